@@ -1,0 +1,47 @@
+package org.aggopt.api.input;
+
+/** One column of a {@link Table}. Rows count from 0. The host implements it. */
+public interface Column {
+  /** {@return its header; V1, V2 and so on if the file has none} */
+  String name();
+
+  /** {@return whether every cell is a finite number or missing} */
+  boolean isNumeric();
+
+  /**
+   * Tells whether a cell is empty, or one of the usual spellings of a missing value.
+   *
+   * @param row the row
+   * @return true if it is
+   */
+  boolean isMissing(int row);
+
+  /**
+   * Reads a cell as text.
+   *
+   * @param row the row
+   * @return its trimmed text; a number may be respelled unless the column was asked for as text
+   */
+  String text(int row);
+
+  /**
+   * Reads a cell that must be a number.
+   *
+   * @param row the row
+   * @return its finite value
+   * @throws InputException that names the file, line and cell, if it has none
+   */
+  double number(int row);
+
+  /** {@return every cell, with NaN where it is missing or no number; not to be changed} */
+  double[] numbers();
+
+  /**
+   * Makes an error about a cell.
+   *
+   * @param row the row
+   * @param problem what is wrong, and the fix
+   * @return an exception whose message starts with the file, the line and the column
+   */
+  InputException error(int row, String problem);
+}

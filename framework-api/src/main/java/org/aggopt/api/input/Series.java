@@ -1,0 +1,33 @@
+package org.aggopt.api.input;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Optional;
+
+/**
+ * A step function of time: a value holds until the next one that is not blank, and the last for as
+ * long as the one before it. Where no zone is known, clock times are counted as if in UTC. The host
+ * implements it.
+ */
+public interface Series {
+  /** {@return the zone asked for, else the first offset in the file, else none} */
+  Optional<ZoneId> zone();
+
+  /** {@return when the first value starts to hold} */
+  Instant start();
+
+  /** {@return when the last value stops holding} */
+  Instant end();
+
+  /**
+   * Averages over consecutive steps.
+   *
+   * @param start when the first step starts
+   * @param step the length of a step
+   * @param steps how many
+   * @return the mean over each step
+   * @throws InputException that gives both spans, if the series does not cover the steps
+   */
+  double[] means(Instant start, Duration step, int steps);
+}

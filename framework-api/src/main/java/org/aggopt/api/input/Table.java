@@ -1,0 +1,61 @@
+package org.aggopt.api.input;
+
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Optional;
+import org.aggopt.api.linalg.Matrix;
+
+/** Named columns of equal length. The host implements it. */
+public interface Table {
+  /** {@return the file's name, for messages} */
+  String source();
+
+  /** {@return the number of data rows} */
+  int rows();
+
+  /** {@return the columns in the file's order, without a column of row names} */
+  List<Column> columns();
+
+  /**
+   * Looks for a column, exactly or else ignoring case, blanks, hyphens and underscores.
+   *
+   * @param name its header
+   * @return the column, if there is one
+   */
+  Optional<Column> find(String name);
+
+  /**
+   * Gives a column that must be there.
+   *
+   * @param name its header, matched as in {@link #find}
+   * @return the column
+   * @throws InputException that lists the columns, if there is none
+   */
+  Column column(String name);
+
+  /**
+   * Locates a row.
+   *
+   * @param row from 0
+   * @return its line in the file, from 1
+   */
+  long line(int row);
+
+  /**
+   * Views numeric columns as a matrix, sharing their storage where it can.
+   *
+   * @param columns numeric columns of this table
+   * @return the matrix, sparse if the format is, with NaN for missing cells
+   */
+  Matrix matrix(List<Column> columns);
+
+  /**
+   * Reads columns as times. They share one date order, and one is not guessed: if it is ambiguous,
+   * the {@link InputException} names the option that settles it.
+   *
+   * @param columns for each time wanted, its one column, or its date column and its time column
+   * @param zone the zone of times that have no offset, if known
+   * @return the times, in the order asked for
+   */
+  List<Times> times(List<List<Column>> columns, Optional<ZoneId> zone);
+}

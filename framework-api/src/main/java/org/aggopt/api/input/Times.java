@@ -1,0 +1,31 @@
+package org.aggopt.api.input;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.Optional;
+
+/**
+ * A time for each row of a table. Where no zone is known, clock times are counted as if in UTC. The
+ * host implements it.
+ */
+public interface Times {
+  /** {@return the zone asked for, else the first offset in the file, else none} */
+  Optional<ZoneId> zone();
+
+  /**
+   * Checks a row.
+   *
+   * @param row from 0
+   * @return why it has no time, with the cell quoted; empty if it has one
+   */
+  Optional<String> problem(int row);
+
+  /**
+   * Reads a row.
+   *
+   * @param row from 0
+   * @return its time
+   * @throws InputException that names the file, line and cell, if it has none
+   */
+  Instant at(int row);
+}

@@ -1,0 +1,109 @@
+package org.aggopt.api.linalg;
+
+/**
+ * Dense vector arithmetic. It runs on the Vector API if the JVM was started with {@code
+ * --add-modules jdk.incubator.vector}, and on scalar loops otherwise. The two may round
+ * differently; each gives the same bits on every call.
+ */
+public final class Kernels {
+  /** Below this length, a scalar loop is faster. */
+  private static final int SHORT = 32;
+
+  private static final ScalarKernels SCALAR = new ScalarKernels();
+  private static final KernelSet LONG = choose();
+
+  private Kernels() {}
+
+  /** {@return whether the Vector API is in use} */
+  public static boolean isVectorised() {
+    return LONG != SCALAR;
+  }
+
+  /**
+   * Multiplies two vectors.
+   *
+   * @param a a vector
+   * @param b a vector at least as long
+   * @return Σ a_k b_k
+   */
+  public static double dot(double[] a, double[] b) {
+    return dot(a, 0, b, 0, a.length);
+  }
+
+  /**
+   * Multiplies two stretches.
+   *
+   * @param a a vector
+   * @param aFrom where its stretch starts
+   * @param b a vector
+   * @param bFrom where its stretch starts
+   * @param length the length of both stretches
+   * @return Σ a_k b_k
+   */
+  public static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+    return length < SHORT
+        ? SCALAR.dot(a, aFrom, b, bFrom, length)
+        : LONG.dot(a, aFrom, b, bFrom, length);
+  }
+
+  /**
+   * Takes a weighted squared norm of a stretch.
+   *
+   * @param a a vector
+   * @param aFrom where its stretch starts
+   * @param weights the weights
+   * @param weightsFrom where their stretch starts
+   * @param length the length of both stretches
+   * @return Σ weights_k a_k²
+   */
+  public static double weightedSquares(
+      double[] a, int aFrom, double[] weights, int weightsFrom, int length) {
+    return length < SHORT
+        ? SCALAR.weightedSquares(a, aFrom, weights, weightsFrom, length)
+        : LONG.weightedSquares(a, aFrom, weights, weightsFrom, length);
+  }
+
+  /**
+   * Adds a multiple of one vector to another.
+   *
+   * @param scale the multiple
+   * @param a the vector to add
+   * @param sum the vector to add to, at least as long
+   */
+  public static void addScaled(double scale, double[] a, double[] sum) {
+    addScaled(scale, a, 0, sum, 0, a.length);
+  }
+
+  /**
+   * Adds a multiple of one stretch to another.
+   *
+   * @param scale the multiple
+   * @param a the vector to add
+   * @param aFrom where its stretch starts
+   * @param sum the vector to add to
+   * @param sumFrom where its stretch starts
+   * @param length the length of both stretches
+   */
+  public static void addScaled(
+      double scale, double[] a, int aFrom, double[] sum, int sumFrom, int length) {
+    if (length < SHORT) {
+      SCALAR.addScaled(scale, a, aFrom, sum, sumFrom, length);
+    } else {
+      LONG.addScaled(scale, a, aFrom, sum, sumFrom, length);
+    }
+  }
+
+  private static KernelSet choose() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return SCALAR;
+    }
+    try {
+      return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
+          .asSubclass(KernelSet.class)
+          .getDeclaredConstructor()
+          .newInstance();
+    } catch (ReflectiveOperationException | LinkageError incompatibleIncubator) {
+      return SCALAR;
+    }
+  }
+}

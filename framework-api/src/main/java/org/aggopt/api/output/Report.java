@@ -1,0 +1,56 @@
+package org.aggopt.api.output;
+
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Receives what a domain has to say of a result. The host implements it. */
+public interface Report {
+  /** {@return the totals that the instance gathered over all agents} */
+  Tally tally();
+
+  /**
+   * Adds a line to the summary that a person reads, on the terminal and in the page.
+   *
+   * @param label a word or two, such as "Peak"
+   * @param text the figures, with their units
+   */
+  void summary(String label, String text);
+
+  /**
+   * Adds a figure to the {@code details} of {@code result.json}.
+   *
+   * @param key its name, in camel case
+   * @param value anything that a {@link Document} can hold
+   */
+  void detail(String key, Object value);
+
+  /**
+   * Adds a warning.
+   *
+   * @param message what happened, and what to do about it
+   */
+  void warn(String message);
+
+  /**
+   * Adds a chart to {@code report.html}.
+   *
+   * @param chart its data; the host thins long lines
+   */
+  void chart(Chart chart);
+
+  /**
+   * Adds a CSV file to the output folder.
+   *
+   * @param fileName its name; {@code solution.csv} if the instance has no such agent table
+   * @param columns its header
+   * @param writer gives its rows
+   */
+  void table(String fileName, List<String> columns, Consumer<Rows> writer);
+
+  /**
+   * Adds {@code model.json}. The host adds the domain's name; the domain versions the rest.
+   *
+   * @param model all that the domain's predictor needs
+   */
+  void model(Document model);
+}

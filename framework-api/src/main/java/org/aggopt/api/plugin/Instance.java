@@ -1,0 +1,90 @@
+package org.aggopt.api.plugin;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.aggopt.api.input.Inputs;
+import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Report;
+import org.aggopt.api.output.Tally;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.result.Result;
+
+/**
+ * A problem, with the knowledge of how to show its solutions to the user.
+ *
+ * @param <D> one agent's decision
+ */
+public interface Instance<D> {
+  /**
+   * Makes an instance that writes one table and nothing else.
+   *
+   * @param <D> one agent's decision
+   * @param problem the problem
+   * @param columns the header of {@code solution.csv}
+   * @param writer gives each agent's rows
+   * @return the instance
+   */
+  static <D> Instance<D> of(Problem<D> problem, List<String> columns, AgentTable.Writer<D> writer) {
+    return new Instance<>() {
+      @Override
+      public Problem<D> problem() {
+        return problem;
+      }
+
+      @Override
+      public List<AgentTable<D>> tables() {
+        return List.of(AgentTable.solution(columns, writer));
+      }
+    };
+  }
+
+  /** {@return the problem, the same one on every call} */
+  Problem<D> problem();
+
+  /**
+   * {@return the files with rows for each agent; {@code solution.csv} unless the report adds it}
+   */
+  List<AgentTable<D>> tables();
+
+  /**
+   * Settles by trial solves what the user left open, such as a penalty by cross-validation. The
+   * host calls it before it solves, and counts its time as solve time.
+   *
+   * @param trials solves the trial problems
+   * @return the instance to solve and report; this one by default
+   */
+  default Instance<D> tune(Trials trials) {
+    return this;
+  }
+
+  /**
+   * Takes up an earlier solution, for {@code --warm-start}.
+   *
+   * @param folder the output folder of an earlier run, whose agents may differ
+   * @param inputs reads its files
+   * @return a feasible decision for every agent, near the earlier one; by default, not supported
+   */
+  default Optional<List<D>> warmStart(Path folder, Inputs inputs) {
+    return Optional.empty();
+  }
+
+  /**
+   * Counts one agent towards the totals that {@link #report} gets. It is called from several
+   * threads, each with a tally of its own.
+   *
+   * @param agent the agent, from 0
+   * @param decision its decision in the result
+   * @param tally the totals to add to
+   */
+  default void tally(int agent, D decision, Tally tally) {}
+
+  /**
+   * Describes a result in the domain's own terms. An instance that holds only a {@link
+   * Request#share} of the agents must use the tally, not the decisions.
+   *
+   * @param result the result
+   * @param report receives the description
+   */
+  default void report(Result<D> result, Report report) {}
+}

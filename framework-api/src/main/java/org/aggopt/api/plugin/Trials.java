@@ -1,0 +1,32 @@
+package org.aggopt.api.plugin;
+
+import java.util.List;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.problem.Search;
+import org.aggopt.api.result.Result;
+
+/**
+ * Solves the trial problems of {@link Instance#tune} with the default solver, within the run's time
+ * limit. Trials may run side by side on the {@link #workers}. The host implements it.
+ */
+public interface Trials extends Search {
+  /**
+   * Relaxes, rounds and improves.
+   *
+   * @param <D> one agent's decision
+   * @param problem the trial
+   * @param start a feasible decision for every agent
+   * @return a result no worse than the start
+   */
+  <D> Result<D> solve(Problem<D> problem, List<D> start);
+
+  /**
+   * Only improves, by exact moves and the refiner. It is quicker, and seeks no bound.
+   *
+   * @param <D> one agent's decision
+   * @param problem the trial
+   * @param start a feasible decision for every agent
+   * @return a result no worse than the start
+   */
+  <D> Result<D> improve(Problem<D> problem, List<D> start);
+}

@@ -1,0 +1,33 @@
+package org.aggopt.api.problem;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+
+/**
+ * Turns decisions into bytes and back, for checkpoints and for Spark. Stored checkpoints depend on
+ * the encoding, so keep reading what earlier versions wrote.
+ *
+ * @param <D> one agent's decision
+ */
+public interface Codec<D> {
+  /**
+   * Writes a decision.
+   *
+   * @param agent the agent, from 0
+   * @param decision its decision
+   * @param out the stream
+   * @throws IOException if the stream does
+   */
+  void write(int agent, D decision, DataOutput out) throws IOException;
+
+  /**
+   * Reads exactly the bytes that {@link #write} wrote.
+   *
+   * @param agent the agent, from 0
+   * @param in the stream
+   * @return a decision equal to the one written
+   * @throws IOException if the stream does
+   */
+  D read(int agent, DataInput in) throws IOException;
+}

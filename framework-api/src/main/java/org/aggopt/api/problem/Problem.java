@@ -1,0 +1,311 @@
+package org.aggopt.api.problem;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.aggopt.api.cost.SocialCost;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimise J(x) = f((1/N) Σ g_i(x_i)) + (1/N) Σ l_i(x_i) over one decision x_i per agent, within
+ * any limits on the aggregate (1/N) Σ g_i(x_i). Immutable.
+ *
+ * @param <D> one agent's decision
+ */
+public final class Problem<D> {
+  private final Builder<D> parts;
+  private final boolean hasPrivateCosts;
+
+  private Problem(Builder<D> parts) {
+    this.parts = parts;
+    this.hasPrivateCosts = overridesPrivateCost(parts.oracle);
+  }
+
+  /**
+   * Makes a problem from the required parts alone.
+   *
+   * @param <D> one agent's decision
+   * @param agents N, at least 1
+   * @param cost f
+   * @param oracle the agents
+   * @return the problem
+   */
+  public static <D> Problem<D> of(int agents, SocialCost cost, Oracle<D> oracle) {
+    return builder(agents, cost, oracle).build();
+  }
+
+  /**
+   * Starts a problem with limits or capabilities.
+   *
+   * @param <D> one agent's decision
+   * @param agents N, at least 1
+   * @param cost f
+   * @param oracle the agents
+   * @return a builder
+   */
+  public static <D> Builder<D> builder(int agents, SocialCost cost, Oracle<D> oracle) {
+    return new Builder<>(agents, cost, oracle);
+  }
+
+  /** {@return a builder that holds this problem's parts} */
+  public Builder<D> toBuilder() {
+    return parts.copy();
+  }
+
+  /** {@return N, the number of agents} */
+  public int agents() {
+    return parts.agents;
+  }
+
+  /** {@return q, the number of coordinates of the aggregate} */
+  public int dimension() {
+    return parts.cost.dimension();
+  }
+
+  /** {@return f, the social cost} */
+  public SocialCost cost() {
+    return parts.cost;
+  }
+
+  /** {@return the agents} */
+  public Oracle<D> oracle() {
+    return parts.oracle;
+  }
+
+  /** {@return false if the oracle inherits the private cost of 0} */
+  public boolean hasPrivateCosts() {
+    return hasPrivateCosts;
+  }
+
+  /** {@return the interval that each limited coordinate must stay in, by rising coordinate} */
+  public Map<Integer, Interval> limits() {
+    return Collections.unmodifiableMap(parts.limits);
+  }
+
+  /** {@return whether all agents are alike} */
+  public boolean isSymmetric() {
+    return parts.symmetric;
+  }
+
+  /** {@return the rough number of arithmetic operations in one best response} */
+  public double effort() {
+    return parts.effort;
+  }
+
+  /** {@return the exact moves, if given} */
+  public Optional<ExactMoves<D>> exactMoves() {
+    return Optional.ofNullable(parts.exactMoves);
+  }
+
+  /** {@return the refiner, if given} */
+  public Optional<Refiner<D>> refiner() {
+    return Optional.ofNullable(parts.refiner);
+  }
+
+  /** {@return the ranges, if given} */
+  public Optional<Ranges> ranges() {
+    return Optional.ofNullable(parts.ranges);
+  }
+
+  /** {@return the finite lists of decisions, if given} */
+  public Optional<Choices<D>> choices() {
+    return Optional.ofNullable(parts.choices);
+  }
+
+  /** {@return the codec, if given} */
+  public Optional<Codec<D>> codec() {
+    return Optional.ofNullable(parts.codec);
+  }
+
+  /** {@return the sentence that says which model a bound holds for, if given} */
+  public Optional<String> boundNote() {
+    return Optional.ofNullable(parts.boundNote);
+  }
+
+  /** {@return whether bounds are certified: the oracle is no heuristic, and nothing is assumed} */
+  public boolean isCertifiable() {
+    return !parts.assumed && parts.oracle.exactness() != Exactness.HEURISTIC;
+  }
+
+  private static boolean overridesPrivateCost(Oracle<?> oracle) {
+    try {
+      return oracle.getClass().getMethod("privateCost", int.class, Object.class).getDeclaringClass()
+          != Oracle.class;
+    } catch (NoSuchMethodException impossible) {
+      throw new LinkageError("Oracle declares privateCost", impossible);
+    }
+  }
+
+  /**
+   * Collects the parts of a problem.
+   *
+   * @param <D> one agent's decision
+   */
+  public static final class Builder<D> {
+    private final int agents;
+    private final SocialCost cost;
+    private final Oracle<D> oracle;
+    private final Map<Integer, Interval> limits = new TreeMap<>();
+    private double effort;
+    private boolean symmetric;
+    private boolean assumed;
+    private @Nullable ExactMoves<D> exactMoves;
+    private @Nullable Refiner<D> refiner;
+    private @Nullable Ranges ranges;
+    private @Nullable Choices<D> choices;
+    private @Nullable Codec<D> codec;
+    private @Nullable String boundNote;
+
+    private Builder(int agents, SocialCost cost, Oracle<D> oracle) {
+      if (agents < 1 || cost.dimension() < 1) {
+        throw new IllegalArgumentException(
+            "a problem needs at least 1 agent and 1 coordinate, not "
+                + agents
+                + " and "
+                + cost.dimension());
+      }
+      this.agents = agents;
+      this.cost = cost;
+      this.oracle = Objects.requireNonNull(oracle);
+      this.effort = cost.dimension();
+    }
+
+    /**
+     * Puts a hard limit on one coordinate of the aggregate, which is a mean over the agents.
+     *
+     * @param coordinate from 0 to q − 1
+     * @param lower the least value allowed, or −∞
+     * @param upper the greatest value allowed, or +∞
+     * @return this builder
+     */
+    public Builder<D> limit(int coordinate, double lower, double upper) {
+      limits.put(Objects.checkIndex(coordinate, cost.dimension()), new Interval(lower, upper));
+      return this;
+    }
+
+    /**
+     * Declares that all agents are alike, so that one oracle call per price serves them all.
+     *
+     * @return this builder
+     */
+    public Builder<D> symmetric() {
+      symmetric = true;
+      return this;
+    }
+
+    /**
+     * Says what a best response costs. It sizes shards, batches and budgets of work, so it must
+     * depend on the problem alone.
+     *
+     * @param operations the rough number of arithmetic operations in one; q by default
+     * @return this builder
+     */
+    public Builder<D> effort(double operations) {
+      if (!(operations >= 0 && Double.isFinite(operations))) {
+        throw new IllegalArgumentException("the effort is " + operations + "; give a count");
+      }
+      effort = Math.max(1, operations);
+      return this;
+    }
+
+    /**
+     * Adds exact moves.
+     *
+     * @param exactMoves the capability
+     * @return this builder
+     */
+    public Builder<D> exactMoves(ExactMoves<D> exactMoves) {
+      this.exactMoves = exactMoves;
+      return this;
+    }
+
+    /**
+     * Adds a refiner.
+     *
+     * @param refiner the capability
+     * @return this builder
+     */
+    public Builder<D> refiner(Refiner<D> refiner) {
+      this.refiner = refiner;
+      return this;
+    }
+
+    /**
+     * Adds the ranges of the contributions.
+     *
+     * @param ranges the capability
+     * @return this builder
+     */
+    public Builder<D> ranges(Ranges ranges) {
+      this.ranges = ranges;
+      return this;
+    }
+
+    /**
+     * Adds finite lists of decisions.
+     *
+     * @param choices the capability
+     * @return this builder
+     */
+    public Builder<D> choices(Choices<D> choices) {
+      this.choices = choices;
+      return this;
+    }
+
+    /**
+     * Adds a codec.
+     *
+     * @param codec the capability
+     * @return this builder
+     */
+    public Builder<D> codec(Codec<D> codec) {
+      this.codec = codec;
+      return this;
+    }
+
+    /**
+     * Says which model a bound holds for.
+     *
+     * @param sentence added to the result's bound note
+     * @return this builder
+     */
+    public Builder<D> boundNote(String sentence) {
+      boundNote = sentence;
+      return this;
+    }
+
+    /**
+     * Declares that the problem stands for the user's only under an assumption that is not proved,
+     * so that its bounds are estimates.
+     *
+     * @param sentence states the assumption; it becomes the bound note
+     * @return this builder
+     */
+    public Builder<D> assuming(String sentence) {
+      assumed = true;
+      return boundNote(sentence);
+    }
+
+    /** {@return the problem} */
+    public Problem<D> build() {
+      return new Problem<>(copy());
+    }
+
+    private Builder<D> copy() {
+      Builder<D> copy = new Builder<>(agents, cost, oracle);
+      copy.limits.putAll(limits);
+      copy.effort = effort;
+      copy.symmetric = symmetric;
+      copy.assumed = assumed;
+      copy.exactMoves = exactMoves;
+      copy.refiner = refiner;
+      copy.ranges = ranges;
+      copy.choices = choices;
+      copy.codec = codec;
+      copy.boundNote = boundNote;
+      return copy;
+    }
+  }
+}

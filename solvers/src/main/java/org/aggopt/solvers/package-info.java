@@ -1,0 +1,7 @@
+/**
+ * Solving from Java: {@link org.aggopt.solvers.Aggopt} and its {@link org.aggopt.solvers.Settings}.
+ */
+@NullMarked
+package org.aggopt.solvers;
+
+import org.jspecify.annotations.NullMarked;
