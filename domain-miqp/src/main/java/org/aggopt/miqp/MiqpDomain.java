@@ -1,0 +1,139 @@
+package org.aggopt.miqp;
+
+import com.google.auto.service.AutoService;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.NamedMatrix;
+import org.aggopt.api.linalg.Matrix;
+import org.aggopt.api.plugin.Domain;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.plugin.Option;
+import org.aggopt.api.plugin.Request;
+
+/** The {@code miqp} domain: mixed-integer least squares, from files or generated. */
+@AutoService(Domain.class)
+public final class MiqpDomain implements Domain {
+  private static final Option<Path> MATRIX =
+      Option.file("matrix", "The matrix A, with one column per variable.");
+  private static final Option<Path> TARGET =
+      Option.file("target", "The target y, with one number per row of A.");
+  private static final Option<Boolean> TRANSPOSE =
+      Option.flag("transpose", "The matrix file has one row per variable.");
+  private static final Option<RandomInstance> RANDOM =
+      Option.of(
+          "random",
+          "N[xM]",
+          "Generate N variables and M rows (N by default), as the paper does.",
+          RandomInstance::parse);
+  private static final Option<Long> INSTANCE_SEED =
+      Option.seed("instance-seed", "The seed of the generated instance.");
+  private static final Option<ValuesText> VALUES =
+      Option.of(
+              "values",
+              "LIST|LO..HI",
+              "What each variable may be: a list, such as -1,0,2.5, or the integers of a range.",
+              ValuesText::parse)
+          .withDefault("0,1");
+  private static final Option<Boolean> CONTINUOUS =
+      Option.flag("continuous", "Allow every number from the least to the greatest of --values.");
+  private static final Option<Path> VARIABLES =
+      Option.file("variables", "A row for each variable: name,lower,upper,integer,cost.");
+
+  /** Makes the provider, as {@link java.util.ServiceLoader} does. */
+  public MiqpDomain() {}
+
+  @Override
+  public String name() {
+    return "miqp";
+  }
+
+  @Override
+  public String description() {
+    return "Least squares in binary, integer or bounded variables: min |Ax - y|^2/N^2 + c'x/N.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(MATRIX, TARGET, TRANSPOSE, RANDOM, INSTANCE_SEED, VALUES, CONTINUOUS, VARIABLES);
+  }
+
+  @Override
+  public Instance<Double> load(Request request) {
+    request.refuseTogether(RANDOM, MATRIX, TARGET, TRANSPOSE);
+    request.refuseTogether(MATRIX, INSTANCE_SEED);
+    ValueSet values = request.get(VALUES).toSet(request.get(CONTINUOUS));
+    NamedMatrix matrix = matrix(request);
+    Miqp miqp = Miqp.of(matrix.matrix(), target(request, matrix.matrix())).all(values);
+    List<String> names = matrix.columnNames();
+    if (request.has(VARIABLES)) {
+      VariablesFile file = new VariablesFile(request.get(VARIABLES), matrix, request);
+      if (file.hasBounds()) {
+        request.refuseTogether(VARIABLES, VALUES, CONTINUOUS);
+      }
+      file.applyTo(miqp);
+      names = file.names();
+    }
+    return new MiqpInstance(model(miqp), names);
+  }
+
+  private static Model model(Miqp miqp) {
+    try {
+      return miqp.model();
+    } catch (IllegalArgumentException overflow) {
+      throw new InputException(String.valueOf(overflow.getMessage()), overflow);
+    }
+  }
+
+  private static NamedMatrix matrix(Request request) {
+    if (request.has(MATRIX)) {
+      return request.inputs().matrix(request.get(MATRIX), request.get(TRANSPOSE));
+    } else if (!request.has(RANDOM)) {
+      throw new InputException("give --matrix FILE and --target FILE, or --random N");
+    }
+    RandomInstance instance = request.get(RANDOM);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (instance.bytes() > heap) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s %dx%d needs %,.0f MB, but the heap has %,.0f MB; choose a smaller size, or raise"
+                  + " the heap with JAVA_OPTS=-Xmx%.0fm",
+              RANDOM,
+              instance.variables(),
+              instance.rows(),
+              instance.bytes() / 1e6,
+              heap / 1e6,
+              1.5 * instance.bytes() / 1e6));
+    }
+    return new NamedMatrix(
+        instance.matrix(request.get(INSTANCE_SEED), request.workers()), List.of());
+  }
+
+  private static double[] target(Request request, Matrix matrix) {
+    if (request.has(RANDOM)) {
+      return request.get(RANDOM).target(request.get(INSTANCE_SEED));
+    }
+    double[] target = request.inputs().vector(request.get(TARGET));
+    if (target.length != matrix.rows()) {
+      boolean transposed = request.get(TRANSPOSE);
+      String line = transposed ? "column" : "row";
+      String fix =
+          target.length == matrix.columns()
+              ? (transposed ? "leave out " : "if each row is a variable, add ") + TRANSPOSE
+              : "give one number per " + line;
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s has %d numbers, but %s has %d %ss of numbers; %s",
+              request.get(TARGET),
+              target.length,
+              request.get(MATRIX),
+              matrix.rows(),
+              line,
+              fix));
+    }
+    return target;
+  }
+}
