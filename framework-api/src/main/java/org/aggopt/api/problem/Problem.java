@@ -124,6 +124,11 @@ public final class Problem<D> {
     return Optional.ofNullable(parts.boundNote);
   }
 
+  /** {@return the unproved assumption under which the problem stands for the user's, if any} */
+  public Optional<String> assumption() {
+    return parts.assumed ? boundNote() : Optional.empty();
+  }
+
   /** {@return whether bounds are certified: the oracle is no heuristic, and nothing is assumed} */
   public boolean isCertifiable() {
     return !parts.assumed && parts.oracle.exactness() != Exactness.HEURISTIC;
