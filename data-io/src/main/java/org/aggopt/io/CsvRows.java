@@ -1,0 +1,74 @@
+package org.aggopt.io;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import org.aggopt.api.output.Rows;
+
+/**
+ * Writes CSV with commas and line feeds. A number gets the fewest digits that read back to it, and
+ * NaN an empty cell. Text that a spreadsheet would run as a formula gets a leading apostrophe,
+ * which {@link FileInputs} removes. For one thread at a time.
+ */
+public final class CsvRows implements Rows {
+  private static final double LARGEST_WHOLE = 1e15;
+  private static final String QUOTED = ",\"\n\r;\t|#%";
+
+  private final Writer out;
+  private final StringBuilder line = new StringBuilder();
+
+  /**
+   * Writes each row as it is added; a failure is an {@link UncheckedIOException}.
+   *
+   * @param out where the rows go; the caller flushes and closes it
+   */
+  public CsvRows(Writer out) {
+    this.out = out;
+  }
+
+  @Override
+  public void add(Object... cells) {
+    line.setLength(0);
+    for (int j = 0; j < cells.length; j++) {
+      if (j > 0) {
+        line.append(',');
+      }
+      if (cells[j] instanceof Double || cells[j] instanceof Float) {
+        appendNumber(((Number) cells[j]).doubleValue());
+      } else if (cells[j] instanceof Number exact) {
+        line.append(exact);
+      } else {
+        appendText(Formulas.guard(cells[j].toString()));
+      }
+    }
+    try {
+      out.append(line.isEmpty() ? line.append("\"\"\n") : line.append('\n'));
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Spells a number in the fewest digits, a whole one without a fraction. */
+  static String spell(double number) {
+    return number == Math.rint(number) && Math.abs(number) < LARGEST_WHOLE
+        ? Long.toString((long) number)
+        : NumberOutput.toString(number, true);
+  }
+
+  private void appendNumber(double number) {
+    if (!Double.isNaN(number)) {
+      line.append(spell(number));
+    }
+  }
+
+  private void appendText(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (QUOTED.indexOf(text.charAt(i)) >= 0) {
+        line.append('"').append(text.replace("\"", "\"\"")).append('"');
+        return;
+      }
+    }
+    line.append(text);
+  }
+}
