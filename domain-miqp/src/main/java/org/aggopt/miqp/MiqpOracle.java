@@ -42,6 +42,7 @@ class MiqpOracle implements Oracle<Double>, ExactMoves<Double>, Ranges, Codec<Do
         Problem.builder(variables, Costs.quadratic(meanTarget), oracle)
             .effort(model.columnLength())
             .exactMoves(oracle)
+            .refiner(new MiqpRefiner(model))
             .ranges(oracle)
             .codec(oracle);
     if (IntStream.range(0, variables).allMatch(i -> model.set(i).size() <= SHORT_LIST)) {

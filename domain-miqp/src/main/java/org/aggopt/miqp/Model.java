@@ -77,6 +77,11 @@ final class Model {
     return false;
   }
 
+  /** {@return what a dot product with a column counts for in a {@link Budget}} */
+  double dotWork() {
+    return columnLength() * (matrix.isSparse() ? Budget.SCALAR : 1) + 5 * Budget.SCALAR;
+  }
+
   /** {@return the mean number of values stored for a column} */
   double columnLength() {
     return (double) matrix.entries() / sets.length;

@@ -73,6 +73,10 @@ sealed interface ValueSet {
     return slope == 0 ? from : nearest(from - slope / (2 * curvature));
   }
 
+  default boolean isContinuous() {
+    return this instanceof Segment;
+  }
+
   /** {@return the members of a finite set, rising} */
   default List<Double> members() {
     return Stream.iterate(lower(), this::above).limit((long) size()).toList();
