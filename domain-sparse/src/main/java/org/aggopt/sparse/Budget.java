@@ -1,0 +1,21 @@
+package org.aggopt.sparse;
+
+/**
+ * How long restarts go on. Work is counted, not timed, so that a seed gives one answer.
+ *
+ * @param work the rough number of operations after which none starts
+ * @param patience how many may fail in a row
+ */
+record Budget(double work, int patience) {
+  private static final double WORK = 4e9;
+
+  /** The budget for one size or penalty; an effort of 1 is the default. */
+  static Budget of(int features, double effort) {
+    return new Budget(effort * WORK, (int) (effort * Math.min(2000, 100 + 10.0 * features)));
+  }
+
+  /** The budget for each of some searches that share this one's work. */
+  Budget split(double parts) {
+    return new Budget(work / parts, patience);
+  }
+}

@@ -1,0 +1,78 @@
+package org.aggopt.sparse;
+
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.problem.Workers;
+
+/**
+ * Poses a regression as an aggregative problem, which needs a finite box.
+ *
+ * <p>Scaling an optimum α towards 0 keeps it feasible and cannot improve it, so ‖Dα − y/2‖² +
+ * 2γ‖α‖² ≤ ‖y‖²/4. Hence ‖Dα‖ ≤ ‖y‖ and |α_j| ≤ ‖y‖/√(8γ). A ridge term or independent columns thus
+ * prove a box. Failing those and the user's bounds, a box is assumed.
+ */
+final class Formulation {
+  /** An assumed box lets a feature's term be this many times as long as the target. */
+  private static final double ASSUMED_REACH = 1e7;
+
+  private final Sample sample;
+  private final FullModel full;
+  private final Box box;
+  private final boolean proved;
+
+  Formulation(Sample sample, Goal goal, Workers workers) {
+    this.sample = sample;
+    full = new FullModel(sample, workers);
+    double length = Math.sqrt(sample.residualSquares(Subset.EMPTY));
+    double byRidge = 1.01 / Math.sqrt(8 * goal.ridge());
+    Box known =
+        goal.box()
+            .within(
+                j ->
+                    length == 0 || sample.norm(j) == 0
+                        ? 0
+                        : length * Math.min(byRidge, full.leverage(j)));
+    proved = IntStream.range(0, sample.features()).allMatch(known::isFinite);
+    box =
+        known.within(
+            j -> known.isFinite(j) ? Double.MAX_VALUE : ASSUMED_REACH * length / sample.norm(j));
+  }
+
+  /** The coefficients that the problem's agents may take. */
+  Box box() {
+    return box;
+  }
+
+  /**
+   * Builds the problem.
+   *
+   * @param asked differs from the constructor's goal at most in its size
+   * @param searched a subset already found for it, from which solvers then start
+   */
+  Problem<Double> problem(Goal asked, Budget budget, Optional<Subset> searched) {
+    Design design = sample.design();
+    Goal goal = asked.withBox(box);
+    Optional<Subset> start = searched.map(box::clip);
+    SparseOracle oracle = new SparseOracle(design, goal, start.orElse(Subset.EMPTY));
+    ResidualCost cost = full.cost(design.rows() + (oracle.counts() ? 1 : 0));
+    Problem.Builder<Double> builder =
+        Problem.builder(
+                design.features(), design.needsCentring() ? cost.withIntercept() : cost, oracle)
+            .effort(2.0 * design.entries() / design.features())
+            .exactMoves(oracle)
+            .ranges(oracle)
+            .codec(oracle)
+            .refiner(new SparseRefiner(sample, goal, budget, start));
+    if (oracle.counts()) {
+      builder.limit(design.rows(), Double.NEGATIVE_INFINITY, goal.maxNonzeros());
+    }
+    return proved
+        ? builder.boundNote("It holds for all coefficients that the options allow.").build()
+        : builder
+            .assuming(
+                "It assumes a very wide box on the coefficients, which is not proved to hold an"
+                    + " optimum; --ridge, or --lower with --upper, would certify it.")
+            .build();
+  }
+}

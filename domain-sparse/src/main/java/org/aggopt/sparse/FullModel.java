@@ -1,0 +1,92 @@
+package org.aggopt.sparse;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.aggopt.api.linalg.Kernels;
+import org.aggopt.api.problem.Workers;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * What least squares on all the features says of every subset, where it is cheap: a floor under the
+ * residual, and how large a coefficient can be.
+ */
+final class FullModel {
+  private static final int MOST_FEATURES = 600;
+  private static final double MOST_WORK = 4e9;
+  private static final double EPSILON = Math.ulp(1.0);
+
+  /** A residual is orthogonal to a column if their product is this small, relative to y. */
+  private static final double ORTHOGONAL = 1e-14;
+
+  private final double[] target;
+  private double floor;
+  private final double[] leverage;
+
+  FullModel(Sample sample, Workers workers) {
+    target = sample.residual(Subset.EMPTY);
+    leverage = new double[sample.features()];
+    Arrays.fill(leverage, Double.POSITIVE_INFINITY);
+    int[] usable = sample.usable();
+    if (usable.length > 0
+        && usable.length < sample.rows()
+        && usable.length <= MOST_FEATURES
+        && (double) usable.length * sample.design().entries() <= MOST_WORK) {
+      double[][] hessian =
+          Arrays.stream(new Gram(sample, 0, workers).columns(usable))
+              .map(column -> Arrays.stream(usable).mapToDouble(j -> column[j]).toArray())
+              .toArray(double[][]::new);
+      project(sample, usable, hessian);
+      invert(sample, usable, hessian);
+    }
+  }
+
+  /**
+   * ½‖y − z‖² for z in the span of the columns. The part of y outside the span, if known, is split
+   * off as a constant, which the engine then has as a lower bound.
+   */
+  ResidualCost cost(int dimension) {
+    return new ResidualCost(target, floor, dimension);
+  }
+
+  /** A proved L with |α_j| ≤ L‖Dα‖ for all α; +∞ if the columns may be dependent. */
+  double leverage(int feature) {
+    return leverage[feature];
+  }
+
+  private void project(Sample sample, int[] usable, double[][] hessian) {
+    Goal plain = new Goal(0, 0, Goal.ANY_SIZE, Box.unbounded(sample.features()));
+    Subset fit =
+        Refit.polish(sample, plain, hessian, new Subset(usable, new double[usable.length]));
+    double[] pull = Refit.pull(sample, 0, fit);
+    double tolerance = ORTHOGONAL * Math.sqrt(Kernels.dot(target, target));
+    if (IntStream.range(0, usable.length)
+        .allMatch(a -> Math.abs(pull[a]) <= tolerance * sample.norm(usable[a]))) {
+      double[] residual = sample.residual(fit);
+      Kernels.addScaled(-1, residual, target);
+      floor = Kernels.dot(residual, residual) / 2;
+    }
+  }
+
+  /**
+   * By Cauchy-Schwarz, L² is the diagonal of (DᵀD)⁻¹. On unit columns, the inverse computed is that
+   * of a matrix within {@code error} of the true one. If that is under half the least eigenvalue,
+   * which the trace bounds, the true diagonal is at most twice the one computed.
+   */
+  private void invert(Sample sample, int[] usable, double[][] hessian) {
+    int size = usable.length;
+    DMatrixRMaj matrix = new DMatrixRMaj(size, size);
+    for (int a = 0; a < size; a++) {
+      for (int b = 0; b < size; b++) {
+        matrix.set(a, b, hessian[a][b] / sample.norm(usable[a]) / sample.norm(usable[b]));
+      }
+    }
+    double error = 2 * Gram.JITTER + 4 * EPSILON * size * (sample.rows() + size);
+    DMatrixRMaj inverse = new DMatrixRMaj(size, size);
+    if (CommonOps_DDRM.invertSPD(matrix, inverse) && error * CommonOps_DDRM.trace(inverse) < 0.5) {
+      for (int a = 0; a < size; a++) {
+        leverage[usable[a]] = Math.sqrt(2 * inverse.get(a, a)) / sample.norm(usable[a]);
+      }
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package org.aggopt.sparse;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import org.aggopt.api.features.Encoding;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.problem.Workers;
+
+/**
+ * The user's data, with its names.
+ *
+ * @param target the name of what is predicted
+ * @param encoding how columns became features
+ * @param names those of the encoding
+ * @param sample all the rows
+ */
+record Regression(String target, Encoding encoding, List<String> names, Sample sample) {
+  static final String INTERCEPT = "(intercept)";
+
+  /** Measures the data, and refuses numbers whose squares overflow. */
+  static Regression of(
+      String target, Encoding encoding, Design design, double[] values, Workers workers) {
+    Sample sample = Sample.ofAllRows(design, values, workers);
+    List<String> names = encoding.names();
+    refuseHuge(target, Math.sqrt(sample.residualSquares(Subset.EMPTY)));
+    for (int j = 0; j < names.size(); j++) {
+      refuseHuge(names.get(j), sample.norm(j));
+    }
+    return new Regression(target, encoding, names, sample);
+  }
+
+  /** The feature of each name. */
+  Map<String, Integer> indices() {
+    Map<String, Integer> indices = new HashMap<>();
+    for (int j = 0; j < names.size(); j++) {
+      indices.putIfAbsent(names.get(j), j);
+    }
+    return indices;
+  }
+
+  List<String> namesOf(int[] features) {
+    return Arrays.stream(features).mapToObj(names::get).toList();
+  }
+
+  /** Gives the intercept, if there is one, and then each coefficient, by name. */
+  void forEachTerm(Subset fit, BiConsumer<String, Double> receiver) {
+    if (sample.design().hasIntercept()) {
+      receiver.accept(INTERCEPT, sample.intercept(fit));
+    }
+    for (int a = 0; a < fit.size(); a++) {
+      receiver.accept(names.get(fit.feature(a)), fit.coefficient(a));
+    }
+  }
+
+  LinearModel model(Subset fit) {
+    return new LinearModel(
+        target,
+        encoding.select(fit.features()),
+        sample.intercept(fit),
+        Arrays.stream(fit.coefficients()).boxed().toList());
+  }
+
+  private static void refuseHuge(String name, double length) {
+    if (!(length < 1e60)) {
+      throw new InputException(name + " has values too large to square safely; use a larger unit");
+    }
+  }
+}
