@@ -1,0 +1,27 @@
+package org.aggopt.solvers.check;
+
+import org.aggopt.solvers.check.Finding.Outcome;
+
+/** Ends a check that does not pass. */
+final class Verdict extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final Outcome outcome;
+
+  private Verdict(Outcome outcome, String detail) {
+    super(detail);
+    this.outcome = outcome;
+  }
+
+  static Verdict failed(String detail) {
+    return new Verdict(Outcome.FAILED, detail);
+  }
+
+  static Verdict skipped(String reason) {
+    return new Verdict(Outcome.SKIPPED, reason);
+  }
+
+  Outcome outcome() {
+    return outcome;
+  }
+}
