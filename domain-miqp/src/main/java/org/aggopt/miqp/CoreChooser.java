@@ -2,10 +2,8 @@ package org.aggopt.miqp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -54,8 +52,8 @@ final class CoreChooser {
    * A random share of each step's curvature is forgiven, since the others may cancel that too.
    */
   private int[] cheapest(Point point, double[] slopes) {
-    Shortlist up = new Shortlist();
-    Shortlist down = new Shortlist();
+    Shortlist up = new Shortlist(CORE);
+    Shortlist down = new Shortlist(CORE);
     for (int i : movable) {
       ValueSet set = model.set(i);
       double value = point.get(i);
@@ -68,7 +66,7 @@ final class CoreChooser {
       }
     }
     Set<Integer> core = new LinkedHashSet<>();
-    List<List<Integer>> lists = List.of(up.variables(), down.variables());
+    List<List<Integer>> lists = List.of(up.items(), down.items());
     for (int rank = 0; rank < CORE; rank++) {
       for (List<Integer> list : lists) {
         if (rank < list.size() && core.size() < CORE) {
@@ -106,28 +104,5 @@ final class CoreChooser {
       cores.add(Arrays.copyOfRange(order, first, Math.min(order.length, first + SPARSE_CORE)));
     }
     return cores;
-  }
-
-  /** Keeps a core's worth of the variables with the lowest scores. */
-  private static final class Shortlist {
-    private record Entry(int variable, double score) {}
-
-    private static final Comparator<Entry> BY_SCORE = Comparator.comparingDouble(Entry::score);
-
-    private final PriorityQueue<Entry> worstFirst = new PriorityQueue<>(BY_SCORE.reversed());
-    private double cutOff = Double.POSITIVE_INFINITY;
-
-    void offer(int variable, double score) {
-      if (score < cutOff) {
-        worstFirst.add(new Entry(variable, score));
-        if (worstFirst.size() > CORE) {
-          cutOff = worstFirst.remove().score();
-        }
-      }
-    }
-
-    List<Integer> variables() {
-      return worstFirst.stream().sorted(BY_SCORE).map(Entry::variable).toList();
-    }
   }
 }

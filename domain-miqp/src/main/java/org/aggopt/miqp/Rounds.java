@@ -1,0 +1,78 @@
+package org.aggopt.miqp;
+
+import org.aggopt.api.linalg.Kernels;
+import org.aggopt.api.problem.Search;
+
+/**
+ * Decides how long a refiner goes on. The wider the duality gap, the more work it may spend without
+ * a gain. Values are those of F, which is N² times the objective.
+ */
+final class Rounds {
+  /** The work of searching one round's cores; a round of many cores may need more. */
+  private static final double ROUND = 4e6;
+
+  private static final double LEAST_PATIENCE = 1e7;
+  private static final double MOST_PATIENCE = 4e8;
+
+  /** The relative gap above which the patience grows in proportion. */
+  private static final double SMALL_GAP = 2e-6;
+
+  /** The rounds allowed, while they gain, however large the problem. */
+  private static final int LEAST_ROUNDS = 8;
+
+  private final Search search;
+  private final Budget budget;
+  private final double bound;
+  private final int movable;
+  private final double squaredTarget;
+  private double value = Double.POSITIVE_INFINITY;
+  private double lastGain;
+  private int round;
+
+  /**
+   * Starts before the first round.
+   *
+   * @param bound what F cannot fall below
+   * @param movable how many things the search can change
+   * @param target what the sum of the contributions should be
+   */
+  Rounds(Search search, Budget budget, double bound, int movable, double[] target) {
+    this.search = search;
+    this.budget = budget;
+    this.bound = bound;
+    this.movable = movable;
+    squaredTarget = Kernels.dot(target, target);
+  }
+
+  /** {@return whether another round is worth its work, now that F has this value} */
+  boolean goOnFrom(double reached) {
+    double before = value;
+    value = reached;
+    if (value < before - tolerance()) {
+      lastGain = budget.spent();
+    }
+    round++;
+    return movable > 0
+        && !search.shouldStop()
+        && value - bound > tolerance()
+        && budget.spent() - lastGain <= patience()
+        && (budget.spent() <= 3 * patience() || round <= LEAST_ROUNDS);
+  }
+
+  /** Allows the work for one of this round's cores: its share, or enough for a few descents. */
+  void fund(int size, int cores) {
+    double least = 20.0 * Budget.SCALAR * size * size;
+    budget.allow(Math.max(least, Math.min(ROUND, patience()) / cores));
+  }
+
+  /** {@return the least fall in F that is not taken for rounding} */
+  double tolerance() {
+    return 1e-13 * Math.abs(value) + 1e-16 * squaredTarget;
+  }
+
+  private double patience() {
+    double relativeGap = (value - bound) / Math.abs(value);
+    double wanted = LEAST_PATIENCE * (relativeGap > SMALL_GAP ? relativeGap / SMALL_GAP : 1);
+    return Math.min(Math.min(wanted, MOST_PATIENCE), 2e4 * movable * movable);
+  }
+}
