@@ -1,0 +1,92 @@
+package org.aggopt.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.aggopt.api.output.Chart;
+
+/**
+ * A titled part of a {@link Page}: paragraphs, then notices, tables and charts. What would make the
+ * page too large is left out, and the page says so.
+ */
+public final class Section {
+  private static final int MOST_LINES = 40;
+  private static final int MOST_CHARTS = 12;
+  private static final int LONGEST_LABEL = 100;
+  private static final int LONGEST_TEXT = 600;
+
+  private final String title;
+  private final List<String> paragraphs = new ArrayList<>();
+  private final List<String> notices = new ArrayList<>();
+  private final List<Object> tables = new ArrayList<>();
+  private final List<Chart> charts = new ArrayList<>();
+  private final List<String> footnotes = new ArrayList<>();
+
+  Section(String title) {
+    this.title = title;
+  }
+
+  /** Adds a paragraph. */
+  public Section text(String paragraph) {
+    paragraphs.add(paragraph);
+    return this;
+  }
+
+  /** Adds charts. */
+  public Section charts(List<Chart> more) {
+    charts.addAll(first(MOST_CHARTS, more, "charts"));
+    return this;
+  }
+
+  /** Adds texts that stand out. */
+  Section notices(List<String> texts) {
+    first(MOST_LINES, texts, "lines").forEach(text -> notices.add(Words.cut(text, LONGEST_TEXT)));
+    return this;
+  }
+
+  /** Adds a table, unless it is empty. One with a caption stays folded until it is clicked. */
+  Section table(String caption, List<Fact> facts) {
+    List<Object> rows = new ArrayList<>();
+    for (Fact fact : first(MOST_LINES, facts, "lines")) {
+      rows.add(
+          Map.of(
+              "label",
+              Words.cut(fact.label(), LONGEST_LABEL),
+              "text",
+              Words.cut(fact.text(), LONGEST_TEXT)));
+    }
+    if (!rows.isEmpty()) {
+      tables.add(Map.of("caption", caption, "rows", rows));
+    }
+    return this;
+  }
+
+  Section footnotes(List<String> texts) {
+    texts.forEach(text -> footnotes.add(Words.cut(text, LONGEST_TEXT)));
+    return this;
+  }
+
+  List<Chart> drawnCharts() {
+    return charts;
+  }
+
+  /** Gives the template's fields. */
+  Map<String, Object> fields(ChartData data) {
+    return Map.of(
+        "title", title,
+        "paragraphs", paragraphs,
+        "notices", notices,
+        "tables", tables,
+        "charts", charts.stream().map(data::of).toList(),
+        "footnotes", footnotes);
+  }
+
+  private <T> List<T> first(int most, List<T> all, String things) {
+    if (all.size() <= most) {
+      return all;
+    }
+    footnotes.add(
+        "Only the first " + most + " of " + Words.count(all.size()) + " " + things + " are shown.");
+    return all.subList(0, most);
+  }
+}

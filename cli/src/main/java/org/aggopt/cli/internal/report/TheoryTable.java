@@ -1,0 +1,93 @@
+package org.aggopt.cli.internal.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.aggopt.cli.internal.report.TheoryField.Group;
+
+/** Lays out the {@code theory} field for people, on a terminal or in a page. */
+public final class TheoryTable {
+  private static final int DIGITS = 4;
+
+  private final Fields theory;
+  private final Map<Group, List<Fact>> groups = new EnumMap<>(Group.class);
+  private final List<String> reasons = new ArrayList<>();
+
+  private TheoryTable(Fields theory) {
+    this.theory = theory;
+    for (TheoryField field : TheoryField.values()) {
+      if (theory.has(field.key)) {
+        groups
+            .computeIfAbsent(field.group, group -> new ArrayList<>())
+            .add(new Fact(field.label, value(field)));
+      }
+    }
+  }
+
+  /** Gives what {@code aggopt gap} prints of the fields that {@link TheoryView} made. */
+  public static String text(Map<String, ?> json) {
+    TheoryTable table = new TheoryTable(Fields.of(json));
+    int width =
+        Arrays.stream(TheoryField.values())
+            .mapToInt(field -> field.label.length())
+            .max()
+            .orElseThrow();
+    List<String> lines = new ArrayList<>();
+    table.groups.forEach(
+        (group, facts) -> {
+          lines.add(group.title);
+          for (Fact fact : facts) {
+            lines.add(
+                "  " + fact.label() + " ".repeat(width + 2 - fact.label().length()) + fact.text());
+          }
+          lines.add("");
+        });
+    lines.addAll(table.footnotes());
+    return String.join(System.lineSeparator(), lines).stripTrailing();
+  }
+
+  static void describe(Fields theory, Section section) {
+    TheoryTable table = new TheoryTable(theory);
+    section.text(
+        "The relaxation lets each agent mix its decisions. These are worst-case bounds on how far"
+            + " the optimum can lie above the relaxation's; the gap of a run is often far smaller.");
+    table.groups.forEach(
+        (group, facts) -> section.table(group == Group.GAPS ? "" : group.title, facts));
+    section.footnotes(table.footnotes());
+  }
+
+  private String value(TheoryField field) {
+    double number = theory.number(field.key);
+    if (Double.isNaN(number)) {
+      return "unknown" + mark(theory.object(TheoryField.UNKNOWN).text(field.key));
+    }
+    String text =
+        number == (int) number || field == TheoryField.CONFIDENCE
+            ? Words.number(number, 17)
+            : Words.number(number, field == TheoryField.DUAL_VALUE ? 10 : DIGITS, field.rounding);
+    Fields estimates = theory.object(TheoryField.ESTIMATES);
+    if (estimates.has(field.key)) {
+      return text + ", an estimate" + mark(estimates.text(field.key));
+    } else if (field == TheoryField.NONCONVEXITY) {
+      boolean exact = Boolean.parseBoolean(theory.text(TheoryField.NONCONVEXITY_EXACT));
+      return text + (exact ? ", exact" : ", an upper bound");
+    }
+    return text;
+  }
+
+  private String mark(String reason) {
+    if (!reasons.contains(reason)) {
+      reasons.add(reason);
+    }
+    return " [" + (reasons.indexOf(reason) + 1) + "]";
+  }
+
+  private List<String> footnotes() {
+    return IntStream.range(0, reasons.size())
+        .mapToObj(k -> "[" + (k + 1) + "] " + reasons.get(k))
+        .toList();
+  }
+}
