@@ -123,6 +123,13 @@ final class Design {
     }
   }
 
+  /** The largest absolute value in a column. */
+  double peak(int feature) {
+    double[] peak = {0};
+    matrix.contribute(feature, 1, (row, value) -> peak[0] = Math.max(peak[0], Math.abs(value)));
+    return peak[0];
+  }
+
   private long stored(int feature) {
     long[] count = {0};
     matrix.contribute(feature, 1, (row, value) -> count[0]++);

@@ -27,9 +27,14 @@ final class FitReport {
     chart(data, fit, report);
   }
 
-  /** Says why a finished search has a wide gap. */
+  /** Says why the gap is wide, if the cause is known. */
   static void explainGap(Result<Double> result, Report report) {
-    if (result.solver().equals("auto")
+    if (result.solver().equals("sfw") || result.solver().equals("fw")) {
+      report.warn(
+          result.solver()
+              + " refits nothing: without --ridge, each coefficient is 0 or at one of its bounds,"
+              + " which are very wide unless you give them; use --solver auto for a model");
+    } else if (result.solver().equals("auto")
         && result.status() == Status.CONVERGED
         && result.relativeGap().orElse(0) > WIDE_GAP) {
       report.summary(

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import org.aggopt.api.features.Encoding;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.problem.Workers;
@@ -20,14 +21,20 @@ import org.aggopt.api.problem.Workers;
 record Regression(String target, Encoding encoding, List<String> names, Sample sample) {
   static final String INTERCEPT = "(intercept)";
 
-  /** Measures the data, and refuses numbers whose squares overflow. */
+  private static final double EXTREME = 1e60;
+
+  /** Measures the data, and refuses numbers whose squares overflow or vanish. */
   static Regression of(
       String target, Encoding encoding, Design design, double[] values, Workers workers) {
     Sample sample = Sample.ofAllRows(design, values, workers);
     List<String> names = encoding.names();
-    refuseHuge(target, Math.sqrt(sample.residualSquares(Subset.EMPTY)));
+    refuseExtreme(
+        target,
+        Math.sqrt(sample.residualSquares(Subset.EMPTY)),
+        () -> Arrays.stream(values).map(Math::abs).max().orElse(0));
     for (int j = 0; j < names.size(); j++) {
-      refuseHuge(names.get(j), sample.norm(j));
+      int feature = j;
+      refuseExtreme(names.get(j), sample.norm(j), () -> design.peak(feature));
     }
     return new Regression(target, encoding, names, sample);
   }
@@ -63,9 +70,14 @@ record Regression(String target, Encoding encoding, List<String> names, Sample s
         Arrays.stream(fit.coefficients()).boxed().toList());
   }
 
-  private static void refuseHuge(String name, double length) {
-    if (!(length < 1e60)) {
+  /** The peak takes a pass over the values, so it is asked for only if their length is suspect. */
+  private static void refuseExtreme(String name, double length, DoubleSupplier peak) {
+    if (!(length < EXTREME)) {
       throw new InputException(name + " has values too large to square safely; use a larger unit");
+    }
+    double largest = length < 1 / EXTREME ? peak.getAsDouble() : 0;
+    if (largest > 0 && largest < 1 / EXTREME) {
+      throw new InputException(name + " has values too small to square safely; use a smaller unit");
     }
   }
 }

@@ -120,7 +120,7 @@ final class SparseOracle implements Oracle<Double>, ExactMoves<Double>, Ranges, 
     double best = slope == 0 ? 0 : box.clip(feature, -slope / (2 * curvature));
     if (best == 0 && charge < 0) {
       // The charge is a reward, which the least non-zero earns.
-      best = box.clip(feature, box.upper(feature) > 0 ? Double.MIN_NORMAL : -Double.MIN_NORMAL);
+      best = box.clip(feature, box.upper(feature) > 0 ? Subset.TOKEN : -Subset.TOKEN);
     }
     return charge + best * (slope + curvature * best) < 0 ? best : 0;
   }

@@ -17,7 +17,8 @@ final class SparseRefiner implements Refiner<Double> {
   /**
    * Makes the refiner.
    *
-   * @param searched the outcome of an earlier search for this goal, which is not searched again
+   * @param searched the outcome of an earlier search for this goal, which stands unless it is
+   *     beaten
    */
   SparseRefiner(Sample sample, Goal goal, Budget budget, Optional<Subset> searched) {
     this.sample = sample;
@@ -31,7 +32,10 @@ final class SparseRefiner implements Refiner<Double> {
     Subset hint = strongest(Subset.of(decisions));
     Subset best =
         searched
-            .filter(hint::hasFeaturesOf)
+            .filter(
+                fit ->
+                    fit.hasFeaturesOf(hint)
+                        || goal.objective(sample, fit) <= goal.objective(sample, hint))
             .orElseGet(
                 () ->
                     new SubsetSearch(sample, goal, search).best(goal.maxNonzeros(), hint, budget));

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 final class Subset {
   static final Subset EMPTY = new Subset(new int[0], new double[0]);
 
+  /** The least non-zero. The oracle gives it where being counted pays; in a model it is 0. */
+  static final double TOKEN = Double.MIN_NORMAL;
+
   private final int[] features;
   private final double[] coefficients;
 
@@ -22,7 +25,9 @@ final class Subset {
   /** Takes the non-zeros of one coefficient per feature. */
   static Subset of(List<Double> decisions) {
     int[] features =
-        IntStream.range(0, decisions.size()).filter(j -> decisions.get(j) != 0).toArray();
+        IntStream.range(0, decisions.size())
+            .filter(j -> Math.abs(decisions.get(j)) > TOKEN)
+            .toArray();
     return new Subset(features, Arrays.stream(features).mapToDouble(decisions::get).toArray());
   }
 

@@ -1,0 +1,166 @@
+package org.aggopt.sparse;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.aggopt.api.linalg.Matrix;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.problem.Search;
+import org.aggopt.api.problem.Workers;
+
+/**
+ * A small regression as plain arrays, for the product and for {@link Enumeration}.
+ *
+ * @param columns one array per feature
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record Case(double[][] columns, double[] target, boolean intercept, boolean sparse, Goal goal) {
+  static final Workers ONE_THREAD = Workers.of(1);
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+
+  /** Correlated columns on scales from 1e-3 to 1e6, with any mix of the options. */
+  static Case random(long seed, int features) {
+    SplittableRandom random = new SplittableRandom(seed);
+    int rows = random.nextInt(5) == 0 ? 3 + random.nextInt(features) : 12 + random.nextInt(40);
+    boolean sparse = random.nextInt(3) == 0;
+    boolean scaled = random.nextBoolean();
+    double unit = Math.pow(10, scaled ? random.nextInt(-3, 7) : 0);
+    double[] common = gaussian(random, rows, random.nextDouble(3));
+    double[] target = gaussian(random, rows, unit * Math.pow(10, random.nextInt(-3, 1)));
+    double[][] columns = new double[features][];
+    double[] lower = new double[features];
+    double[] upper = new double[features];
+    int boxes = random.nextInt(4);
+    for (int j = 0; j < features; j++) {
+      double scale = Math.pow(10, scaled ? random.nextInt(-3, 7) : 0);
+      double mean = random.nextInt(3) == 0 ? 5 : 0;
+      double coefficient = random.nextInt(3) == 0 ? 0 : random.nextGaussian() * unit / scale;
+      columns[j] = new double[rows];
+      for (int row = 0; row < rows; row++) {
+        if (!sparse || random.nextInt(j % 2 == 0 ? 4 : 2) == 0) {
+          columns[j][row] = scale * (mean + common[row] + random.nextGaussian());
+          target[row] += coefficient * columns[j][row];
+        }
+      }
+      lower[j] = -reach(random, boxes == 1 ? 1 : boxes, unit / scale);
+      upper[j] = reach(random, boxes == 1 ? 0 : boxes, unit / scale);
+    }
+    if (random.nextInt(4) == 0) {
+      spoil(columns, random);
+    }
+    double ridge = random.nextBoolean() ? 0 : Math.pow(10, random.nextDouble(-3, 2));
+    boolean limited = random.nextBoolean();
+    double penalty = limited ? 0 : unit * unit * Math.pow(10, random.nextDouble(-2, 1.5));
+    int size = limited ? random.nextInt(features + 1) : Goal.ANY_SIZE;
+    Goal goal = new Goal(penalty, ridge, size, new Box(lower, upper));
+    return new Case(columns, target, random.nextInt(3) > 0, sparse, goal);
+  }
+
+  static double[] gaussian(SplittableRandom random, int length, double scale) {
+    return DoubleStream.generate(() -> scale * random.nextGaussian()).limit(length).toArray();
+  }
+
+  /** Lends a seed and threads, and never asks to stop. */
+  static Search search(long seed, Workers workers) {
+    return new Search() {
+      @Override
+      public long seed() {
+        return seed;
+      }
+
+      @Override
+      public Workers workers() {
+        return workers;
+      }
+
+      @Override
+      public boolean shouldStop() {
+        return false;
+      }
+    };
+  }
+
+  Case with(Goal other) {
+    return new Case(columns, target, intercept, sparse, other);
+  }
+
+  Sample sample() {
+    return Sample.ofAllRows(new Design(matrix(), intercept, ONE_THREAD), target, ONE_THREAD);
+  }
+
+  Problem<Double> problem() {
+    return new Formulation(sample(), goal, ONE_THREAD).problem(goal, budget(), Optional.empty());
+  }
+
+  Budget budget() {
+    return Budget.of(columns.length, 1);
+  }
+
+  /** The objective, straight from its definition, at the best intercept. */
+  double objective(double[] coefficients) {
+    double[] errors = target.clone();
+    double terms = 0;
+    for (int j = 0; j < columns.length; j++) {
+      double coefficient = coefficients[j];
+      terms += (coefficient == 0 ? 0 : goal.penalty()) + goal.ridge() * coefficient * coefficient;
+      for (int row = 0; row < errors.length; row++) {
+        errors[row] -= coefficient * columns[j][row];
+      }
+    }
+    return terms + Arrays.stream(centred(errors)).map(error -> error * error / 2).sum();
+  }
+
+  /** What rounding may add to an objective of this size. */
+  double rounding(double objective) {
+    double squares = Arrays.stream(target).map(y -> y * y).sum();
+    return 1e-12 * Math.sqrt(squares * objective) + 1e-22 * squares;
+  }
+
+  double[] centred(double[] values) {
+    double mean = intercept ? Arrays.stream(values).average().orElseThrow() : 0;
+    return Arrays.stream(values).map(value -> value - mean).toArray();
+  }
+
+  boolean allows(double[] coefficients) {
+    Box box = goal.box();
+    return Arrays.stream(coefficients).filter(value -> value != 0).count() <= goal.maxNonzeros()
+        && IntStream.range(0, columns.length)
+            .allMatch(j -> box.lower(j) <= coefficients[j] && coefficients[j] <= box.upper(j));
+  }
+
+  private Matrix matrix() {
+    if (!sparse) {
+      return Matrix.ofColumns(columns);
+    }
+    int[] starts = new int[columns.length + 1];
+    int[] rows = new int[columns.length * target.length];
+    double[] values = new double[rows.length];
+    for (int j = 0, stored = 0; j < columns.length; starts[++j] = stored) {
+      for (int row = 0; row < target.length; row++) {
+        if (columns[j][row] != 0) {
+          rows[stored] = row;
+          values[stored++] = columns[j][row];
+        }
+      }
+    }
+    return Matrix.sparse(target.length, starts, rows, values);
+  }
+
+  /** One side of a box: open (kind 0), shut (1), finite (2), or any of these (3). */
+  private static double reach(SplittableRandom random, int kind, double usual) {
+    return switch (kind == 3 ? random.nextInt(3) : kind) {
+      case 0 -> INFINITY;
+      case 1 -> 0;
+      default -> usual * random.nextDouble(0.1, 2);
+    };
+  }
+
+  /** Makes the last column zero, constant, a copy of the first, or the first one halved. */
+  private static void spoil(double[][] columns, SplittableRandom random) {
+    int kind = random.nextInt(4);
+    Arrays.setAll(
+        columns[columns.length - 1], row -> kind < 2 ? 3.0 * kind : columns[0][row] / (kind - 1));
+  }
+}
