@@ -1,0 +1,119 @@
+package org.aggopt.control;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.aggopt.api.problem.Contribution;
+import org.aggopt.api.problem.ExactMoves;
+import org.aggopt.api.problem.Exactness;
+import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.Oracle;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.problem.Ranges;
+
+/**
+ * The fleet as the solver sees it. A device contributes N times its power and bears N times its
+ * private cost, so the aggregate, the limits and the objective are in the user's own units.
+ */
+class ControlOracle implements Oracle<Schedule>, ExactMoves<Schedule>, Ranges {
+  private final Fleet fleet;
+  private final double size;
+  private final Exactness exactness;
+
+  private ControlOracle(Fleet fleet, Exactness exactness) {
+    this.fleet = fleet;
+    this.size = fleet.size();
+    this.exactness = exactness;
+  }
+
+  static Problem<Schedule> problemOf(Fleet fleet, Site site) {
+    List<Agent> sample = fleet.sample();
+    Exactness exactness =
+        sample.stream().map(Agent::exactness).max(Comparator.naturalOrder()).orElseThrow();
+    ControlOracle oracle =
+        sample.stream().anyMatch(Agent::mayHavePrivateCost)
+            ? new WithPrivateCosts(fleet, exactness)
+            : new ControlOracle(fleet, exactness);
+    Problem.Builder<Schedule> problem =
+        Problem.builder(fleet.size(), site, oracle)
+            .exactMoves(oracle)
+            .codec(new Schedule.Bytes())
+            .effort(sample.stream().mapToDouble(Agent::effort).average().orElseThrow())
+            .boundNote(note(sample, site.timeline()));
+    if (exactness != Exactness.HEURISTIC) {
+      problem.ranges(oracle);
+    }
+    for (int step = 0; step < site.dimension() && site.limit().isPresent(); step++) {
+      problem.limit(step, Double.NEGATIVE_INFINITY, site.limit().get() - site.base()[step]);
+    }
+    return problem.build();
+  }
+
+  private static String note(List<Agent> sample, Timeline timeline) {
+    return "The model holds each control for a step of "
+        + Words.length(timeline.step())
+        + ": "
+        + sample.stream().map(Agent::model).distinct().collect(Collectors.joining("; "))
+        + ".";
+  }
+
+  @Override
+  public Schedule start(int agent) {
+    return fleet.agent(agent).uncontrolled();
+  }
+
+  @Override
+  public Schedule bestResponse(int agent, double[] price) {
+    return fleet.agent(agent).respond(StepCosts.linear(price));
+  }
+
+  @Override
+  public Schedule move(int agent, Schedule current, double[] price, double[] stiffness) {
+    return fleet.agent(agent).move(current, price, stiffness, size);
+  }
+
+  @Override
+  public void contribute(int agent, Schedule schedule, Contribution out) {
+    fleet.agent(agent).draw(schedule, size, out);
+  }
+
+  @Override
+  public Exactness exactness() {
+    return exactness;
+  }
+
+  @Override
+  public double responseBound(int agent, double[] price) {
+    return size * fleet.agent(agent).bound(price);
+  }
+
+  @Override
+  public void range(int agent, Contribution centre, Contribution radius) {
+    fleet
+        .agent(agent)
+        .enclose(
+            (step, least, most) -> {
+              centre.add(step, size * (least + most) / 2);
+              radius.add(step, size * (most - least) / 2);
+            });
+  }
+
+  /** A class of its own, as the solver skips private costs unless the oracle overrides them. */
+  private static final class WithPrivateCosts extends ControlOracle {
+    WithPrivateCosts(Fleet fleet, Exactness exactness) {
+      super(fleet, exactness);
+    }
+
+    @Override
+    public double privateCost(int agent, Schedule schedule) {
+      return super.size * super.fleet.agent(agent).privateCost(schedule);
+    }
+
+    @Override
+    public Optional<Interval> privateCostRange(int agent) {
+      Interval cost = super.fleet.agent(agent).enclose((step, least, most) -> {});
+      return Optional.of(new Interval(super.size * cost.lower(), super.size * cost.upper()));
+    }
+  }
+}

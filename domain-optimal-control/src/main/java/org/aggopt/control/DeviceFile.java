@@ -1,0 +1,233 @@
+package org.aggopt.control;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.aggopt.api.device.Parameters;
+import org.aggopt.api.input.Column;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Table;
+import org.aggopt.api.plugin.Request;
+import org.jspecify.annotations.Nullable;
+
+/** A file with one device in each row, seen through the user's {@link Roles}. */
+final class DeviceFile {
+  private static final String ID = "id";
+  private static final double SUSPECT_MEDIAN = 1000;
+  private static final Roles.Unit AS_GIVEN = new Roles.Unit("", 1);
+
+  private final String kind;
+  private final Roles roles;
+  private final Request request;
+  private final Table table;
+  private final Optional<Column> ids;
+  private final Map<String, Field> fields = new HashMap<>();
+
+  /** Where the numbers of one role come from. */
+  private record Field(@Nullable Column column, Roles.Unit unit, OptionalDouble fallback) {}
+
+  DeviceFile(String kind, Path file, Roles roles, Request request) {
+    this.kind = kind;
+    this.roles = roles;
+    this.request = request;
+    Stream<String> idHeaders = roles.headers(kind, ID).stream().map(Options.Assignment::value);
+    table =
+        request
+            .inputs()
+            .table(file, Stream.concat(idHeaders, Stream.of(ID)).toArray(String[]::new));
+    ids = mapped(ID, table::find).or(() -> table.find(ID));
+  }
+
+  String kind() {
+    return kind;
+  }
+
+  Table table() {
+    return table;
+  }
+
+  String id(int row) {
+    String id = ids.isPresent() ? ids.get().text(row) : "";
+    return id.isEmpty() ? Integer.toString(row + 1) : id;
+  }
+
+  /** The one column of a time, or its date and its time of day. */
+  List<Column> timeColumns(String role) {
+    return mapped(role, this::oneOrTwo)
+        .or(() -> oneOrTwo(role))
+        .or(() -> oneOrTwo(role + "_date+" + role + "_time"))
+        .or(() -> oneOrTwo(role + "_time"))
+        .orElseThrow(() -> missing(role, ""));
+  }
+
+  Parameters row(int row) {
+    return new Parameters() {
+      @Override
+      public double number(String column) {
+        double value = number(column, Double.NaN);
+        if (!Double.isNaN(value)) {
+          return value;
+        }
+        Column source = field(column).column;
+        if (source == null) {
+          throw missing(
+              column,
+              ", or give all rows one value with --default " + Roles.role(column) + "=VALUE");
+        }
+        throw new IllegalArgumentException(source.name() + " has no value");
+      }
+
+      @Override
+      public double number(String column, double fallback) {
+        Field field = field(column);
+        if (field.column == null || field.column.isMissing(row)) {
+          return field.fallback.orElse(fallback);
+        }
+        double value = field.unit.convert(field.column.numbers()[row]);
+        if (!(Math.abs(value) <= Require.LARGEST)) {
+          throw new IllegalArgumentException(
+              field.column.name()
+                  + " is \""
+                  + field.column.text(row)
+                  + "\", which is "
+                  + (Double.isNaN(value) ? "no number" : "too large"));
+        }
+        return value;
+      }
+    };
+  }
+
+  private Field field(String column) {
+    return fields.computeIfAbsent(column, this::locate);
+  }
+
+  private Field locate(String name) {
+    OptionalDouble fallback = roles.fallback(kind, name);
+    Field field =
+        mapped(name, header -> withUnit(name, header, fallback))
+            .or(() -> standard(name, fallback))
+            .orElse(new Field(null, AS_GIVEN, fallback));
+    if (field.column != null && field.unit.equals(AS_GIVEN)) {
+      checkSize(name, field.column);
+    }
+    return field;
+  }
+
+  /** Looks under the column's own name, the same with another unit, and the bare role. */
+  private Optional<Field> standard(String name, OptionalDouble fallback) {
+    Map<String, Roles.Unit> spellings = new LinkedHashMap<>();
+    spellings.put(name, AS_GIVEN);
+    for (Roles.Unit unit : Roles.units(name)) {
+      spellings.putIfAbsent(Roles.role(name) + "_" + unit.name(), unit);
+    }
+    spellings.putIfAbsent(Roles.role(name), AS_GIVEN);
+    return spellings.entrySet().stream()
+        .flatMap(
+            spelling ->
+                table
+                    .find(spelling.getKey())
+                    .map(column -> new Field(column, spelling.getValue(), fallback))
+                    .stream())
+        .findFirst();
+  }
+
+  /** A header may hold a colon itself, so it is first tried whole. */
+  private Optional<Field> withUnit(String name, String header, OptionalDouble fallback) {
+    int colon = header.lastIndexOf(':');
+    if (colon < 0 || table.find(header).isPresent()) {
+      return table.find(header).map(column -> new Field(column, AS_GIVEN, fallback));
+    }
+    return table
+        .find(header.substring(0, colon))
+        .map(
+            column -> new Field(column, unit(name, header.substring(colon + 1).strip()), fallback));
+  }
+
+  private static Roles.Unit unit(String name, String spelling) {
+    List<Roles.Unit> units = Roles.units(name);
+    String known = units.stream().map(Roles.Unit::name).collect(Collectors.joining(", "));
+    return units.stream()
+        .filter(unit -> unit.name().equalsIgnoreCase(spelling))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "--column "
+                        + Roles.role(name)
+                        + " cannot be in \""
+                        + spelling
+                        + "\"; "
+                        + (units.isEmpty() ? "give no unit" : "give one of " + known)));
+  }
+
+  private Optional<List<Column>> oneOrTwo(String header) {
+    String[] parts = header.split("\\+", 2);
+    return table
+        .find(header)
+        .map(List::of)
+        .or(
+            () ->
+                parts.length < 2
+                    ? Optional.empty()
+                    : table
+                        .find(parts[0].strip())
+                        .flatMap(
+                            date -> table.find(parts[1].strip()).map(time -> List.of(date, time))));
+  }
+
+  /** The first of the user's headers for a role that this file has. */
+  private <T> Optional<T> mapped(String name, Function<String, Optional<T>> lookUp) {
+    for (Options.Assignment given : roles.headers(kind, name)) {
+      Optional<T> found = lookUp.apply(given.value());
+      if (found.isPresent()) {
+        roles.markUsed(given);
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void checkSize(String name, Column column) {
+    List<Roles.Unit> units = Roles.units(name);
+    if (units.isEmpty() || !units.get(0).name().startsWith("kW")) {
+      return;
+    }
+    double[] values = Arrays.stream(column.numbers()).filter(value -> value > 0).sorted().toArray();
+    if (values.length > 0 && values[values.length / 2] >= SUSPECT_MEDIAN) {
+      request.warn(
+          "%s: %s is read as %s, and half of its values are %s or more; if they are in %s, give --column \"%s=%s:%s\""
+              .formatted(
+                  table.source(),
+                  column.name(),
+                  units.get(0).name(),
+                  Words.number(values[values.length / 2]),
+                  units.get(1).name(),
+                  Roles.role(name),
+                  column.name(),
+                  units.get(1).name()));
+    }
+  }
+
+  private InputException missing(String name, String otherFix) {
+    String wanted =
+        roles.headers(kind, name).stream().map(Options.Assignment::value).findFirst().orElse(name);
+    List<String> headers = table.columns().stream().map(Column::name).toList();
+    return new InputException(
+        "%s has no column \"%s\", only %s; name the right one with --column %s=HEADER%s%s"
+            .formatted(
+                table.source(),
+                wanted,
+                Words.list(headers, 30),
+                Roles.role(name),
+                Roles.units(name).isEmpty() ? "" : "[:UNIT]",
+                otherFix));
+  }
+}

@@ -1,0 +1,39 @@
+package org.aggopt.control;
+
+import org.aggopt.api.device.Parameters;
+
+/** Checks on the numbers of a row. Each throws an exception that tells the user what to give. */
+final class Require {
+  /** No input is larger, so that no square or sum overflows. */
+  static final double LARGEST = 1e15;
+
+  private Require() {}
+
+  static double positive(Parameters row, String column) {
+    double value = row.number(column);
+    if (value <= 0) {
+      throw refusal(column, value, "above 0");
+    }
+    return value;
+  }
+
+  static double notNegative(Parameters row, String column) {
+    double value = row.number(column);
+    if (value < 0) {
+      throw refusal(column, value, "0 or more");
+    }
+    return value;
+  }
+
+  static double between(String column, double value, double least, double most) {
+    if (value < least || value > most) {
+      throw refusal(column, value, "from " + Words.number(least) + " to " + Words.number(most));
+    }
+    return value;
+  }
+
+  private static IllegalArgumentException refusal(String column, double value, String range) {
+    return new IllegalArgumentException(
+        column + " is " + Words.number(value) + "; it must be " + range);
+  }
+}

@@ -1,0 +1,126 @@
+package org.aggopt.control;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Series;
+import org.aggopt.api.plugin.Request;
+
+/** The series that the user gave, by name. */
+final class SeriesFiles {
+  private final Request request;
+  private final Map<String, Source> sources = new LinkedHashMap<>();
+  private final Map<String, Series> read = new LinkedHashMap<>();
+
+  private record Source(Path file, Optional<String> column, String columnOption, double scale) {}
+
+  /** Reads them all, in the zone if one is known yet. */
+  SeriesFiles(Request request, Optional<ZoneId> zone) {
+    this.request = request;
+    for (Options.SeriesOptions options : Options.SERIES) {
+      if (request.has(options.file())) {
+        sources.put(
+            options.name(),
+            new Source(
+                request.get(options.file()),
+                request.find(options.column()),
+                options.column().toString(),
+                request.get(options.scale())));
+      } else if (request.has(options.column()) || request.has(options.scale())) {
+        throw new InputException(
+            (request.has(options.column()) ? options.column() : options.scale())
+                + " needs "
+                + options.file()
+                + " FILE");
+      }
+    }
+    Map<String, String> columns = new LinkedHashMap<>();
+    request.all(Options.SIGNAL_COLUMN).forEach(given -> columns.put(given.name(), given.value()));
+    for (Options.Assignment signal : request.all(Options.SIGNAL)) {
+      Source source =
+          new Source(
+              Path.of(signal.value()),
+              Optional.ofNullable(columns.remove(signal.name())),
+              Options.SIGNAL_COLUMN.toString(),
+              1);
+      if (sources.put(signal.name(), source) != null) {
+        throw new InputException("the series " + signal.name() + " is given twice; leave one out");
+      }
+    }
+    if (!columns.isEmpty()) {
+      throw new InputException(
+          Options.SIGNAL_COLUMN
+              + " needs --signal "
+              + columns.keySet().iterator().next()
+              + "=FILE");
+    }
+    sources.forEach((name, source) -> read.put(name, read(source, zone)));
+  }
+
+  /** The first zone that a file states. */
+  Optional<ZoneId> zone() {
+    return read.values().stream().flatMap(series -> series.zone().stream()).findFirst();
+  }
+
+  /** Reads the files without offsets again, in a zone that another file revealed; names them. */
+  List<String> placeIn(ZoneId zone) {
+    List<String> placed = new ArrayList<>();
+    sources.forEach(
+        (name, source) -> {
+          if (Objects.requireNonNull(read.get(name)).zone().isEmpty()) {
+            read.put(name, read(source, Optional.of(zone)));
+            placed.add(source.file.toString());
+          }
+        });
+    return placed;
+  }
+
+  Set<String> names() {
+    return sources.keySet();
+  }
+
+  /** From when all of them have values. */
+  Optional<Instant> start() {
+    return read.values().stream().map(Series::start).max(Comparator.naturalOrder());
+  }
+
+  /** Until when all of them have values. */
+  Optional<Instant> end() {
+    return read.values().stream().map(Series::end).min(Comparator.naturalOrder());
+  }
+
+  /** The scaled mean over each step, if the series is given. */
+  Optional<double[]> means(String name, Timeline timeline) {
+    Source source = sources.get(name);
+    Series series = read.get(name);
+    if (source == null || series == null) {
+      return Optional.empty();
+    }
+    double[] means =
+        Arrays.stream(series.means(timeline.start(), timeline.step(), timeline.steps()))
+            .map(value -> value * source.scale)
+            .toArray();
+    if (Arrays.stream(means).anyMatch(value -> !(Math.abs(value) <= Require.LARGEST))) {
+      throw new InputException(
+          source.file
+              + " has values beyond "
+              + Words.number(Require.LARGEST)
+              + "; check its column and its scale");
+    }
+    return Optional.of(means);
+  }
+
+  private Series read(Source source, Optional<ZoneId> zone) {
+    return request.inputs().series(source.file, source.column, source.columnOption, zone);
+  }
+}

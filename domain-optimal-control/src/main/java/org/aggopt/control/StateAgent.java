@@ -1,0 +1,249 @@
+package org.aggopt.control;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.aggopt.api.device.Device;
+import org.aggopt.api.device.StateVariable;
+import org.aggopt.api.problem.Contribution;
+import org.aggopt.api.problem.Exactness;
+import org.aggopt.api.problem.Interval;
+import org.jspecify.annotations.Nullable;
+
+/** A device with a continuous state: a battery, a thermostat or a plugin's. */
+final class StateAgent implements Agent {
+  private static final int ATTEMPTS = 4;
+  private static final double OPERATIONS_PER_MOVE = 20;
+
+  private final Device device;
+  private final Discretiser discretiser;
+  private final Motion exact;
+  private final Modes modes;
+  private final int cells;
+  private final int bits;
+  private volatile @Nullable Prepared prepared;
+
+  /** What takes time to make, and so is made by the first thread that needs it. */
+  private record Prepared(Schedule uncontrolled, LabelSweep.Space space, Grid grid) {}
+
+  StateAgent(Device device, Discretiser discretiser) {
+    this.device = device;
+    this.discretiser = discretiser;
+    exact = discretiser.exact(device.dynamics());
+    modes = discretiser.modes(device.dynamics());
+    cells = discretiser.cells(device, exact);
+    bits = Schedule.bitsFor(modes.controls());
+  }
+
+  int cells() {
+    return cells;
+  }
+
+  @Override
+  public String model() {
+    if (device.dynamics() instanceof Battery) {
+      return "batteries move in quarters of their power, with a continuous charge";
+    } else if (device.dynamics() instanceof Thermostat) {
+      return "heat pumps are on or off, with a continuous temperature";
+    }
+    return kind()
+        + (device.dynamics().isMonotone()
+            ? " devices have a continuous state, and dynamics that their plugin declares monotone"
+            : " devices are searched on a grid that proves nothing, as their dynamics are not declared monotone");
+  }
+
+  @Override
+  public Exactness exactness() {
+    return device.dynamics().isMonotone() ? Exactness.BOUNDED : Exactness.HEURISTIC;
+  }
+
+  @Override
+  public boolean mayHavePrivateCost() {
+    return !(device.dynamics() instanceof Motion.ClosedForm);
+  }
+
+  /** The memory that a thread needs for this device. */
+  double sweepBytes() {
+    return LabelSweep.bytes(device.state().size(), discretiser.steps(), labels());
+  }
+
+  double labels() {
+    return Math.pow(cells, device.state().size()) * modes.count();
+  }
+
+  @Override
+  public String kind() {
+    return discretiser.kind();
+  }
+
+  @Override
+  public double effort() {
+    double perMove = OPERATIONS_PER_MOVE * (mayHavePrivateCost() ? 1 << device.state().size() : 1);
+    return perMove * labels() * modes.controls() * discretiser.steps();
+  }
+
+  @Override
+  public Schedule uncontrolled() {
+    return prepared().uncontrolled;
+  }
+
+  /** An interpolated motion may stray from the true one; then the search keeps further inside. */
+  @Override
+  public Schedule respond(StepCosts costs) {
+    LabelSweep.Space space = prepared().space;
+    LabelSweep sweep = LabelSweep.over(space);
+    double margin = 0;
+    for (int attempt = 0;
+        attempt < ATTEMPTS && sweep.findCheapest(space, costs, margin);
+        attempt++) {
+      Schedule found = pack(sweep.controls());
+      double excess = space.corridor().excess(follow(found, exact));
+      if (excess == 0) {
+        return found;
+      }
+      margin = 2 * (margin + excess);
+    }
+    return uncontrolled();
+  }
+
+  @Override
+  public double bound(double[] price) {
+    LabelSweep.Space space = prepared().space;
+    LabelSweep sweep = LabelSweep.over(space);
+    double[][] costate =
+        sweep.findCheapest(space, StepCosts.linear(price), 0)
+            ? sweep.costate(space.corridor())
+            : new double[price.length + 1][device.state().size()];
+    return new BoundSweep(space, prepared().grid).bound(price, costate);
+  }
+
+  @Override
+  public void draw(Schedule schedule, double scale, Contribution out) {
+    double[] powers = follow(schedule, exact).powers;
+    for (int step = 0; step < powers.length; step++) {
+      if (powers[step] != 0) {
+        out.add(step, scale * powers[step]);
+      }
+    }
+  }
+
+  @Override
+  public double privateCost(Schedule schedule) {
+    return mayHavePrivateCost() ? follow(schedule, exact).privateCost() : 0;
+  }
+
+  @Override
+  public Interval enclose(PowerRange out) {
+    return new Enclosure(exact, prepared().space.corridor()).run(modes.controls(), out);
+  }
+
+  @Override
+  public List<Outcome> outcomes(Schedule schedule) {
+    double[][] states = follow(schedule, exact).states;
+    List<Outcome> outcomes = new ArrayList<>();
+    for (int variable = 0; variable < states.length; variable++) {
+      StateVariable asked = device.state().get(variable);
+      double[] values = states[variable];
+      Interval bounds = asked.bounds();
+      double last = values[values.length - 1];
+      outcomes.add(
+          Outcome.atLeast(
+              "lowest_" + asked.name(), bounds.lower(), Arrays.stream(values).min().orElseThrow()));
+      outcomes.add(
+          Outcome.atMost(
+              "highest_" + asked.name(),
+              bounds.upper(),
+              Arrays.stream(values).max().orElseThrow()));
+      if (asked.end().lower() > bounds.lower()) {
+        outcomes.add(Outcome.atLeast("least_final_" + asked.name(), asked.end().lower(), last));
+      }
+      if (asked.end().upper() < bounds.upper()) {
+        outcomes.add(Outcome.atMost("most_final_" + asked.name(), asked.end().upper(), last));
+      }
+    }
+    return outcomes;
+  }
+
+  @Override
+  public Replay replay(Schedule schedule) {
+    Corridor corridor = prepared().space.corridor();
+    Trajectory planned = follow(schedule, exact);
+    Trajectory replayed = follow(schedule, discretiser.integrated(device.dynamics()));
+    double violation = 0;
+    double powerError = 0;
+    for (int step = 0; step < corridor.steps(); step++) {
+      powerError = Math.max(powerError, Math.abs(replayed.powers[step] - planned.powers[step]));
+      for (int variable = 0; variable < corridor.variables(); variable++) {
+        double state = replayed.states[variable][step + 1];
+        violation = Math.max(violation, corridor.distance(variable, step + 1, state));
+      }
+    }
+    return new Replay(violation, powerError);
+  }
+
+  private Prepared prepared() {
+    Prepared ready = prepared;
+    if (ready == null) {
+      ready = prepare();
+      prepared = ready;
+    }
+    return ready;
+  }
+
+  /** Finds a schedule that keeps the bounds, or else moves them to the best that it finds. */
+  private Prepared prepare() {
+    Corridor corridor = new Corridor(device, discretiser.steps());
+    Trajectory reference = lazy(corridor);
+    if (corridor.excess(reference) > 0) {
+      LabelSweep.Space space = new LabelSweep.Space(exact, modes, corridor, cells);
+      LabelSweep sweep = LabelSweep.over(space);
+      sweep.findLeastExcess(space);
+      Trajectory searched = follow(pack(sweep.controls()), exact);
+      reference = corridor.excess(searched) < corridor.excess(reference) ? searched : reference;
+    }
+    corridor.admit(reference);
+    Grid grid =
+        new Grid(corridor.hull(device), Discretiser.boundCells(cells, corridor.variables()));
+    Motion quick = discretiser.quick(device.dynamics(), grid);
+    return new Prepared(
+        pack(reference.controls), new LabelSweep.Space(quick, modes, corridor, cells), grid);
+  }
+
+  /** In each step, the first control that is nearest to the bounds, and then to the end. */
+  private Trajectory lazy(Corridor corridor) {
+    Trajectory trajectory = new Trajectory(device, exact, corridor.steps());
+    int mode = 0;
+    for (int layer = 1; layer <= corridor.steps(); layer++) {
+      int best = 0;
+      double[] least = {Double.POSITIVE_INFINITY};
+      for (int control = 0; control < modes.controls(); control++) {
+        if (modes.after(control)[mode] != Modes.FORBIDDEN) {
+          trajectory.preview(control);
+          double[] excess = {
+            corridor.excess(trajectory, layer, layer),
+            corridor.excess(trajectory, layer, corridor.steps())
+          };
+          if (Arrays.compare(excess, least) < 0) {
+            best = control;
+            least = excess;
+          }
+        }
+      }
+      trajectory.take(best);
+      mode = modes.after(best)[mode];
+    }
+    return trajectory;
+  }
+
+  private Trajectory follow(Schedule schedule, Motion motion) {
+    Trajectory trajectory = new Trajectory(device, motion, discretiser.steps());
+    for (int step = 0; step < discretiser.steps(); step++) {
+      trajectory.take(schedule.control(step, bits));
+    }
+    return trajectory;
+  }
+
+  private Schedule pack(int[] controls) {
+    return Schedule.of(controls, controls.length, bits);
+  }
+}

@@ -1,0 +1,52 @@
+package org.aggopt.control;
+
+import java.util.Arrays;
+
+/**
+ * What a device pays for its power in each step: price · p + scale · stiffness · (p − anchor)². One
+ * dynamic programme thereby serves best responses, exact moves and warm starts.
+ */
+final class StepCosts {
+  private static final double[] NONE = {};
+
+  private final double[] price;
+  private final double[] stiffness;
+  private final double[] anchor;
+  private final double scale;
+
+  StepCosts(double[] price, double[] stiffness, double scale, double[] anchor) {
+    this.price = price;
+    this.stiffness = stiffness;
+    this.scale = scale;
+    this.anchor = anchor;
+  }
+
+  static StepCosts linear(double[] price) {
+    return new StepCosts(price, NONE, 0, NONE);
+  }
+
+  /** The squared distance to some powers, weighted to outweigh any private cost. */
+  static StepCosts near(double[] powers) {
+    double[] ones = new double[powers.length];
+    Arrays.fill(ones, 1);
+    return new StepCosts(new double[powers.length], ones, 1e9, powers);
+  }
+
+  double at(int step, double power) {
+    if (scale == 0) {
+      return price[step] * power;
+    }
+    double shift = power - anchor[step];
+    return price[step] * power + scale * stiffness[step] * shift * shift;
+  }
+
+  /** Whether energy has a price at all, or only the distance to the anchor counts. */
+  boolean isPriced() {
+    for (double value : price) {
+      if (value != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
