@@ -1,0 +1,134 @@
+package org.aggopt.solvers;
+
+import java.util.List;
+import java.util.function.Function;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.problem.Workers;
+import org.aggopt.api.result.Mixture;
+import org.aggopt.api.result.Result;
+import org.aggopt.solvers.internal.run.Compatibility;
+import org.aggopt.solvers.internal.run.Failure;
+import org.aggopt.solvers.internal.run.Run;
+import org.aggopt.solvers.internal.run.TrialRuns;
+
+/**
+ * Solves problems.
+ *
+ * <pre>{@code
+ * Result<Double> result = Aggopt.solve(Problem.of(agents, Costs.quadratic(target), oracle));
+ * }</pre>
+ *
+ * <p>Settings that contradict each other, or that need a capability the problem lacks, throw an
+ * {@link InputException}. A fault in the problem's own code throws a {@link PluginException}.
+ */
+public final class Aggopt {
+  private Aggopt() {}
+
+  /**
+   * Solves with the default settings.
+   *
+   * @param <D> one agent's decision
+   * @param problem the problem
+   * @return a feasible decision for every agent, and a bound
+   */
+  public static <D> Result<D> solve(Problem<D> problem) {
+    return solve(problem, Settings.defaults());
+  }
+
+  /**
+   * Solves from the oracle's own start.
+   *
+   * @param <D> one agent's decision
+   * @param problem the problem
+   * @param settings how to solve
+   * @return a feasible decision for every agent, and a bound
+   */
+  public static <D> Result<D> solve(Problem<D> problem, Settings settings) {
+    return withWorkers(settings, workers -> Run.local(problem, null, settings, workers).solve());
+  }
+
+  /**
+   * Solves from a given solution.
+   *
+   * @param <D> one agent's decision
+   * @param problem the problem
+   * @param start a feasible decision for every agent
+   * @param settings how to solve
+   * @return a result no worse than the start
+   */
+  public static <D> Result<D> solve(Problem<D> problem, List<D> start, Settings settings) {
+    return withWorkers(settings, workers -> Run.local(problem, start, settings, workers).solve());
+  }
+
+  /**
+   * Applies the paper's selection method: it draws solutions from a relaxed one, and keeps the
+   * best.
+   *
+   * @param <D> one agent's decision
+   * @param problem the problem
+   * @param relaxed a distribution over feasible decisions for every agent
+   * @param settings only the seed, the threads, what stops a run, and either the samples or the
+   *     confidence with which the result is to be within C₁/N of the relaxed solution
+   * @return the best sample
+   */
+  public static <D> Result<D> select(
+      Problem<D> problem, List<Mixture<D>> relaxed, Settings settings) {
+    Settings selecting = settings.toBuilder().algorithm(Algorithm.FW).build();
+    List<D> start = relaxed.stream().map(mixture -> mixture.atoms().get(0)).toList();
+    return withWorkers(
+        selecting, workers -> Run.local(problem, start, selecting, workers).select(relaxed));
+  }
+
+  /**
+   * Computes the dual value at the price ∇f(y), less a margin for rounding. It is a lower bound on
+   * every solution if the problem {@link Problem#isCertifiable is certifiable}.
+   *
+   * @param problem the problem
+   * @param aggregate y; the nearer to the relaxed optimum, the tighter the bound
+   * @return the bound
+   */
+  public static double boundAt(Problem<?> problem, double[] aggregate) {
+    if (aggregate.length != problem.dimension()) {
+      throw new IllegalArgumentException(
+          "the aggregate has " + aggregate.length + " coordinates; give " + problem.dimension());
+    }
+    Settings settings = Settings.defaults();
+    return withWorkers(
+        settings,
+        workers -> Run.local(problem, null, settings, workers).boundAt(aggregate.clone()));
+  }
+
+  /**
+   * Lets an instance settle by trial solves what the user left open.
+   *
+   * @param <D> one agent's decision
+   * @param instance as its domain loaded it
+   * @param settings only the seed, the threads, the time limit and the cancellation
+   * @return the instance whose problem is to be solved, in what is left of the time
+   */
+  public static <D> Instance<D> tune(Instance<D> instance, Settings settings) {
+    return withWorkers(settings, workers -> TrialRuns.tune(instance, settings, workers));
+  }
+
+  /**
+   * Refuses what {@link #solve} would refuse before it asks any agent.
+   *
+   * @param problem the problem
+   * @param settings how to solve
+   * @throws InputException that names the options at fault
+   */
+  public static void check(Problem<?> problem, Settings settings) {
+    Compatibility.check(problem, settings, true);
+  }
+
+  private static <T> T withWorkers(Settings settings, Function<Workers, T> job) {
+    try (Workers workers = Workers.of(settings.threads())) {
+      return job.apply(workers);
+    } catch (Failure failure) {
+      throw new PluginException(
+          String.valueOf(failure.getMessage()), failure.getCause(), failure.bestSoFar());
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package org.aggopt.solvers.internal.checkpoint;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedInputStream;
+import java.util.zip.CheckedOutputStream;
+import org.aggopt.api.input.InputException;
+
+/**
+ * The file around a {@link State}: eight magic bytes, the format version, the state as big-endian
+ * 64-bit words and byte strings, and the CRC-32C of all that. It is replaced atomically.
+ */
+public final class CheckpointFile {
+  private static final long MAGIC =
+      ByteBuffer.wrap("AGGOPTCP".getBytes(StandardCharsets.US_ASCII)).getLong();
+  private static final int VERSION = 1;
+
+  private CheckpointFile() {}
+
+  public static void write(Path file, Consumer<State> content) {
+    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    try {
+      try (FileOutputStream stream = new FileOutputStream(partial.toFile())) {
+        CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
+        DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked));
+        out.writeLong(MAGIC);
+        out.writeInt(VERSION);
+        content.accept(new Writing(out));
+        out.flush();
+        out.writeInt((int) checked.getChecksum().getValue());
+        out.flush();
+        stream.getFD().sync();
+      }
+      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException | UncheckedIOException failure) {
+      throw new InputException(
+          "--checkpoint "
+              + file
+              + " cannot be written; name a file in a folder that you can write to",
+          failure);
+    }
+  }
+
+  public static void read(Path file, Consumer<State> content) {
+    try {
+      verify(file);
+      try (DataInputStream in = open(file)) {
+        in.skipNBytes(Long.BYTES + Integer.BYTES);
+        content.accept(new Reading(in));
+      }
+    } catch (NoSuchFileException missing) {
+      throw new InputException("--resume " + file + " does not exist; check the path", missing);
+    } catch (IOException | UncheckedIOException failure) {
+      throw new InputException(
+          "--resume " + file + " cannot be read; check that it is a checkpoint file", failure);
+    }
+  }
+
+  /** Whether a file may be replaced by a checkpoint without losing anything else. */
+  public static boolean isReplaceable(Path file) {
+    try (DataInputStream in = open(file)) {
+      return Files.size(file) == 0 || in.readLong() == MAGIC;
+    } catch (IOException unreadable) {
+      return !Files.exists(file);
+    }
+  }
+
+  private static void verify(Path file) throws IOException {
+    long left = Files.size(file) - Long.BYTES - 2 * Integer.BYTES;
+    try (CheckedInputStream checked = new CheckedInputStream(open(file), new CRC32C())) {
+      DataInputStream in = new DataInputStream(checked);
+      if (left < 0 || in.readLong() != MAGIC) {
+        throw new InputException(
+            "--resume " + file + " is not a checkpoint; give a file that --checkpoint wrote");
+      }
+      int version = in.readInt();
+      in.skipNBytes(left);
+      if ((int) checked.getChecksum().getValue() != in.readInt()) {
+        throw new InputException(
+            "--resume " + file + " is damaged: its checksum is wrong; solve without --resume");
+      } else if (version > VERSION) {
+        throw new InputException(
+            "--resume " + file + " has format version " + version + "; use a newer aggopt");
+      }
+    }
+  }
+
+  private static DataInputStream open(Path file) throws IOException {
+    return new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
+  }
+
+  private record Writing(DataOutputStream out) implements State {
+    @Override
+    public long whole(long value) {
+      try {
+        out.writeLong(value);
+        return value;
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    @Override
+    public byte[] bytes(byte[] value) {
+      try {
+        out.writeInt(value.length);
+        out.write(value);
+        return value;
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    @Override
+    public boolean isReading() {
+      return false;
+    }
+  }
+
+  private record Reading(DataInputStream in) implements State {
+    @Override
+    public long whole(long ignored) {
+      try {
+        return in.readLong();
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    @Override
+    public byte[] bytes(byte[] ignored) {
+      try {
+        return in.readNBytes(in.readInt());
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    @Override
+    public boolean isReading() {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package org.aggopt.solvers.internal.engine;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import org.aggopt.api.problem.Contribution;
+import org.aggopt.api.problem.ExactMoves;
+import org.aggopt.api.problem.Oracle;
+import org.aggopt.api.problem.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** The only caller of a problem's oracle: it counts the calls, and names the agent in any fault. */
+public final class Agents<D> {
+  /** Agents summed plainly before the partial sum is added with compensation. */
+  private static final int PLAIN_RUN = 512;
+
+  private final Problem<D> problem;
+  private final Oracle<D> oracle;
+  private final BooleanSupplier shouldStop;
+  private final int pollMask;
+  private final LongAdder calls = new LongAdder();
+
+  public Agents(Problem<D> problem, BooleanSupplier shouldStop) {
+    this.problem = problem;
+    this.oracle = problem.oracle();
+    this.shouldStop = shouldStop;
+    this.pollMask =
+        Integer.highestOneBit((int) Math.max(1, Math.min(16, 1e4 / problem.effort()))) - 1;
+  }
+
+  public static <D> boolean same(D one, D other) {
+    return Objects.deepEquals(one, other);
+  }
+
+  public Problem<D> problem() {
+    return problem;
+  }
+
+  public long calls() {
+    return calls.sum();
+  }
+
+  /**
+   * Throws {@link Stopped} if the run must stop; for cheap oracles it looks only at some counts.
+   */
+  public void poll(int count) {
+    if ((count & pollMask) == 0 && shouldStop.getAsBoolean()) {
+      throw new Stopped();
+    }
+  }
+
+  public D start(int agent) {
+    try {
+      return present(agent, oracle.start(agent));
+    } catch (RuntimeException | Error thrown) {
+      throw Fault.in("the starting decision of agent " + agent, thrown);
+    }
+  }
+
+  public D bestResponse(int agent, double[] price) {
+    calls.increment();
+    try {
+      return present(agent, oracle.bestResponse(agent, price));
+    } catch (RuntimeException | Error thrown) {
+      throw Fault.in("the best response of agent " + agent, thrown);
+    }
+  }
+
+  /** The exact move, or the best response if the problem has no exact moves. */
+  public D move(int agent, D current, double[] price, double[] stiffness) {
+    Optional<ExactMoves<D>> moves = problem.exactMoves();
+    if (moves.isEmpty()) {
+      return bestResponse(agent, price);
+    }
+    calls.increment();
+    try {
+      return present(agent, moves.get().move(agent, current, price, stiffness));
+    } catch (RuntimeException | Error thrown) {
+      throw Fault.in("the exact move of agent " + agent, thrown);
+    }
+  }
+
+  public double responseBound(int agent, double[] price) {
+    try {
+      return finite(agent, oracle.responseBound(agent, price));
+    } catch (RuntimeException | Error thrown) {
+      throw Fault.in("the response bound of agent " + agent, thrown);
+    }
+  }
+
+  /** Sends g_i(x) to the receiver, and returns l_i(x). */
+  public double contribute(int agent, D decision, Contribution out) {
+    try {
+      oracle.contribute(agent, decision, out);
+      return finite(agent, oracle.privateCost(agent, decision));
+    } catch (RuntimeException | Error thrown) {
+      throw Fault.in("the contribution of agent " + agent, thrown);
+    }
+  }
+
+  public void add(int agent, D decision, double weight, Sum sum) {
+    sum.addPrivateCost(
+        weight * contribute(agent, decision, Contribution.into(sum.aggregate(), weight)));
+  }
+
+  /** ⟨λ, g_i(x)⟩ + l_i(x), which is checked to be finite. */
+  public double value(int agent, D decision, Valuation valuation) {
+    return value(agent, decision, valuation, 1);
+  }
+
+  /** The same, with the private cost weighted. */
+  public double value(int agent, D decision, Valuation valuation, double privateWeight) {
+    return finite(agent, valuation.take(privateWeight * contribute(agent, decision, valuation)));
+  }
+
+  public List<D> choices(int agent) {
+    List<D> choices;
+    try {
+      choices = List.copyOf(problem.choices().orElseThrow().of(agent));
+    } catch (RuntimeException | Error thrown) {
+      throw Fault.in("the choices of agent " + agent, thrown);
+    }
+    if (choices.isEmpty()) {
+      throw new Fault("the problem gave agent " + agent + " no choices");
+    }
+    return choices;
+  }
+
+  /** Describes the box around the agent's contributions, and returns whether it is known. */
+  public boolean range(int agent, Contribution centre, Contribution radius) {
+    try {
+      problem.ranges().ifPresent(ranges -> ranges.range(agent, centre, radius));
+      return problem.ranges().isPresent();
+    } catch (RuntimeException | Error thrown) {
+      throw Fault.in("the range of agent " + agent, thrown);
+    }
+  }
+
+  /** Sums the decisions of a range of agents from scratch. */
+  public Sum sum(int from, int to, IntFunction<D> decisions) {
+    Aggregator aggregator = new Aggregator(problem.dimension());
+    for (int first = from; first < to; first += Math.min(PLAIN_RUN, to - first)) {
+      Sum part = new Sum(problem.dimension());
+      for (int agent = first; agent - first < PLAIN_RUN && agent < to; agent++) {
+        add(agent, decisions.apply(agent), 1, part);
+      }
+      aggregator.add(part);
+    }
+    return checked(aggregator.dividedBy(1), from, to, decisions);
+  }
+
+  /** Returns a sum of some of these decisions, or names the agent that made it not finite. */
+  public Sum checked(Sum sum, int from, int to, IntFunction<D> decisions) {
+    if (sum.isFinite()) {
+      return sum;
+    }
+    Valuation valuation = Valuation.at(new double[problem.dimension()]);
+    for (int agent = from; agent < to; agent++) {
+      value(agent, decisions.apply(agent), valuation);
+    }
+    throw new Fault(
+        "the contributions of agents " + from + " to " + (to - 1) + " overflow; rescale them");
+  }
+
+  public static double finite(int agent, double value) {
+    if (!Double.isFinite(value)) {
+      throw new Fault("the oracle gave agent " + agent + " a contribution or cost of " + value);
+    }
+    return value;
+  }
+
+  private D present(int agent, @Nullable D decision) {
+    if (decision == null) {
+      throw new Fault("the oracle gave agent " + agent + " a null decision");
+    }
+    return decision;
+  }
+}

@@ -1,0 +1,30 @@
+package org.aggopt.solvers.internal.engine;
+
+import java.io.Serializable;
+import org.aggopt.api.problem.Problem;
+
+/** How the agents are cut into shards. It depends on the problem alone, never on the threads. */
+public record Layout(int agents, int shards) implements Serializable {
+  private static final double LEAST_WORK = 1 << 17;
+  private static final int USUAL_SHARDS = 64;
+  private static final int MOST_AGENTS = 1 << 18;
+
+  public static Layout of(Problem<?> problem) {
+    int agents = problem.agents();
+    if (problem.isSymmetric()) {
+      return new Layout(agents, 1);
+    }
+    double byWork =
+        Math.min(agents * problem.effort() / LEAST_WORK, Math.min(agents, USUAL_SHARDS));
+    return new Layout(agents, Math.max((int) byWork, (agents - 1) / MOST_AGENTS + 1));
+  }
+
+  /** The first agent of a shard; one past the last shard, N. */
+  public int start(int shard) {
+    return (int) ((long) agents * shard / shards);
+  }
+
+  public int shardOf(int agent) {
+    return (int) (((agent + 1L) * shards - 1) / agents);
+  }
+}

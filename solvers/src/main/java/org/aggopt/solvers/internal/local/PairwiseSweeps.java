@@ -1,0 +1,136 @@
+package org.aggopt.solvers.internal.local;
+
+import java.util.Arrays;
+import org.aggopt.solvers.internal.engine.Agents;
+import org.aggopt.solvers.internal.engine.Atoms;
+import org.aggopt.solvers.internal.engine.LocalShards;
+import org.aggopt.solvers.internal.engine.Simulator;
+import org.aggopt.solvers.internal.engine.Sum;
+import org.aggopt.solvers.internal.engine.Valuation;
+import org.aggopt.solvers.internal.objective.Direction;
+import org.aggopt.solvers.internal.objective.Objective;
+import org.aggopt.solvers.internal.objective.Position;
+
+/**
+ * Block Frank-Wolfe: one agent at a time moves weight from its worst decision to its best response,
+ * by a line search. Agents that have settled on one decision drop out of later sweeps.
+ */
+final class PairwiseSweeps<D> implements Sweep.Moves<D> {
+  /** An agent stays put if its own gap is below this share of the tolerance. */
+  private static final double NEGLIGIBLE = 0.1;
+
+  private final LocalShards<D> shards;
+  private final Agents<D> agents;
+  private final Position position;
+  private final Valuation valuation;
+  private final Direction direction;
+  private final double tolerance;
+
+  /** So many visits in random order show whether the agents' gaps are small. */
+  private final int window;
+
+  private int[] next = new int[0];
+  private int nextCount;
+  private int count;
+  private int urgent;
+  private int windowStart;
+  private double windowGap;
+  private boolean settled;
+  private double work;
+
+  /** Moves the point in place, until the mean of the agents' gaps is within the tolerance. */
+  PairwiseSweeps(LocalShards<D> shards, Objective objective, Sum point, double tolerance) {
+    this.shards = shards;
+    this.tolerance = tolerance;
+    agents = shards.agents();
+    position = new Position(objective, point, 1.0 / agents.problem().agents());
+    valuation = Valuation.at(position.price());
+    direction = new Direction(point.aggregate().length);
+    window = (int) Math.min(Integer.MAX_VALUE, Math.max(4096, 8L * point.aggregate().length));
+  }
+
+  /** Sweeps until the agents settle or the work is done, and returns whether they settled. */
+  boolean run(Sweep<D> sweep, Census census, double mostWork, Simulator simulator) {
+    int[] first = census.urgent().stream().mapToInt(Integer::intValue).toArray();
+    int[] rest = census.unsettled().stream().mapToInt(Integer::intValue).toArray();
+    simulator.fork(-1).shuffle(first, first.length);
+    simulator.fork(-2).shuffle(rest, rest.length);
+    int[] order = Arrays.copyOf(first, first.length + rest.length);
+    System.arraycopy(rest, 0, order, first.length, rest.length);
+    next = new int[order.length];
+    count = order.length;
+    urgent = first.length;
+    for (int pass = 0; !settled && work < mostWork; pass++) {
+      nextCount = 0;
+      windowStart = 0;
+      windowGap = 0;
+      work += sweep.run(order, count, position, this);
+      settled |= nextCount == 0 || (windowStart == 0 && isSmall(count));
+      count = nextCount;
+      urgent = 0;
+      System.arraycopy(next, 0, order, 0, count);
+      simulator.fork(pass).shuffle(order, count);
+    }
+    return settled;
+  }
+
+  /** The work so far, in oracle calls. */
+  double work() {
+    return work;
+  }
+
+  @Override
+  public boolean isDone(int visits) {
+    if (visits - windowStart >= window) {
+      settled = windowStart >= urgent && isSmall(visits - windowStart);
+      windowStart = visits;
+      windowGap = 0;
+    }
+    return settled;
+  }
+
+  private boolean isSmall(int visits) {
+    return windowGap / visits * count <= tolerance * agents.problem().agents();
+  }
+
+  @Override
+  public Sweep.Screen<D> screen(double[] price, double[] aggregate) {
+    return agent -> {
+      D response = agents.bestResponse(agent, price);
+      return shards.holding(agent).mixture(agent).isOnly(response) ? null : response;
+    };
+  }
+
+  @Override
+  public void apply(int agent, D response) {
+    Atoms<D> mixture = shards.holding(agent).mixture(agent);
+    mixture.include(response);
+    int best = 0;
+    int worst = -1;
+    double least = Double.POSITIVE_INFINITY;
+    double most = Double.NEGATIVE_INFINITY;
+    double mean = 0;
+    for (int index = 0; index < mixture.size(); index++) {
+      double value = agents.value(agent, mixture.decision(index), valuation);
+      mean += mixture.weight(index) * value;
+      if (value < least) {
+        least = value;
+        best = index;
+      }
+      if (value > most && mixture.weight(index) > 0) {
+        most = value;
+        worst = index;
+      }
+    }
+    work += Math.max(0, mixture.size() - 2) / 4.0;
+    windowGap += mean - least;
+    if (least < most && mean - least > NEGLIGIBLE * tolerance) {
+      direction.between(agents, agent, mixture.decision(worst), mixture.decision(best));
+      double step = position.bestStep(direction, least - most, mixture.weight(worst));
+      position.advance(direction, step);
+      mixture.shift(worst, best, step);
+    }
+    mixture.prune();
+    next[nextCount++] = agent;
+  }
+}

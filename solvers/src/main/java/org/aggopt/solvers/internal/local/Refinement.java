@@ -1,0 +1,36 @@
+package org.aggopt.solvers.internal.local;
+
+import java.util.List;
+import java.util.Optional;
+import org.aggopt.api.problem.Refiner;
+import org.aggopt.api.problem.Search;
+import org.aggopt.solvers.internal.engine.Fault;
+import org.aggopt.solvers.internal.engine.LocalShards;
+import org.aggopt.solvers.internal.operator.Monitor;
+import org.aggopt.solvers.internal.operator.Operator;
+
+/** Hands the best solution to the problem's refiner, and keeps its proposal if that is better. */
+final class Refinement {
+  private Refinement() {}
+
+  static <D> void run(Operator operator, Monitor monitor, LocalShards<D> shards) {
+    Optional<Refiner<D>> refiner = shards.agents().problem().refiner();
+    if (refiner.isEmpty()) {
+      return;
+    }
+    monitor.note("refine", operator.best().objective());
+    monitor.report();
+    double[] price =
+        operator
+            .certificate()
+            .price()
+            .map(double[]::clone)
+            .orElseGet(() -> operator.objective().gradient(operator.measureBest().aggregate()));
+    List<D> best = shards.best();
+    Search search = new HostSearch(operator.settings().seed(), shards.workers(), operator.clock());
+    List<D> refined = Fault.guard("the refiner", () -> refiner.get().refine(best, price, search));
+    shards.assign("the refiner", refined);
+    monitor.note("refine", operator.objective().value(operator.offerCurrent()));
+    operator.clock().poll();
+  }
+}

@@ -1,0 +1,139 @@
+package org.aggopt.solvers.internal.local;
+
+import org.aggopt.solvers.internal.checkpoint.State;
+import org.aggopt.solvers.internal.engine.LocalShards;
+import org.aggopt.solvers.internal.engine.Simulator;
+import org.aggopt.solvers.internal.engine.Sum;
+import org.aggopt.solvers.internal.objective.Limits;
+import org.aggopt.solvers.internal.objective.Objective;
+import org.aggopt.solvers.internal.operator.Monitor;
+import org.aggopt.solvers.internal.operator.Operator;
+
+/**
+ * The first phase of {@code auto}: it solves the relaxed problem in rounds. In each, all agents
+ * answer one price, which gives the bound and shows who is unsettled; then sweeps settle those.
+ */
+final class Relaxation<D> {
+  /** The first solve ends when what is left to gain is this share of what rounding will lose. */
+  private static final double BELOW_ROUNDING = 0.02;
+
+  /** Later ones end when it is this share of the certified gap. */
+  private static final double BELOW_GAP = 0.05;
+
+  private static final double NEGLIGIBLE = 1e-10;
+  private static final int PASSES_PER_ROUND = 4;
+
+  /** It gives up after so many rounds that do not halve what is left to gain. */
+  private static final int PATIENCE = 15;
+
+  private final Operator operator;
+  private final Monitor monitor;
+  private final LocalShards<D> shards;
+  private final Sweep<D> sweep;
+  private final Sum point;
+  private double firstGap;
+  private double open = Double.POSITIVE_INFINITY;
+  private double milestone = Double.POSITIVE_INFINITY;
+  private double work;
+  private int rounds;
+  private int idleRounds;
+
+  Relaxation(Operator operator, Monitor monitor, LocalShards<D> shards) {
+    this.operator = operator;
+    this.monitor = monitor;
+    this.shards = shards;
+    sweep = new Sweep<>(shards, operator.settings().threads());
+    point = operator.start();
+  }
+
+  /** The aggregate of the agents' distributions; not to be changed. */
+  Sum point() {
+    return point;
+  }
+
+  /** A gap too small to work for. A constant added to the objective does not make it larger. */
+  double negligible() {
+    double size = Math.min(firstGap, Math.abs(operator.objective().value(point)));
+    return Math.max(NEGLIGIBLE * size, operator.certificate().resolution());
+  }
+
+  /** Whether more rounds would narrow the certified gap to speak of. */
+  boolean couldTighten() {
+    return canGoOn() && open > tighteningTolerance();
+  }
+
+  /**
+   * Runs a round, and returns whether another is worth while.
+   *
+   * @param tightening whether there is a solution already, and only the bound is wanted
+   */
+  boolean round(boolean tightening) {
+    Objective objective = operator.objective();
+    Limits limits = objective.limits();
+    int agents = operator.problem().agents();
+    Operator.Reply reply = operator.certify(point, false);
+    work += agents;
+    measure(reply);
+    if (!canGoOn() || open <= (tightening ? tighteningTolerance() : negligible())) {
+      return false;
+    }
+    Census census = Census.take(shards, reply, objective.curvatureAt(point.aggregate()));
+    double tolerance = tightening ? tighteningTolerance() : roundingTolerance(census);
+    if (open <= tolerance) {
+      return false;
+    }
+    // Multipliers are about to move, so with limits an exact minimum is not worth finding.
+    double aim = Math.max(tolerance / 4, open * (limits.isEmpty() ? 1e-4 : 1e-2));
+    PairwiseSweeps<D> sweeps = new PairwiseSweeps<>(shards, objective, point, aim);
+    Simulator simulator = operator.simulator("relax").fork(rounds);
+    boolean settled = sweeps.run(sweep, census, (double) PASSES_PER_ROUND * agents, simulator);
+    work += sweeps.work();
+    if (!limits.isEmpty()) {
+      operator.adjustLimits(point, settled || reply.gap() <= limits.residual(point.aggregate()));
+    }
+    monitor.note(tightening ? "certify" : "relax", objective.value(point));
+    return true;
+  }
+
+  /** Notes what is left to gain. A bounded oracle's own slack is not: no round can close it. */
+  private void measure(Operator.Reply reply) {
+    Limits limits = operator.objective().limits();
+    double above = Math.abs(operator.objective().value(point) - operator.certificate().greatest());
+    open = Math.min(reply.gap(), above) + limits.unsettled(point.aggregate());
+    if (rounds++ == 0) {
+      firstGap = open;
+    }
+    idleRounds = open <= milestone / 2 ? 0 : idleRounds + 1;
+    milestone = idleRounds == 0 ? open : milestone;
+  }
+
+  private boolean canGoOn() {
+    boolean limited = !operator.objective().limits().isEmpty();
+    return operator.conflict().isEmpty()
+        && idleRounds < (limited ? 2 * PATIENCE : PATIENCE)
+        && work < Budget.calls(operator.problem(), limited ? 40 : 12, 2e9);
+  }
+
+  private double roundingTolerance(Census census) {
+    double wanted = monitor.wantedGap(operator.objective().value(point)) / 4;
+    double rounding = BELOW_ROUNDING * census.roundingLoss(operator.problem());
+    return Math.max(negligible(), Math.max(wanted, rounding));
+  }
+
+  private double tighteningTolerance() {
+    double gap = monitor.snapshot().gap().orElse(Double.POSITIVE_INFINITY);
+    double wanted = monitor.wantedGap(operator.best().objective());
+    double reachable = gap - open < wanted ? gap - wanted : Double.POSITIVE_INFINITY;
+    return Math.max(negligible(), Math.min(BELOW_GAP * gap, reachable));
+  }
+
+  void transfer(State state) {
+    state.sum(point);
+    firstGap = state.number(firstGap);
+    open = state.number(open);
+    milestone = state.number(milestone);
+    work = state.number(work);
+    rounds = state.count(rounds);
+    idleRounds = state.count(idleRounds);
+  }
+}

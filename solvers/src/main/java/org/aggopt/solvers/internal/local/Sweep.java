@@ -1,0 +1,115 @@
+package org.aggopt.solvers.internal.local;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.aggopt.solvers.internal.engine.LocalShards;
+import org.aggopt.solvers.internal.objective.Position;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Visits agents in order, each seeing the moves of those before it, and yet uses all threads: while
+ * one applies a batch of proposals, the others screen the next batch against a frozen price. The
+ * batches depend on the problem alone, so the result does not depend on the threads.
+ */
+final class Sweep<D> {
+  private static final double BATCH_WORK = 1e5;
+  private static final int SMALL_BATCH = 16;
+  private static final int LARGE_BATCH = 256;
+
+  /** A sweep has at least this many batches, so that a frozen price is never far behind. */
+  private static final int FEWEST_BATCHES = 32;
+
+  /** What a sweep does. */
+  interface Moves<D> {
+    /** Makes a screen for one thread. The arrays are overwritten between its calls. */
+    Screen<D> screen(double[] price, double[] aggregate);
+
+    /** Judges a proposal at the live price, and applies it if it helps. */
+    void apply(int agent, D proposal);
+
+    /** Whether the rest of the sweep may be left out, after this many visits. */
+    default boolean isDone(int visits) {
+      return false;
+    }
+  }
+
+  /** Finds moves without changing anything. */
+  interface Screen<D> {
+    @Nullable D propose(int agent);
+  }
+
+  private final LocalShards<D> shards;
+  private final int threads;
+
+  Sweep(LocalShards<D> shards, int threads) {
+    this.shards = shards;
+    this.threads = threads;
+  }
+
+  /** Visits the first {@code count} agents of the order, and returns how many it did visit. */
+  int run(int[] order, int count, Position position, Moves<D> moves) {
+    double effort = shards.agents().problem().effort();
+    int wanted = (int) Math.max(SMALL_BATCH, Math.min(LARGE_BATCH, BATCH_WORK / effort));
+    int batch = Math.min(wanted, count / FEWEST_BATCHES);
+    boolean pays = batch > 1 && batch * effort >= Math.max(BATCH_WORK / 8, position.price().length);
+    return pays
+        ? inBatches(order, count, batch, position, moves)
+        : singly(order, count, position, moves);
+  }
+
+  private int singly(int[] order, int count, Position position, Moves<D> moves) {
+    Screen<D> screen = moves.screen(position.price(), position.point().aggregate());
+    int visits = 0;
+    for (; visits < count && !moves.isDone(visits); visits++) {
+      shards.agents().poll(visits);
+      D proposal = screen.propose(order[visits]);
+      if (proposal != null) {
+        moves.apply(order[visits], proposal);
+      }
+    }
+    return visits;
+  }
+
+  private int inBatches(int[] order, int count, int batch, Position position, Moves<D> moves) {
+    double[] price = position.price().clone();
+    double[] aggregate = position.point().aggregate().clone();
+    int lanes = threads == 1 ? 1 : Math.min(batch, 4 * threads);
+    List<Screen<D>> screens =
+        Stream.generate(() -> moves.screen(price, aggregate)).limit(lanes).toList();
+    List<@Nullable D> proposals = new ArrayList<>(Collections.nCopies(2 * batch, null));
+    int applied = 0;
+    for (int screened = 0; applied < count && !moves.isDone(applied); ) {
+      System.arraycopy(position.price(), 0, price, 0, price.length);
+      System.arraycopy(position.point().aggregate(), 0, aggregate, 0, aggregate.length);
+      int applyFrom = applied;
+      int screenFrom = screened;
+      int size = Math.min(batch, count - screened);
+      shards
+          .workers()
+          .forEach(
+              lanes + 1,
+              task -> {
+                if (task == 0) {
+                  for (int visit = applyFrom; visit < screenFrom; visit++) {
+                    D proposal = proposals.get(visit % proposals.size());
+                    if (proposal != null) {
+                      moves.apply(order[visit], proposal);
+                    }
+                  }
+                  return;
+                }
+                Screen<D> screen = screens.get(task - 1);
+                int end = screenFrom + size * task / lanes;
+                for (int visit = screenFrom + size * (task - 1) / lanes; visit < end; visit++) {
+                  shards.agents().poll(visit);
+                  proposals.set(visit % proposals.size(), screen.propose(order[visit]));
+                }
+              });
+      applied = screened;
+      screened += size;
+    }
+    return applied;
+  }
+}

@@ -1,0 +1,128 @@
+package org.aggopt.solvers.internal.operator;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.solvers.internal.checkpoint.State;
+import org.aggopt.solvers.internal.engine.Price;
+import org.aggopt.solvers.internal.objective.Objective;
+import org.aggopt.solvers.internal.protocol.Respond;
+
+/**
+ * The lower bounds of a run. For any y, and any multipliers ν with the signs that the limits allow,
+ * convexity and weak duality give, at the price λ = ∇f(y) + ν,
+ *
+ * <pre>J ≥ f(y) − ⟨∇f(y), y⟩ − max{⟨ν, z⟩ : z within the limits} + mean of min ⟨λ, g_i⟩ + l_i.
+ * </pre>
+ *
+ * <p>A solution below a bound disproves it. So several are kept, and only one that stands is shown.
+ */
+public final class Certificate {
+  private static final int KEPT = 256;
+
+  /** A bound may pass a solution by this share of its terms, since limits have a tolerance. */
+  private static final double OVERSHOOT = 1e-10;
+
+  private final Problem<?> problem;
+  private final List<Double> bounds = new ArrayList<>();
+  private final double[] price;
+  private double floor = Double.NEGATIVE_INFINITY;
+  private double magnitude;
+
+  Certificate(Problem<?> problem) {
+    this.problem = problem;
+    this.price = new double[problem.dimension()];
+  }
+
+  /** Covers the rounding in sums of q products, whose absolute values add up to the magnitude. */
+  public double margin(double magnitude) {
+    return (problem.dimension() + 16) * Math.ulp(1.0) * magnitude;
+  }
+
+  /** Takes the bound from all agents' answer to the price ∇F(y), and returns it. */
+  double add(Objective objective, double[] y, Price asked, Respond.Answer answer) {
+    double[] gradient = objective.gradient(y);
+    CompensatedSum sum = new CompensatedSum();
+    double social = objective.social(y);
+    sum.add(social);
+    sum.add(answer.bound());
+    double size = Math.abs(social) + answer.magnitude();
+    for (int j = 0; j < y.length; j++) {
+      double support = objective.limits().support(j, asked.values()[j] - gradient[j]);
+      sum.add(-gradient[j] * y[j]);
+      sum.add(-support);
+      size += Math.abs(gradient[j] * y[j]) + Math.abs(support);
+    }
+    double bound = sum.value() - margin(size);
+    if (!Double.isFinite(bound)) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    int place = Collections.binarySearch(bounds, bound);
+    if (place == -bounds.size() - 1) {
+      System.arraycopy(asked.values(), 0, price, 0, price.length);
+      magnitude = size;
+    }
+    if (place < 0) {
+      bounds.add(-place - 1, bound);
+      bounds.subList(0, Math.max(0, bounds.size() - KEPT)).clear();
+    }
+    return bound;
+  }
+
+  /** Takes a bound that needs no price. */
+  void raiseFloor(double value) {
+    floor = Math.max(floor, value);
+  }
+
+  /** The greatest bound, standing or not; −∞ if there is none. */
+  public double greatest() {
+    return bounds.isEmpty() ? floor : Math.max(floor, bounds.get(bounds.size() - 1));
+  }
+
+  /** The gap that rounding alone leaves open at the greatest bound. */
+  public double resolution() {
+    return greatest() == floor ? 0 : 4 * margin(magnitude);
+  }
+
+  /** The price of the greatest bound that had one; not to be changed. */
+  public Optional<double[]> price() {
+    return bounds.isEmpty() ? Optional.empty() : Optional.of(price);
+  }
+
+  /** The greatest bound that a solution leaves standing. */
+  public OptionalDouble standing(Score solution) {
+    double standing = disproves(solution, floor) ? Double.NEGATIVE_INFINITY : floor;
+    for (int index = bounds.size() - 1; index >= 0; index--) {
+      if (!disproves(solution, bounds.get(index))) {
+        standing = Math.max(standing, bounds.get(index));
+        break;
+      }
+    }
+    if (standing == Double.NEGATIVE_INFINITY) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(
+        solution.meetsLimits() ? Math.min(standing, solution.objective()) : standing);
+  }
+
+  /** Whether a solution shows that the problem broke its promise of exactness or convexity. */
+  public boolean isContradictedBy(Score solution) {
+    return problem.isCertifiable() && disproves(solution, greatest());
+  }
+
+  private boolean disproves(Score solution, double bound) {
+    return solution.meetsLimits()
+        && bound - solution.objective() > OVERSHOOT * (magnitude + Math.abs(solution.objective()));
+  }
+
+  void transfer(State state) {
+    state.list(bounds, () -> 0.0, state::number);
+    state.numbers(price);
+    floor = state.number(floor);
+    magnitude = state.number(magnitude);
+  }
+}

@@ -1,0 +1,102 @@
+package org.aggopt.solvers.internal.operator;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.aggopt.api.result.Progress;
+import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.internal.checkpoint.State;
+
+/** Counts a run's iterations, tells the listener of them, and keeps a thinned trace. */
+public final class Monitor {
+  private static final int LONGEST_TRACE = 2048;
+
+  private final Operator operator;
+  private final List<Progress> trace = new ArrayList<>();
+  private String phase = "start";
+  private double iterateValue;
+  private long iterations;
+  private long earlierCalls;
+  private long reports;
+  private long stride = 1;
+
+  public Monitor(Operator operator) {
+    this.operator = operator;
+    this.iterateValue = operator.best().objective();
+  }
+
+  public long iterations() {
+    return iterations;
+  }
+
+  /** Notes what the method is doing, and the objective at its iterate. */
+  public void note(String phase, double iterateValue) {
+    this.phase = phase;
+    this.iterateValue = iterateValue;
+  }
+
+  public void endIteration() {
+    iterations++;
+    report();
+  }
+
+  public void report() {
+    Snapshot now = snapshot();
+    if (reports++ % stride == 0) {
+      trace.add(now);
+    }
+    if (trace.size() == LONGEST_TRACE) {
+      for (int index = 0; index < LONGEST_TRACE / 2; index++) {
+        trace.set(index, trace.get(2 * index));
+      }
+      trace.subList(LONGEST_TRACE / 2, LONGEST_TRACE).clear();
+      stride *= 2;
+    }
+    operator.settings().listener().accept(now);
+  }
+
+  public Snapshot snapshot() {
+    return new Snapshot(
+        phase,
+        iterations,
+        oracleCalls(),
+        operator.clock().elapsed(),
+        operator.best(),
+        operator.conflict().isEmpty()
+            ? operator.certificate().standing(operator.best())
+            : OptionalDouble.empty(),
+        iterateValue);
+  }
+
+  public List<Progress> trace() {
+    return Collections.unmodifiableList(trace);
+  }
+
+  /** The absolute gap that the user asked for, near this objective; 0 if they asked for none. */
+  public double wantedGap(double objective) {
+    Settings settings = operator.settings();
+    return Math.max(
+        settings.absoluteGap().orElse(0), settings.gap().orElse(0) * Math.abs(objective));
+  }
+
+  public boolean isGapReached() {
+    Settings settings = operator.settings();
+    return (settings.gap().isPresent() || settings.absoluteGap().isPresent())
+        && snapshot().gap().orElse(Double.NaN) <= wantedGap(operator.best().objective());
+  }
+
+  /** Whether the user's own limit on iterations is reached. */
+  public boolean isOutOfIterations() {
+    return iterations >= operator.settings().iterations().orElse(Long.MAX_VALUE);
+  }
+
+  public void transfer(State state) {
+    iterations = state.whole(iterations);
+    earlierCalls = state.whole(oracleCalls()) - operator.shards().oracleCalls();
+  }
+
+  private long oracleCalls() {
+    return earlierCalls + operator.shards().oracleCalls();
+  }
+}

@@ -1,0 +1,202 @@
+package org.aggopt.solvers.internal.operator;
+
+import java.util.List;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.internal.checkpoint.State;
+import org.aggopt.solvers.internal.engine.Price;
+import org.aggopt.solvers.internal.engine.Shards;
+import org.aggopt.solvers.internal.engine.Simulator;
+import org.aggopt.solvers.internal.engine.Sum;
+import org.aggopt.solvers.internal.extent.Extent;
+import org.aggopt.solvers.internal.objective.Objective;
+import org.aggopt.solvers.internal.protocol.Keep;
+import org.aggopt.solvers.internal.protocol.Measure;
+import org.aggopt.solvers.internal.protocol.Respond;
+import org.aggopt.solvers.internal.protocol.Survey;
+import org.jspecify.annotations.Nullable;
+
+/** What every method does with the shards: price, certify, and keep the best solution. */
+public final class Operator {
+  private final Problem<?> problem;
+  private final Settings settings;
+  private final Shards shards;
+  private final Clock clock;
+  private final Objective objective;
+  private final Certificate certificate;
+  private final Infeasibility infeasibility = new Infeasibility();
+  private final Sum start;
+  private @Nullable Extent extent;
+  private Score best;
+  private long prices;
+
+  /**
+   * All agents' answer to the price at a point.
+   *
+   * @param gap the paper's β: how far the responses are below the point at that price
+   * @param bound the lower bound at that price
+   */
+  public record Reply(Price price, Sum responses, double gap, double bound) {}
+
+  /** Measures the start, which is the first solution. */
+  public Operator(Problem<?> problem, Settings settings, Shards shards, Clock clock) {
+    this.problem = problem;
+    this.settings = settings;
+    this.shards = shards;
+    this.clock = clock;
+    objective = Objective.of(problem);
+    certificate = new Certificate(problem);
+    start = shards.ask(Measure.CURRENT);
+    objective.limits().allowRounding(start.aggregate());
+    best = Score.of(objective, start);
+    if (!problem.hasPrivateCosts()) {
+      certificate.raiseFloor(objective.floor());
+    }
+  }
+
+  public Problem<?> problem() {
+    return problem;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Shards shards() {
+    return shards;
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  public Objective objective() {
+    return objective;
+  }
+
+  public Certificate certificate() {
+    return certificate;
+  }
+
+  /** The aggregate of the starting decisions, in a new object. */
+  public Sum start() {
+    return start.copy();
+  }
+
+  public Score best() {
+    return best;
+  }
+
+  /** The coordinates whose limits are proved not to hold together, if any are. */
+  public List<Integer> conflict() {
+    return infeasibility.conflict();
+  }
+
+  /** The random draws for one purpose. */
+  public Simulator simulator(String purpose) {
+    return new Simulator(settings.seed()).fork(purpose.hashCode());
+  }
+
+  public Extent extent() {
+    if (extent == null) {
+      extent = shards.ask(new Survey());
+    }
+    return extent;
+  }
+
+  /** λ = ∇F(y). */
+  public Price priceAt(Sum point) {
+    return price(objective.price(point.aggregate()));
+  }
+
+  Price price(double[] values) {
+    return new Price(++prices, values);
+  }
+
+  /** Asks all agents to answer the price at a point, and keeps the bound that this gives. */
+  public Reply certify(Sum point, boolean withAggregate) {
+    return certify(objective, point, withAggregate);
+  }
+
+  private Reply certify(Objective cost, Sum point, boolean withAggregate) {
+    Price price = price(cost.price(point.aggregate()));
+    Respond.Answer answer = shards.ask(new Respond(price, withAggregate));
+    double bound = certificate.add(cost, point.aggregate(), price, answer);
+    return new Reply(
+        price, answer.responses(), point.valueAt(price.values()) - answer.value(), bound);
+  }
+
+  /** Adds the least private costs to the floor of f, which helps where prices prove little. */
+  public void certifyFloor() {
+    if (problem.hasPrivateCosts() && Double.isFinite(objective.floor())) {
+      Respond.Answer answer =
+          shards.ask(new Respond(price(new double[problem.dimension()]), false));
+      double margin = certificate.margin(answer.magnitude() + Math.abs(objective.floor()));
+      certificate.raiseFloor(objective.floor() + answer.bound() - margin);
+    }
+  }
+
+  /** Keeps the agents' current decisions, which have this aggregate, if they are the best yet. */
+  public boolean offer(Sum current) {
+    Score score = Score.of(objective, current);
+    if (!score.beats(best)) {
+      return false;
+    }
+    shards.tell(new Keep());
+    best = score;
+    return true;
+  }
+
+  /** Sums the current decisions from scratch, and offers them. */
+  public Sum offerCurrent() {
+    Sum current = shards.ask(Measure.CURRENT);
+    offer(current);
+    return current;
+  }
+
+  /** Sums the best decisions from scratch, and scores them anew. */
+  public Sum measureBest() {
+    Sum measured = shards.ask(Measure.BEST);
+    best = Score.of(objective, measured);
+    return measured;
+  }
+
+  /** Sizes the penalties of any limits, from how the agents answer when there are none. */
+  public void scaleLimits() {
+    if (!objective.limits().isEmpty()) {
+      Reply reply = certify(objective.withoutLimits(), start, true);
+      double costScale = reply.gap() > 0 ? reply.gap() : Math.abs(best.objective());
+      objective
+          .limits()
+          .scale(
+              start.aggregate(), reply.responses().aggregate(), costScale, objective.curvature());
+    }
+  }
+
+  /**
+   * Updates the multipliers of the limits, and tries to prove limits that resist impossible.
+   *
+   * @param solved whether the point nearly minimises F
+   */
+  public void adjustLimits(Sum point, boolean solved) {
+    if (objective.limits().resists(point.aggregate(), solved)) {
+      testLimits(point);
+    }
+    objective.limits().update(point.aggregate(), solved);
+  }
+
+  /** Tries to prove that no solution meets the limits that a point breaks. */
+  public void testLimits(Sum point) {
+    if (!best.meetsLimits() && conflict().isEmpty() && problem.isCertifiable()) {
+      infeasibility.test(this, point.aggregate());
+    }
+  }
+
+  public void transfer(State state) {
+    prices = state.whole(prices);
+    best = new Score(state.number(best.violation()), state.number(best.objective()));
+    certificate.transfer(state);
+    infeasibility.transfer(state);
+    objective.limits().transfer(state);
+  }
+}

@@ -1,0 +1,57 @@
+package org.aggopt.solvers.internal.protocol;
+
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import org.aggopt.api.problem.Codec;
+import org.aggopt.solvers.internal.engine.Atoms;
+import org.aggopt.solvers.internal.engine.Fault;
+import org.aggopt.solvers.internal.engine.Instruction;
+import org.aggopt.solvers.internal.engine.Shard;
+
+/**
+ * Gives the shards the state that an {@link Export} took. Each reads its own agents, so the shards
+ * need not be cut as they were then.
+ */
+public record Restore(NavigableMap<Integer, byte[]> states) implements Instruction {
+  @Override
+  public <D> void apply(Shard<D> shard) {
+    Codec<D> codec = shard.agents().problem().codec().orElseThrow();
+    List<D> current = new ArrayList<>();
+    List<Atoms<D>> mixtures = new ArrayList<>();
+    int agent = Objects.requireNonNull(states.floorKey(shard.from()));
+    try {
+      for (byte[] state : states.subMap(agent, shard.to()).values()) {
+        DataInputStream in = new DataInputStream(new ByteArrayInputStream(state));
+        boolean mixed = in.readBoolean();
+        for (int end = Math.min(shard.to(), endOf(agent)); agent < end; agent++) {
+          D best = codec.read(agent, in);
+          D decision = codec.read(agent, in);
+          Atoms<D> mixture =
+              mixed && agent < shard.distinctTo() ? Atoms.read(agent, codec, in) : null;
+          if (agent >= shard.from()) {
+            shard.decisions().set(agent, best);
+            current.add(decision);
+            Optional.ofNullable(mixture).ifPresent(mixtures::add);
+          }
+        }
+      }
+    } catch (IOException | RuntimeException thrown) {
+      throw Fault.in("the codec", thrown);
+    }
+    shard.decisions().keep();
+    for (int index = 0; index < current.size(); index++) {
+      shard.decisions().set(shard.from() + index, current.get(index));
+    }
+    shard.setMixtures(mixtures);
+  }
+
+  private int endOf(int firstAgent) {
+    return Objects.requireNonNullElse(states.higherKey(firstAgent), Integer.MAX_VALUE);
+  }
+}

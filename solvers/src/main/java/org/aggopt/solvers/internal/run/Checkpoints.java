@@ -1,0 +1,138 @@
+package org.aggopt.solvers.internal.run;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.solvers.Algorithm;
+import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.StepRule;
+import org.aggopt.solvers.Variant;
+import org.aggopt.solvers.internal.checkpoint.CheckpointFile;
+import org.aggopt.solvers.internal.checkpoint.State;
+import org.aggopt.solvers.internal.engine.LocalShards;
+import org.aggopt.solvers.internal.operator.Operator;
+import org.aggopt.solvers.internal.protocol.Export;
+import org.aggopt.solvers.internal.protocol.Measure;
+import org.aggopt.solvers.internal.protocol.Restore;
+
+/** Saves a run between two iterations, and restores it if it is the same run. */
+final class Checkpoints {
+  /** Kernels round differently from one machine to another. */
+  private static final double SAME = 1e-9;
+
+  private final Operator operator;
+  private final Settings settings;
+  private final Consumer<State> progress;
+  private Duration saved = Duration.ZERO;
+
+  /** The progress is the state of everything but the operator and the shards. */
+  Checkpoints(Operator operator, Consumer<State> progress) {
+    this.operator = operator;
+    this.settings = operator.settings();
+    this.progress = progress;
+  }
+
+  void saveIfDue() {
+    if (settings.checkpoint().isPresent()
+        && operator.clock().elapsed().minus(saved).compareTo(settings.checkpointInterval()) >= 0) {
+      save();
+    }
+  }
+
+  void save() {
+    if (settings.checkpoint().isPresent()) {
+      Path file = settings.checkpoint().get();
+      NavigableMap<Integer, byte[]> shards = new TreeMap<>(operator.shards().ask(new Export()));
+      CheckpointFile.write(file, state -> transfer(state, file, shards));
+      saved = operator.clock().elapsed();
+    }
+  }
+
+  void restore(Path file) {
+    NavigableMap<Integer, byte[]> shards = new TreeMap<>();
+    CheckpointFile.read(file, state -> transfer(state, file, shards));
+    operator.shards().tell(new Restore(shards));
+    double best = operator.objective().value(operator.shards().ask(Measure.BEST));
+    double size = Math.abs(operator.objective().value(operator.start())) + Math.abs(best);
+    requireSameInstance(Math.abs(best - operator.best().objective()) <= SAME * size, file);
+  }
+
+  private void transfer(State state, Path file, NavigableMap<Integer, byte[]> shards) {
+    Problem<?> problem = operator.problem();
+    String instance =
+        problem.agents()
+            + " "
+            + problem.dimension()
+            + " "
+            + problem.limits().size()
+            + " "
+            + settings.instanceKey();
+    requireSameInstance(state.text(instance).equals(instance), file);
+    double start = operator.objective().value(operator.start());
+    requireSameInstance(Math.abs(state.number(start) - start) <= SAME * Math.abs(start), file);
+    for (Map.Entry<Integer, Interval> limit : problem.limits().entrySet()) {
+      double[] stated = {limit.getKey(), limit.getValue().lower(), limit.getValue().upper()};
+      double[] stored = stated.clone();
+      state.numbers(stored);
+      requireSameInstance(Arrays.equals(stated, stored), file);
+    }
+    String stored = state.text(options());
+    if (!stored.equals(options())) {
+      throw new InputException(
+          "--resume "
+              + file
+              + " was written with "
+              + stored
+              + ", not "
+              + options()
+              + "; give the same options");
+    }
+    operator.transfer(state);
+    progress.accept(state);
+    List<Map.Entry<Integer, byte[]>> entries = new ArrayList<>(shards.entrySet());
+    state.list(
+        entries,
+        () -> Map.entry(0, new byte[0]),
+        entry -> Map.entry(state.count(entry.getKey()), state.bytes(entry.getValue())));
+    entries.forEach(entry -> shards.put(entry.getKey(), entry.getValue()));
+  }
+
+  /** The settings that steer the iterations; those that only end them may change. */
+  private String options() {
+    boolean lineSearch = settings.stepRule().equals(Optional.of(StepRule.LINE_SEARCH));
+    StringBuilder text = new StringBuilder("--solver " + Compatibility.solverName(settings));
+    text.append(" --seed ").append(settings.seed());
+    text.append(lineSearch ? " --step-rule line-search" : "");
+    text.append(
+        settings.variant() == Variant.PLAIN
+            ? ""
+            : " --variant " + Compatibility.label(settings.variant()));
+    settings.samples().ifPresent(samples -> text.append(" --samples ").append(samples));
+    settings.samplesGrowth().ifPresent(growth -> text.append(" --samples-growth ").append(growth));
+    text.append(settings.stoppingRule() ? " --stopping-rule" : "");
+    text.append(settings.keepBest() ? " --keep-best" : "");
+    if (settings.algorithm() == Algorithm.AUTO && !(operator.shards() instanceof LocalShards)) {
+      text.append(" --backend spark");
+    }
+    return text.toString();
+  }
+
+  private static void requireSameInstance(boolean same, Path file) {
+    if (!same) {
+      throw new InputException(
+          "--resume "
+              + file
+              + " belongs to another instance; give the inputs and options that it was written with, or solve without --resume");
+    }
+  }
+}

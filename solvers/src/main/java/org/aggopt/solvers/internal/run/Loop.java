@@ -1,0 +1,83 @@
+package org.aggopt.solvers.internal.run;
+
+import java.util.Optional;
+import org.aggopt.api.result.Status;
+import org.aggopt.solvers.internal.checkpoint.State;
+import org.aggopt.solvers.internal.engine.Stopped;
+import org.aggopt.solvers.internal.operator.Method;
+import org.aggopt.solvers.internal.operator.Monitor;
+import org.aggopt.solvers.internal.operator.Operator;
+
+/** Runs a method's iterations until there is a reason to stop. */
+final class Loop {
+  /** The share of a time limit after which a relaxed solution is rounded. */
+  private static final double RELAXING_SHARE = 0.75;
+
+  private final Operator operator;
+  private final Monitor monitor;
+  private final Method method;
+  private final Checkpoints checkpoints;
+  private boolean converged;
+
+  Loop(Operator operator, Monitor monitor, Method method) {
+    this.operator = operator;
+    this.monitor = monitor;
+    this.method = method;
+    this.checkpoints = new Checkpoints(operator, this::transfer);
+  }
+
+  /** Returns why it stopped. */
+  Status run() {
+    boolean resumable = false;
+    try {
+      operator.settings().resume().ifPresentOrElse(checkpoints::restore, operator::scaleLimits);
+      checkpoints.save();
+      monitor.report();
+      resumable = method.isAtomic();
+      Optional<Status> reason;
+      while ((reason = reason()).isEmpty()) {
+        long k = monitor.iterations();
+        converged = !method.iterate(k);
+        if (monitor.iterations() == k) {
+          monitor.endIteration();
+        }
+        checkpoints.saveIfDue();
+      }
+      resumable = false;
+      checkpoints.save();
+      operator.clock().poll();
+      method.finish();
+      return reason.get();
+    } catch (Stopped stopped) {
+      operator.clock().suspend();
+      if (resumable) {
+        checkpoints.save();
+      }
+      method.salvage();
+      return operator.clock().isCancelled() ? Status.INTERRUPTED : Status.TIME_LIMIT;
+    }
+  }
+
+  private Optional<Status> reason() {
+    Status reason = null;
+    if (monitor.isGapReached()) {
+      reason = Status.GAP_REACHED;
+    } else if (monitor.iterations()
+        >= operator.settings().iterations().orElse(method.usualIterations())) {
+      reason = Status.ITERATION_LIMIT;
+    } else if (converged) {
+      reason = Status.CONVERGED;
+    } else if (operator.clock().isCancelled()) {
+      reason = Status.INTERRUPTED;
+    } else if (operator.clock().hasUsed(method.isRelaxing() ? RELAXING_SHARE : 1)) {
+      reason = Status.TIME_LIMIT;
+    }
+    return Optional.ofNullable(reason);
+  }
+
+  private void transfer(State state) {
+    converged = state.flag(converged);
+    monitor.transfer(state);
+    method.transfer(state);
+  }
+}

@@ -1,0 +1,181 @@
+package org.aggopt.solvers.internal.run;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.problem.Workers;
+import org.aggopt.api.result.Mixture;
+import org.aggopt.api.result.Result;
+import org.aggopt.api.result.Status;
+import org.aggopt.solvers.Algorithm;
+import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.internal.engine.Agents;
+import org.aggopt.solvers.internal.engine.Atoms;
+import org.aggopt.solvers.internal.engine.Fault;
+import org.aggopt.solvers.internal.engine.LocalShards;
+import org.aggopt.solvers.internal.engine.Shards;
+import org.aggopt.solvers.internal.engine.Sum;
+import org.aggopt.solvers.internal.local.Auto;
+import org.aggopt.solvers.internal.local.Hosted;
+import org.aggopt.solvers.internal.local.Polished;
+import org.aggopt.solvers.internal.operator.Clock;
+import org.aggopt.solvers.internal.operator.Method;
+import org.aggopt.solvers.internal.operator.Monitor;
+import org.aggopt.solvers.internal.operator.Operator;
+import org.aggopt.solvers.internal.paper.RelaxAndSelect;
+import org.aggopt.solvers.internal.paper.Selection;
+import org.aggopt.solvers.internal.paper.StochasticFrankWolfe;
+import org.aggopt.solvers.internal.protocol.Transcript;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a solve together: the shards, the operator and the method. A fault throws {@link Failure}.
+ */
+public final class Run<D> {
+  private final Problem<D> problem;
+  private final Settings settings;
+  private final Clock clock;
+  private final Shards shards;
+  private final @Nullable LocalShards<D> local;
+
+  private Run(
+      Problem<D> problem,
+      Settings settings,
+      Clock clock,
+      Shards shards,
+      @Nullable LocalShards<D> local) {
+    this.problem = problem;
+    this.settings = settings;
+    this.clock = clock;
+    this.shards = shards;
+    this.local = local;
+  }
+
+  /** A run on threads, from the given decisions or else from the oracle's own start. */
+  public static <D> Run<D> local(
+      Problem<D> problem, @Nullable List<D> start, Settings settings, Workers workers) {
+    Compatibility.check(problem, settings, true);
+    Clock clock = new Clock(settings);
+    Agents<D> agents = new Agents<>(problem, clock::shouldStop);
+    IntFunction<D> first = start == null ? agents::start : sized(problem, start)::get;
+    LocalShards<D> shards = new LocalShards<>(agents, first, workers);
+    return new Run<>(problem, settings, clock, shards, shards);
+  }
+
+  /**
+   * A run whose agents are elsewhere. The problem's oracle is asked only for its exactness.
+   *
+   * @param backend makes the shards, given what tells them to abandon a question
+   */
+  public static <D> Run<D> remote(
+      Problem<D> problem, Settings settings, Function<BooleanSupplier, Shards> backend) {
+    Compatibility.check(problem, settings, false);
+    Clock clock = new Clock(settings);
+    return new Run<>(problem, settings, clock, backend.apply(clock::shouldStop), null);
+  }
+
+  private static <T> List<T> sized(Problem<?> problem, List<T> perAgent) {
+    if (perAgent.size() != problem.agents()) {
+      throw new IllegalArgumentException(
+          "the list has "
+              + perAgent.size()
+              + " entries; give one for each of the "
+              + problem.agents()
+              + " agents");
+    }
+    return List.copyOf(perAgent);
+  }
+
+  /** Solves with the method that the settings name. */
+  public Result<D> solve() {
+    if (settings.transcript().isEmpty()) {
+      return run(shards, (operator, monitor) -> method(operator, monitor, local));
+    }
+    try (Transcript transcript = new Transcript(shards, settings.transcript().get())) {
+      return run(transcript, (operator, monitor) -> method(operator, monitor, null));
+    }
+  }
+
+  /** Only improves the start, by exact moves and the refiner. */
+  public Result<D> improve() {
+    return run(
+        shards,
+        (operator, monitor) ->
+            new Polished<>(Method.NONE, operator, monitor, Objects.requireNonNull(local)));
+  }
+
+  /** Applies the selection method to a relaxed solution. */
+  public Result<D> select(List<Mixture<D>> relaxed) {
+    List<Mixture<D>> mixtures = sized(problem, relaxed);
+    Objects.requireNonNull(local)
+        .forEach(
+            shard ->
+                shard.setMixtures(
+                    mixtures.subList(shard.from(), shard.to()).stream()
+                        .map(mixture -> Atoms.of(mixture.atoms(), mixture.weights()::get))
+                        .toList()));
+    return run(shards, (operator, monitor) -> new Selection(operator));
+  }
+
+  /** The bound at the price ∇f(y). */
+  public double boundAt(double[] aggregate) {
+    try {
+      return new Operator(problem, settings, shards, clock)
+          .certify(new Sum(aggregate, 0), false)
+          .bound();
+    } catch (Fault fault) {
+      throw new Failure("at the price asked for", fault, null);
+    }
+  }
+
+  /** The agents are given if the method may visit them one by one. */
+  private Method method(Operator operator, Monitor monitor, @Nullable LocalShards<D> agents) {
+    if (agents != null && settings.plugin().isPresent()) {
+      return new Hosted<>(settings.plugin().get(), operator, monitor, agents);
+    }
+    boolean auto = settings.algorithm() == Algorithm.AUTO;
+    if (agents != null && auto && !problem.isSymmetric()) {
+      return new Auto<>(operator, monitor, agents);
+    }
+    Method method =
+        settings.algorithm() == Algorithm.SFW
+            ? new StochasticFrankWolfe(operator, monitor)
+            : RelaxAndSelect.of(operator, monitor, agents != null);
+    return agents != null && (auto || !problem.limits().isEmpty())
+        ? new Polished<>(method, operator, monitor, agents)
+        : method;
+  }
+
+  private Result<D> run(Shards reached, BiFunction<Operator, Monitor, Method> method) {
+    Operator operator;
+    try {
+      operator = new Operator(problem, settings, reached, clock);
+    } catch (Fault fault) {
+      throw new Failure("before iteration 1", fault, null);
+    }
+    Monitor monitor = new Monitor(operator);
+    try {
+      Status reason = new Loop(operator, monitor, method.apply(operator, monitor)).run();
+      clock.suspend();
+      Result<D> result = new Outcome<>(operator, monitor, local, reason);
+      settings.listener().accept(result);
+      return result;
+    } catch (Fault fault) {
+      throw new Failure(
+          "in iteration " + (monitor.iterations() + 1), fault, salvaged(operator, monitor));
+    }
+  }
+
+  private @Nullable Result<D> salvaged(Operator operator, Monitor monitor) {
+    clock.suspend();
+    try {
+      return new Outcome<>(operator, monitor, local, Status.FAILED);
+    } catch (Fault again) {
+      return null;
+    }
+  }
+}
