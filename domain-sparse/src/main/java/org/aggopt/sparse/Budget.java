@@ -7,6 +7,8 @@ package org.aggopt.sparse;
  * @param patience how many may fail in a row
  */
 record Budget(double work, int patience) {
+  static final Budget NO_RESTARTS = new Budget(0, 0);
+
   private static final double WORK = 4e9;
 
   /** The budget for one size or penalty; an effort of 1 is the default. */

@@ -28,11 +28,14 @@ final class SizePath {
             fits.size(),
             search,
             training -> trace(training, goal.withMaxNonzeros(largest()), perSize.split(2), search));
+    if (validation.isPresent()) {
+      deepen(sample, goal, budget, search);
+    }
   }
 
   /** The subsets, by size. */
   List<Subset> fits() {
-    return fits;
+    return List.copyOf(fits);
   }
 
   int largest() {
@@ -49,6 +52,20 @@ final class SizePath {
     return validation.map(CrossValidation::bestSize).orElse(largest());
   }
 
+  /** Gives the chosen size a whole search, and passes any gain on to the larger sizes. */
+  private void deepen(Sample sample, Goal goal, Budget budget, Search search) {
+    SubsetSearch subsets = new SubsetSearch(sample, goal, search);
+    int chosen = chosen();
+    for (int size = chosen; size <= largest() && !search.shouldStop(); size++) {
+      Subset known = fits.get(size);
+      Subset fit = subsets.best(size, known, size == chosen ? budget : Budget.NO_RESTARTS);
+      if (fit.size() < size || goal.objective(sample, fit) >= goal.objective(sample, known)) {
+        return;
+      }
+      fits.set(size, fit);
+    }
+  }
+
   private static List<Subset> trace(Sample sample, Goal goal, Budget perSize, Search search) {
     SubsetSearch subsets = new SubsetSearch(sample, goal, search);
     List<Subset> fits = new ArrayList<>(List.of(Subset.EMPTY));
@@ -62,6 +79,6 @@ final class SizePath {
       }
       fits.add(fit);
     }
-    return List.copyOf(fits);
+    return fits;
   }
 }

@@ -15,9 +15,6 @@ final class SubsetSearch {
 
   private static final int USUAL_KICK = 4;
 
-  /** Some features pay their penalties only together, so now and then many are forced in. */
-  private static final int LARGE_KICK = 16;
-
   private final Sample sample;
   private final Search search;
   private final Goal goal;
@@ -85,30 +82,27 @@ final class SubsetSearch {
     int[] movable = descent.movable();
     int most = random.nextInt(4) == 0 ? movable.length : Math.min(movable.length, USUAL_KICK);
     BitSet dropped = new BitSet();
-    for (int count = most == 0 ? 0 : 1 + random.nextInt(most); dropped.cardinality() < count; ) {
+    int fewest = fit.size() < maxNonzeros ? 0 : Math.min(1, most);
+    for (int count = random.nextInt(fewest, most + 1); dropped.cardinality() < count; ) {
       dropped.set(movable[random.nextInt(movable.length)]);
     }
     Subset kicked =
         fit.select(IntStream.range(0, fit.size()).filter(a -> !dropped.get(a)).toArray());
-    int wanted = random.nextInt(1 + (random.nextInt(4) == 0 ? LARGE_KICK : USUAL_KICK));
-    for (int feature : outsiders(wanted, maxNonzeros - kicked.size())) {
+    int room = Math.min(maxNonzeros - kicked.size(), random.nextInt(USUAL_KICK + 1));
+    for (int feature : outsiders(room)) {
       kicked = kicked.plus(feature, 0);
     }
     descent.jumpTo(kicked);
     descent.descendAvoiding(dropped.stream().map(fit::feature).toArray(), maxNonzeros);
   }
 
-  /** Draws features from outside the subset, promising ones or any, while there is room. */
-  private int[] outsiders(int count, int room) {
+  /** Draws at most so many features from outside the subset: promising ones, or any. */
+  private int[] outsiders(int count) {
     int[] promising = count > 0 && random.nextBoolean() ? descent.runnersUp() : new int[0];
     IntStream drawn =
         promising.length > 0
             ? random.ints(count, 0, promising.length).map(k -> promising[k])
             : random.ints(count, 0, sample.features());
-    return drawn
-        .filter(descent::admits)
-        .distinct()
-        .limit(Math.min(room, sample.rows() / 2 + 1))
-        .toArray();
+    return drawn.filter(descent::admits).distinct().toArray();
   }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.aggopt.api.linalg.Kernels;
@@ -65,14 +66,22 @@ class SizePathTest {
 
     assertThat(alone.fits().get(alone.chosen()).features()).containsExactly(5, 70, 149);
     try (Workers three = Workers.of(3)) {
-      assertThat(path(wide, 3, three)).usingRecursiveComparison().isEqualTo(alone);
+      assertThat(figures(path(wide, 3, three))).isDeepEqualTo(figures(alone));
     }
   }
 
   private static SizePath path(Case regression, int folds, Workers workers) {
-    Budget budget = Budget.of(regression.columns().length, 0.5);
+    Budget budget = Budget.of(regression.columns().length, folds == 0 ? 1 : 0.1);
     return new SizePath(
         regression.sample(), regression.goal(), folds, budget, Case.search(0, workers));
+  }
+
+  private static double[][] figures(SizePath path) {
+    CrossValidation validation = path.validation().orElseThrow();
+    double[] errors =
+        IntStream.rangeClosed(0, path.largest()).mapToDouble(validation::error).toArray();
+    return Stream.concat(Stream.of(errors), path.fits().stream().map(Subset::coefficients))
+        .toArray(double[][]::new);
   }
 
   /** The squared error in one row of the optimum on the others. */

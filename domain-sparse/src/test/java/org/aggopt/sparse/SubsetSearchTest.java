@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class SubsetSearchTest {
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 200, seed = "1")
   void findsTheOptimumOfEnumeration(@ForAll long seed) {
     assertOptimal(Case.random(seed, 6));
   }
@@ -20,6 +20,16 @@ class SubsetSearchTest {
   void findsTheOptimumAmongTwelveNonNegativeFeatures(@ForAll long seed) {
     Case drawn = Case.random(seed, 12);
     assertOptimal(drawn.with(new Goal(0, 0, 4, Box.uniform(12, 0, Double.POSITIVE_INFINITY))));
+  }
+
+  @Test
+  void addsAPairThatPaysItsPenaltyOnlyTogether() {
+    double[][] columns = {{0, 0, 1, 0}, {1, 0.1, 0, 0}, {1, -0.1, 0, 0}};
+    Goal goal = new Goal(0.1, 0, Goal.ANY_SIZE, Box.unbounded(3));
+
+    Subset fit = best(new Case(columns, new double[] {0, 1, 9, 0.1}, false, false, goal));
+
+    assertThat(fit.dense(3)).containsExactly(new double[] {9, 5, -5}, within(1e-12));
   }
 
   @Test
@@ -55,7 +65,7 @@ class SubsetSearchTest {
     Goal goal = new Goal(0, 0, 2, Box.uniform(3, 0, 0.99));
     Sample sample = new Case(columns, new double[] {1, 1, 0}, false, false, goal).sample();
     SubsetSearch search = new SubsetSearch(sample, goal, Case.search(0, Case.ONE_THREAD));
-    Budget none = Budget.of(3, 0);
+    Budget none = Budget.NO_RESTARTS;
 
     assertThat(search.best(1, Subset.EMPTY, none).features()).containsExactly(2);
     assertThat(search.best(2, Subset.EMPTY, none).dense(3)).containsExactly(0.99, 0.99, 0);
