@@ -94,15 +94,14 @@ public final class Kernels {
   }
 
   private static KernelSet choose() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return SCALAR;
-    }
     try {
+      // The command line adds the module after start-up, so it need not be in the boot layer.
+      Class.forName("jdk.incubator.vector.DoubleVector");
       return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
           .asSubclass(KernelSet.class)
           .getDeclaredConstructor()
           .newInstance();
-    } catch (ReflectiveOperationException | LinkageError incompatibleIncubator) {
+    } catch (ReflectiveOperationException | LinkageError absentOrIncompatible) {
       return SCALAR;
     }
   }

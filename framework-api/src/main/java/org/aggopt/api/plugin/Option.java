@@ -98,6 +98,18 @@ public final class Option<T> {
   }
 
   /**
+   * Declares a whole number that may be too large for an {@code int}.
+   *
+   * @param name its name
+   * @param least the least value allowed
+   * @param description a sentence for the help
+   * @return the option
+   */
+  public static Option<Long> whole(String name, long least, String description) {
+    return of(name, "N", description, text -> Values.whole(text, least, Long.MAX_VALUE));
+  }
+
+  /**
    * Declares a seed, 0 unless given.
    *
    * @param name its name
