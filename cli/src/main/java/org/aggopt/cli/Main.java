@@ -1,0 +1,31 @@
+package org.aggopt.cli;
+
+import org.aggopt.cli.internal.command.Cli;
+import org.aggopt.cli.internal.command.Host;
+import org.aggopt.cli.internal.run.ExitStatus;
+import org.aggopt.cli.internal.run.Interruption;
+
+/** The entry point that {@code bin/aggopt} runs. */
+public final class Main {
+  private Main() {}
+
+  /**
+   * Runs one command and ends the process with its status.
+   *
+   * @param args the command line
+   */
+  public static void main(String[] args) {
+    VectorModule.load();
+    // Guice's generated classes only slow a short run down, and make newer JVMs warn.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
+    Interruption interruption = Interruption.bySignals();
+    int status = ExitStatus.FAULT;
+    try {
+      status = Cli.run(Host.ofThisProcess(interruption), args);
+    } finally {
+      interruption.finished(status);
+    }
+    System.exit(status);
+  }
+}

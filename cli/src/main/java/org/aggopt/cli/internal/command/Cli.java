@@ -1,0 +1,55 @@
+package org.aggopt.cli.internal.command;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import org.aggopt.api.input.InputException;
+import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.plugins.Plugins;
+import org.aggopt.cli.internal.run.Arguments;
+import org.aggopt.cli.internal.run.ExitStatus;
+import org.aggopt.cli.internal.run.Warnings;
+
+/** Runs a command line. Whatever goes wrong becomes a message and an exit status. */
+public final class Cli {
+  private Cli() {}
+
+  /** {@return the {@link ExitStatus}} */
+  public static int run(Host host, String... args) {
+    // Which options there are depends on the plugins, so those of every command are read first.
+    Arguments common = Grammar.scan(CommonOptions.SECTION, args);
+    Console console =
+        new Console(
+            host.out(),
+            host.err(),
+            host.columns(),
+            new Console.Verbosity(
+                common.get(CommonOptions.JSON),
+                common.get(CommonOptions.QUIET),
+                common.get(CommonOptions.DEBUG)));
+    Warnings warnings = new Warnings(console);
+    List<String> places = new ArrayList<>(common.effective(CommonOptions.PLUGINS));
+    for (String place : places) {
+      if (!new File(place).exists()) {
+        String message = "--plugins " + place + " does not exist; give a folder of jars, or a jar";
+        console.error(message, new InputException(message));
+        return ExitStatus.BAD_INPUT;
+      }
+    }
+    places.addAll(host.pluginPlaces());
+    Plugins plugins = Plugins.find(places, warnings);
+    try {
+      Injector injector = Guice.createInjector(new CliModule(host, console, warnings, plugins));
+      int status = new Grammar(injector.getInstance(RootCommand.class), console).run(args);
+      if (host.out().checkError()) {
+        throw new InputException("standard output was closed, or its disk is full");
+      }
+      return status;
+    } catch (RuntimeException | Error fault) {
+      host.out().flush();
+      return Errors.report(fault, plugins, console);
+    }
+  }
+}

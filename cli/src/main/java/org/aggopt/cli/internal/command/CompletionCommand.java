@@ -1,0 +1,38 @@
+package org.aggopt.cli.internal.command;
+
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.run.Arguments;
+import org.aggopt.cli.internal.run.ExitStatus;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+/** {@code aggopt completion}: the shell's script, for the domains that are installed now. */
+final class CompletionCommand implements Command {
+  private final Console console;
+  private final Provider<RootCommand> root;
+
+  @Inject
+  CompletionCommand(Console console, Provider<RootCommand> root) {
+    this.console = console;
+    this.root = root;
+  }
+
+  @Override
+  public String name() {
+    return "completion";
+  }
+
+  @Override
+  public String description() {
+    return "Print a tab completion script for bash and zsh: source <(aggopt completion).";
+  }
+
+  @Override
+  public int run(Arguments arguments) {
+    CommandLine all = new CommandLine(Specs.tree(root.get(), name -> true));
+    console.out().print(AutoComplete.bash("aggopt", all));
+    return ExitStatus.OK;
+  }
+}

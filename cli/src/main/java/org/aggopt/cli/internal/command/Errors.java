@@ -1,0 +1,53 @@
+package org.aggopt.cli.internal.command;
+
+import org.aggopt.api.input.InputException;
+import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.Words;
+import org.aggopt.cli.internal.plugins.Faults;
+import org.aggopt.cli.internal.plugins.Plugins;
+import org.aggopt.cli.internal.run.ExitStatus;
+import org.aggopt.solvers.PluginException;
+
+/** Tells the user what went wrong, and whose fault it is. */
+final class Errors {
+  private static final long MEGABYTE = 1 << 20;
+
+  private Errors() {}
+
+  /** Returns the exit status. */
+  static int report(Throwable fault, Plugins plugins, Console console) {
+    if (fault instanceof InputException) {
+      console.error(String.valueOf(fault.getMessage()), fault);
+      return ExitStatus.BAD_INPUT;
+    }
+    if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
+      long heap = Runtime.getRuntime().maxMemory() / MEGABYTE;
+      console.error(
+          "out of memory, with a heap of "
+              + Words.count(heap)
+              + " MB. Raise it, such as with JAVA_OPTS=-Xmx"
+              + 2 * heap
+              + "m",
+          fault);
+      return ExitStatus.FAULT;
+    }
+    String who = plugins.culprit(fault).map(name -> "the plugin " + name).orElse("aggopt");
+    console.error(who + " failed: " + Faults.explain(fault) + hint(fault), fault);
+    return ExitStatus.FAULT;
+  }
+
+  /** The solver's message names the agent and the iteration. */
+  static void report(PluginException fault, String who, Console console) {
+    console.error(
+        who
+            + " failed: "
+            + fault.getMessage()
+            + Faults.linkage(fault).map(cause -> "; " + cause).orElse("")
+            + hint(fault),
+        fault);
+  }
+
+  private static String hint(Throwable fault) {
+    return Faults.linkage(fault).isPresent() ? "" : " (--debug shows where)";
+  }
+}

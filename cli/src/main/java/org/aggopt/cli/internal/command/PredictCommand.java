@@ -1,0 +1,96 @@
+package org.aggopt.cli.internal.command;
+
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.output.Rows;
+import org.aggopt.api.plugin.Option;
+import org.aggopt.api.plugin.Predictor;
+import org.aggopt.api.problem.Workers;
+import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.output.ModelFile;
+import org.aggopt.cli.internal.plugins.Plugins;
+import org.aggopt.cli.internal.plugins.Service;
+import org.aggopt.cli.internal.run.Arguments;
+import org.aggopt.cli.internal.run.ExitStatus;
+import org.aggopt.cli.internal.run.Warnings;
+import org.aggopt.io.CsvRows;
+import org.aggopt.io.FileInputs;
+import org.aggopt.io.Json;
+
+/** {@code aggopt predict}: applies a saved model to new rows. */
+final class PredictCommand implements Command {
+  private static final Option<Path> MODEL =
+      Option.file("model", "The model.json that a solve wrote.");
+  private static final Option<Path> DATA =
+      Option.file("data", "The rows to predict; features are matched by name.");
+
+  private final Console console;
+  private final Warnings warnings;
+  private final Plugins plugins;
+
+  @Inject
+  PredictCommand(Console console, Warnings warnings, Plugins plugins) {
+    this.console = console;
+    this.warnings = warnings;
+    this.plugins = plugins;
+  }
+
+  @Override
+  public String name() {
+    return "predict";
+  }
+
+  @Override
+  public String description() {
+    return "Apply a saved model: print CSV with a prediction for each row of the data.";
+  }
+
+  @Override
+  public List<Section> sections() {
+    return List.of(
+        new Section("Predicting", List.of(MODEL, DATA, CommonOptions.THREADS)),
+        new Section("Reading files", FileInputs.options()));
+  }
+
+  @Override
+  public int run(Arguments arguments) {
+    Path file = arguments.get(MODEL);
+    Path data = arguments.get(DATA);
+    ModelFile model = ModelFile.read(file);
+    Predictor predictor =
+        plugins
+            .named(Service.DOMAIN, model.domain())
+            .flatMap(domain -> domain.provider().predictor())
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        file
+                            + " is a model of \""
+                            + model.domain()
+                            + "\", and no domain of that name here can predict; add its plugin with --plugins DIR"));
+    List<Object[]> table = new ArrayList<>();
+    Rows rows = console.json() ? cells -> table.add(cells.clone()) : new CsvRows(console.out());
+    try (Workers workers = Workers.of(CommonOptions.threads(arguments))) {
+      predictor.predict(model.model(), data, arguments.inputs(workers, warnings), rows, warnings);
+    }
+    if (console.json()) {
+      console
+          .out()
+          .print(Json.write(table.stream().skip(1).map(row -> named(table.get(0), row)).toList()));
+    }
+    return ExitStatus.OK;
+  }
+
+  private static Map<Object, Object> named(Object[] header, Object[] row) {
+    Map<Object, Object> cells = new LinkedHashMap<>();
+    for (int column = 0; column < header.length; column++) {
+      cells.put(header[column], row[column]);
+    }
+    return cells;
+  }
+}

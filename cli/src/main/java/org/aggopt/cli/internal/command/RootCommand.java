@@ -1,0 +1,35 @@
+package org.aggopt.cli.internal.command;
+
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Set;
+
+/** {@code aggopt} itself. */
+final class RootCommand implements Command {
+  private final List<Command> commands;
+
+  @Inject
+  RootCommand(Set<Command> commands) {
+    this.commands = List.copyOf(commands);
+  }
+
+  @Override
+  public String name() {
+    return "aggopt";
+  }
+
+  @Override
+  public String description() {
+    return "Finds a decision for each of many agents, and proves how near to optimal they are.";
+  }
+
+  @Override
+  public List<Section> sections() {
+    return List.of(CommonOptions.SECTION);
+  }
+
+  @Override
+  public List<Command> subcommands() {
+    return commands;
+  }
+}

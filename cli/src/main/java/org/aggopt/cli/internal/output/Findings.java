@@ -1,0 +1,91 @@
+package org.aggopt.cli.internal.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.aggopt.api.output.Chart;
+import org.aggopt.api.output.Document;
+import org.aggopt.api.output.Report;
+import org.aggopt.api.output.Rows;
+import org.aggopt.api.output.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what a domain reports of a result. */
+public final class Findings implements Report {
+  private final Tally tally;
+  private final Consumer<String> warnings;
+  private final List<Map.Entry<String, String>> summary = new ArrayList<>();
+  private final Document details = new Document();
+  private final List<Chart> charts = new ArrayList<>();
+  private final List<CsvFile> tables = new ArrayList<>();
+  private @Nullable Document model;
+
+  /** A table that is written at once, not agent by agent. */
+  record CsvFile(String name, List<String> columns, Consumer<Rows> writer) {}
+
+  /** Starts with nothing reported. */
+  public Findings(Tally tally, Consumer<String> warnings) {
+    this.tally = tally;
+    this.warnings = warnings;
+  }
+
+  @Override
+  public Tally tally() {
+    return tally;
+  }
+
+  @Override
+  public void summary(String label, String text) {
+    summary.add(Map.entry(label, text));
+  }
+
+  /** {@return the domain's lines of the summary, each with its label} */
+  public List<Map.Entry<String, String>> summary() {
+    return List.copyOf(summary);
+  }
+
+  @Override
+  public void detail(String key, Object value) {
+    details.put(key, value);
+  }
+
+  /** {@return the domain's own figures} */
+  public Document details() {
+    return details;
+  }
+
+  @Override
+  public void warn(String message) {
+    warnings.accept(message);
+  }
+
+  @Override
+  public void chart(Chart chart) {
+    charts.add(chart);
+  }
+
+  /** {@return the domain's charts} */
+  public List<Chart> charts() {
+    return List.copyOf(charts);
+  }
+
+  @Override
+  public void table(String fileName, List<String> columns, Consumer<Rows> writer) {
+    tables.add(new CsvFile(fileName, List.copyOf(columns), writer));
+  }
+
+  List<CsvFile> tables() {
+    return List.copyOf(tables);
+  }
+
+  @Override
+  public void model(Document model) {
+    this.model = model;
+  }
+
+  Optional<Document> model() {
+    return Optional.ofNullable(model);
+  }
+}

@@ -1,0 +1,26 @@
+package org.aggopt.cli.internal.output;
+
+import java.time.Duration;
+import java.util.Map;
+import org.aggopt.api.plugin.Domain;
+import org.aggopt.cli.internal.plugins.Provided;
+import org.aggopt.cli.internal.run.Arguments;
+import org.aggopt.solvers.Settings;
+
+/**
+ * What was asked for, and how long it took.
+ *
+ * @param domain the domain, with its jar
+ * @param arguments every option that was given
+ * @param settings how it was solved
+ * @param fingerprints the hash of each input file, by its path as given
+ * @param read the time to load the instance
+ * @param solve the time to tune and solve
+ */
+public record Job(
+    Provided<Domain> domain,
+    Arguments arguments,
+    Settings settings,
+    Map<String, String> fingerprints,
+    Duration read,
+    Duration solve) {}

@@ -1,0 +1,182 @@
+package org.aggopt.cli.internal.output;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.aggopt.api.input.InputException;
+import org.aggopt.cli.internal.console.FileFaults;
+
+/**
+ * Writes files into a folder so that none is ever seen half written. They are staged in a hidden
+ * subfolder and renamed into place by {@link #commit}; without that, the folder stays as it was.
+ */
+public final class OutputFolder implements AutoCloseable {
+  private static final String STAGING = ".aggopt-staging-";
+  private static final Pattern PLAIN_NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_. -]*");
+
+  private final Path folder;
+  private final Path staging;
+  private final List<Path> inputs;
+  private final Set<String> names = new LinkedHashSet<>();
+
+  /** Gives the text of a file. */
+  @FunctionalInterface
+  public interface Text {
+    /** Writes it. */
+    void writeTo(Writer out) throws IOException;
+  }
+
+  /** Makes a file. */
+  @FunctionalInterface
+  public interface Maker {
+    /** Creates it at a path. */
+    void make(Path file) throws IOException;
+  }
+
+  private OutputFolder(Path folder, Path staging, List<Path> inputs) {
+    this.folder = folder;
+    this.staging = staging;
+    this.inputs = inputs;
+  }
+
+  /** Refuses a folder that cannot be written to or made. It leaves no trace. */
+  public static void requireWritable(Path folder) {
+    Path existing = folder.toAbsolutePath();
+    while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
+      existing = existing.getParent();
+    }
+    if (!Files.isDirectory(existing)) {
+      throw refusal(folder, new IOException(existing + " is not a folder"));
+    }
+    try {
+      Files.delete(Files.createTempDirectory(existing, STAGING));
+    } catch (IOException unwritable) {
+      throw refusal(folder, unwritable);
+    }
+  }
+
+  /** Starts writing to a folder, which is made if need be. The inputs are never replaced. */
+  public static OutputFolder open(Path folder, List<Path> inputs) {
+    try {
+      if (!Files.isDirectory(folder)) {
+        Files.createDirectories(folder);
+      }
+      return new OutputFolder(folder, Files.createTempDirectory(folder, STAGING), inputs);
+    } catch (IOException unwritable) {
+      throw refusal(folder, unwritable);
+    }
+  }
+
+  /** {@return the names of the files so far, in order} */
+  public List<String> names() {
+    return List.copyOf(names);
+  }
+
+  /** Stages a file of UTF-8 text. */
+  public void write(String name, Text text) {
+    make(
+        name,
+        file -> {
+          try (Writer out = Files.newBufferedWriter(file)) {
+            text.writeTo(out);
+          }
+        });
+  }
+
+  /** Stages a file. If an input or a folder has its name, it gets "output-" in front. */
+  public void make(String name, Maker maker) {
+    String free = name;
+    while (isPlain(free) && isTaken(free)) {
+      free = "output-" + free;
+    }
+    if (!isPlain(free) || names.contains(free)) {
+      throw new IllegalArgumentException(
+          "the output file \"" + name + "\" needs a plain name that no other file has");
+    }
+    try {
+      maker.make(staging.resolve(free));
+      try (FileChannel file = FileChannel.open(staging.resolve(free), StandardOpenOption.WRITE)) {
+        file.force(false);
+      }
+      names.add(free);
+    } catch (IOException failure) {
+      throw refusal(folder, failure);
+    } catch (UncheckedIOException failure) {
+      throw refusal(folder, Objects.requireNonNull(failure.getCause()));
+    }
+  }
+
+  /** Moves the files into place in order, then deletes the obsolete ones that they left. */
+  public void commit(Collection<String> obsolete) {
+    try {
+      for (String name : names) {
+        Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+      }
+      for (String name : obsolete) {
+        if (!names.contains(name) && isPlain(name) && !isTaken(name)) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+    } catch (IOException failure) {
+      throw refusal(folder, failure);
+    }
+  }
+
+  /** Deletes what is still staged, and what a run that was killed over a day ago left staged. */
+  @Override
+  public void close() {
+    long dayAgo = Instant.now().minus(Duration.ofDays(1)).toEpochMilli();
+    File[] stagings = folder.toFile().listFiles((in, name) -> name.startsWith(STAGING));
+    for (File old : Objects.requireNonNullElse(stagings, new File[0])) {
+      if (old.toPath().equals(staging) || old.lastModified() < dayAgo) {
+        for (File file : Objects.requireNonNullElse(old.listFiles(), new File[0])) {
+          file.delete();
+        }
+        old.delete();
+      }
+    }
+  }
+
+  private static boolean isPlain(String name) {
+    return PLAIN_NAME.matcher(name).matches();
+  }
+
+  private boolean isTaken(String name) {
+    Path target = folder.resolve(name);
+    return Files.isDirectory(target)
+        || (Files.exists(target) && inputs.stream().anyMatch(input -> isSame(input, target)));
+  }
+
+  private static boolean isSame(Path input, Path target) {
+    try {
+      return Files.isSameFile(input, target);
+    } catch (IOException noSuchInput) {
+      return false;
+    }
+  }
+
+  private static InputException refusal(Path folder, IOException cause) {
+    return new InputException(
+        "the output folder "
+            + folder
+            + " cannot be written to: "
+            + FileFaults.why(cause)
+            + ". Choose another with --out",
+        cause);
+  }
+}

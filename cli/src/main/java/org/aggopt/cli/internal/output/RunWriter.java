@@ -1,0 +1,141 @@
+package org.aggopt.cli.internal.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Rows;
+import org.aggopt.api.output.Tally;
+import org.aggopt.api.result.Progress;
+import org.aggopt.api.result.Result;
+import org.aggopt.api.result.Status;
+import org.aggopt.cli.internal.plugins.Faults;
+import org.aggopt.cli.internal.run.Backend;
+import org.aggopt.cli.internal.run.Warnings;
+import org.aggopt.io.CsvRows;
+import org.aggopt.io.Json;
+
+/**
+ * Writes the output folder of a solve. The solution comes first: a fault in anything that only
+ * describes it is reported, and costs that part alone.
+ */
+public final class RunWriter {
+  private static final List<String> TRACE =
+      List.of(
+          "seconds",
+          "phase",
+          "iteration",
+          "oracle_calls",
+          "objective",
+          "lower_bound",
+          "gap",
+          "iterate_value");
+
+  private final Warnings warnings;
+  private final Supplier<Duration> clock;
+  private final List<Throwable> faults = new ArrayList<>();
+
+  /**
+   * What was written.
+   *
+   * @param run what it describes
+   * @param folder where
+   * @param files their names
+   * @param json the text of {@code result.json}
+   * @param faults what kept a part from being written
+   */
+  public record Written(
+      Run run, Path folder, List<String> files, String json, List<Throwable> faults) {}
+
+  /** Makes a writer for one run; the clock gives the time since the command began. */
+  public RunWriter(Warnings warnings, Supplier<Duration> clock) {
+    this.warnings = warnings;
+    this.clock = clock;
+  }
+
+  /** Writes all files. A failed solve leaves earlier results whole, and uses a subfolder. */
+  public <D> Written write(Path out, Job job, Backend<D> backend, Result<D> result) {
+    boolean aside = result.status() == Status.FAILED && Files.exists(out.resolve(ResultJson.NAME));
+    Path path = aside ? out.resolve("failed") : out;
+    List<Path> inputs = job.fingerprints().keySet().stream().map(Path::of).toList();
+    result.warnings().forEach(warnings);
+    try (OutputFolder folder = OutputFolder.open(path, inputs)) {
+      for (AgentTable<D> table : backend.instance().tables()) {
+        folder.make(table.fileName(), file -> backend.write(table, result, file));
+      }
+      Findings findings = findings(backend, result);
+      for (Findings.CsvFile table : findings.tables()) {
+        attempt(
+            table.name(), () -> writeCsv(folder, table.name(), table.columns(), table.writer()));
+      }
+      findings
+          .model()
+          .map(model -> new ModelFile(job.domain().name(), model).fields())
+          .ifPresent(model -> folder.write("model.json", text -> Json.write(model, text)));
+      if (folder.names().isEmpty() && !faults.isEmpty()) {
+        throw new IllegalStateException("the solution could not be written", faults.get(0));
+      }
+      writeCsv(folder, "trace.csv", TRACE, rows -> trace(result, rows));
+      Run run = new Run(job, backend.instance().problem(), result, findings, warnings.all());
+      String json = Json.write(ResultJson.of(run, folder.names(), clock.get()));
+      folder.write(ResultJson.NAME, text -> text.write(json));
+      folder.commit(ResultJson.filesIn(path));
+      return new Written(run, path, folder.names(), json, List.copyOf(faults));
+    }
+  }
+
+  private <D> Findings findings(Backend<D> backend, Result<D> result) {
+    Tally tally = new Tally();
+    Findings findings = new Findings(tally, warnings);
+    attempt(
+        "the domain's report",
+        () -> {
+          tally.add(backend.tally(result));
+          backend.instance().report(result, findings);
+        });
+    return findings;
+  }
+
+  private void attempt(String what, Runnable part) {
+    try {
+      part.run();
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError fault) {
+      if (fault instanceof InputException full && full.getCause() instanceof IOException) {
+        throw full;
+      }
+      faults.add(fault);
+      warnings.accept(what + " is missing or incomplete: " + Faults.explain(fault));
+    }
+  }
+
+  private static void writeCsv(
+      OutputFolder folder, String name, List<String> columns, Consumer<Rows> writer) {
+    folder.write(
+        name,
+        text -> {
+          Rows rows = new CsvRows(text);
+          rows.add(columns.toArray());
+          writer.accept(rows);
+        });
+  }
+
+  private static void trace(Result<?> result, Rows rows) {
+    for (Progress point : result.trace()) {
+      rows.add(
+          ResultJson.seconds(point.elapsed()),
+          point.phase(),
+          point.iterations(),
+          point.oracleCalls(),
+          point.objective(),
+          point.lowerBound().orElse(Double.NaN),
+          point.gap().orElse(Double.NaN),
+          point.iterateValue());
+    }
+  }
+}

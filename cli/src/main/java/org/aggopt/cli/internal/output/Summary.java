@@ -1,0 +1,80 @@
+package org.aggopt.cli.internal.output;
+
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.aggopt.api.result.BoundKind;
+import org.aggopt.api.result.Result;
+import org.aggopt.cli.internal.console.Words;
+
+/** The few lines that a person reads at the end of a solve. */
+public final class Summary {
+  private static final int DIGITS = 9;
+
+  private Summary() {}
+
+  /** {@return the verdict, the figures and where the files are} */
+  public static String of(RunWriter.Written written) {
+    Run run = written.run();
+    List<Map.Entry<String, String>> lines = new ArrayList<>(lines(run));
+    lines.add(Map.entry("Output", written.folder() + ": " + String.join(", ", written.files())));
+    return Verdict.headline(run.result()) + "\n\n" + Words.labelled(lines);
+  }
+
+  /** {@return the figures, each with its label} */
+  public static List<Map.Entry<String, String>> lines(Run run) {
+    Result<?> result = run.result();
+    List<Map.Entry<String, String>> lines = new ArrayList<>();
+    lines.add(
+        Map.entry(
+            "Problem",
+            run.job().domain().name()
+                + ", "
+                + Words.count(run.problem().agents(), "agent")
+                + ", "
+                + Words.count(run.problem().dimension(), "coordinate")));
+    lines.add(Map.entry("Objective", Words.number(result.objective(), DIGITS)));
+    lines.add(Map.entry("Lower bound", bound(result)));
+    if (result.gap().isPresent()) {
+      OptionalDouble relative = result.relativeGap();
+      lines.add(
+          Map.entry(
+              "Gap",
+              Words.atMost(result.gap().getAsDouble())
+                  + (relative.isPresent()
+                      ? " (" + Words.percentAtMost(relative.getAsDouble()) + " of the objective)"
+                      : "")));
+    }
+    lines.addAll(run.findings().summary());
+    lines.add(
+        Map.entry("Status", result.status().label() + ": " + Verdict.reason(result.status())));
+    lines.add(
+        Map.entry(
+            "Solver",
+            String.join(
+                ", ",
+                result.solver(),
+                Words.count(result.iterations(), "iteration"),
+                Words.count(result.oracleCalls(), "oracle call"),
+                Words.seconds(run.job().solve())
+                    + " after "
+                    + Words.seconds(run.job().read())
+                    + " of loading")));
+    return lines;
+  }
+
+  private static String bound(Result<?> result) {
+    OptionalDouble bound = result.lowerBound();
+    if (bound.isEmpty()) {
+      return ("none. " + result.boundNote()).strip();
+    }
+    String figure =
+        Words.number(bound.getAsDouble(), DIGITS, RoundingMode.FLOOR)
+            + " ("
+            + result.boundKind().label()
+            + ")";
+    return result.boundKind() == BoundKind.CERTIFIED ? figure : figure + ". " + result.boundNote();
+  }
+}

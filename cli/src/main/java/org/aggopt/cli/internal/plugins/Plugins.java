@@ -1,0 +1,140 @@
+package org.aggopt.cli.internal.plugins;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.plugin.Domain;
+import org.aggopt.api.plugin.Request;
+import org.aggopt.cli.internal.console.FileFaults;
+import org.aggopt.cli.internal.console.Suggestions;
+
+/** All the plugins of a run. Providers of a kind are made when that kind is first asked for. */
+public final class Plugins {
+  private final List<String> places;
+  private final List<Plugin> plugins;
+  private final Consumer<String> warnings;
+  private final Map<Service<?>, List<Provided<?>>> loaded = new HashMap<>();
+
+  private Plugins(List<String> places, List<Plugin> plugins, Consumer<String> warnings) {
+    this.places = places;
+    this.plugins = plugins;
+    this.warnings = warnings;
+  }
+
+  /**
+   * Finds plugins. One that is faulty is skipped with a warning.
+   *
+   * @param places each a folder whose jars and subfolders are plugins, or one plugin's jar or class
+   *     folder; of two providers with one name, the one found first is used
+   * @param warnings receives each fault
+   * @return the plugins
+   */
+  public static Plugins find(List<String> places, Consumer<String> warnings) {
+    Set<Path> locations = new LinkedHashSet<>();
+    for (String place : places) {
+      try {
+        locations.addAll(locationsIn(Path.of(place).toRealPath()));
+      } catch (IOException unreadable) {
+        warnings.accept("the plugins in " + place + " are skipped: " + FileFaults.why(unreadable));
+      }
+    }
+    return new Plugins(
+        List.copyOf(places),
+        locations.stream().flatMap(location -> Plugin.open(location, warnings).stream()).toList(),
+        warnings);
+  }
+
+  /** {@return what {@link #find} was given, from which another process finds the same plugins} */
+  public List<String> places() {
+    return places;
+  }
+
+  /** {@return the providers of one kind, each name once} */
+  public synchronized <T> List<Provided<T>> all(Service<T> service) {
+    return loaded.computeIfAbsent(service, this::load).stream()
+        .map(it -> new Provided<>(it.name(), service.type().cast(it.provider()), it.jar()))
+        .toList();
+  }
+
+  /** {@return the provider with a name, if there is one} */
+  public <T> Optional<Provided<T>> named(Service<T> service, String name) {
+    return all(service).stream().filter(provided -> provided.name().equals(name)).findFirst();
+  }
+
+  /** {@return the domain with a name} An unknown name is refused, with the nearest one. */
+  public Provided<Domain> domain(String name) {
+    return named(Service.DOMAIN, name).orElseThrow(() -> unknownDomain(name));
+  }
+
+  private InputException unknownDomain(String name) {
+    List<String> names = all(Service.DOMAIN).stream().map(Provided::name).toList();
+    return new InputException(
+        "there is no domain \""
+            + name
+            + "\"."
+            + Suggestions.didYouMean(name, names)
+            + (names.isEmpty() ? " None is installed" : " There are " + String.join(", ", names))
+            + "; add others with --plugins DIR");
+  }
+
+  /** {@return the providers of a service interface, for {@link Request#extensions}} */
+  public List<?> extensions(Class<?> type) {
+    return Service.ALL.stream()
+        .filter(service -> service.type() == type)
+        .<Provided<?>>flatMap(service -> all(service).stream())
+        .map(Provided::provider)
+        .toList();
+  }
+
+  /** {@return the name of the jar or folder whose code was running when a fault was thrown} */
+  public Optional<String> culprit(Throwable fault) {
+    return Faults.culprit(fault, plugins.stream().map(Plugin::name).collect(Collectors.toSet()));
+  }
+
+  private List<Provided<?>> load(Service<?> service) {
+    Map<String, Provided<?>> byName = new LinkedHashMap<>();
+    for (Plugin plugin : plugins) {
+      for (Provided<?> provided : plugin.load(service, warnings)) {
+        Provided<?> earlier = byName.putIfAbsent(provided.name(), provided);
+        if (earlier != null) {
+          warnings.accept(
+              String.format(
+                  "the %s \"%s\" of %s is skipped: %s has one of that name. Delete one of the jars,"
+                      + " or rename one %1$s",
+                  service.noun(), provided.name(), provided.jar(), earlier.jar()));
+        }
+      }
+    }
+    return List.copyOf(byName.values());
+  }
+
+  private static List<Path> locationsIn(Path place) throws IOException {
+    if (!Files.isDirectory(place) || Plugin.isClassFolder(place)) {
+      return List.of(place);
+    }
+    try (Stream<Path> entries = Files.list(place)) {
+      return entries
+          .filter(entry -> !String.valueOf(entry.getFileName()).startsWith("."))
+          .filter(entry -> Plugin.isJar(entry) || holdsJars(entry) || Plugin.isClassFolder(entry))
+          .sorted()
+          .toList();
+    }
+  }
+
+  private static boolean holdsJars(Path folder) {
+    String[] names = folder.toFile().list();
+    return names != null && Arrays.stream(names).map(folder::resolve).anyMatch(Plugin::isJar);
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code aggopt} command. It has no Java API: programs use {@code org.aggopt.solvers}. */
+@NullMarked
+package org.aggopt.cli;
+
+import org.jspecify.annotations.NullMarked;
