@@ -12,6 +12,7 @@ final class CliModule extends AbstractModule {
   /** In the order of the help. */
   private static final List<Class<? extends Command>> COMMANDS =
       List.of(
+          SolveCommand.class,
           GapCommand.class,
           PredictCommand.class,
           DomainsCommand.class,

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.aggopt.api.result.Progress;
+import org.aggopt.api.result.Result;
 import org.aggopt.solvers.Algorithm;
 import org.aggopt.solvers.Settings;
 
@@ -37,7 +38,7 @@ public final class ProgressView implements Consumer<Progress>, AutoCloseable {
     }
     long millis = progress.elapsed().toMillis();
     boolean first = phasesSeen.isEmpty();
-    if (!phasesSeen.add(progress.phase()) && millis < nextMillis) {
+    if (!phasesSeen.add(progress.phase()) && millis < nextMillis && !(progress instanceof Result)) {
       return;
     }
     if (console.isTerminal()) {

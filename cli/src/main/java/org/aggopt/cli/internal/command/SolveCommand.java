@@ -1,0 +1,128 @@
+package org.aggopt.cli.internal.command;
+
+import jakarta.inject.Inject;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.aggopt.api.plugin.Domain;
+import org.aggopt.api.problem.Workers;
+import org.aggopt.api.result.Result;
+import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ProgressView;
+import org.aggopt.cli.internal.output.Job;
+import org.aggopt.cli.internal.output.OutputFolder;
+import org.aggopt.cli.internal.output.RunWriter;
+import org.aggopt.cli.internal.output.Summary;
+import org.aggopt.cli.internal.plugins.Plugins;
+import org.aggopt.cli.internal.plugins.Provided;
+import org.aggopt.cli.internal.run.Backend;
+import org.aggopt.cli.internal.run.ExitStatus;
+import org.aggopt.cli.internal.run.InstanceSpec;
+import org.aggopt.cli.internal.run.LocalBackend;
+import org.aggopt.cli.internal.run.Warnings;
+import org.aggopt.io.FileInputs;
+import org.aggopt.solvers.PluginException;
+import org.aggopt.solvers.Settings;
+
+/** {@code aggopt solve}: load, solve, write, summarise. */
+final class SolveCommand extends DomainCommand {
+  private final Host host;
+  private final Console console;
+  private final Warnings warnings;
+
+  @Inject
+  SolveCommand(Host host, Console console, Warnings warnings, Plugins plugins) {
+    super(plugins);
+    this.host = host;
+    this.console = console;
+    this.warnings = warnings;
+  }
+
+  @Override
+  public String name() {
+    return "solve";
+  }
+
+  @Override
+  public String description() {
+    return "Solve a problem, print a summary and write the output folder.";
+  }
+
+  @Override
+  public List<Section> sections() {
+    return SolveOptions.SECTIONS;
+  }
+
+  @Override
+  int run(InstanceSpec spec) {
+    Settings settings = SolveOptions.settings(spec.arguments(), plugins());
+    OutputFolder.requireWritable(spec.arguments().get(SolveOptions.OUT));
+    Duration begun = host.elapsed();
+    try (Workers workers = Workers.of(settings.threads());
+        Backend<?> backend = load(spec, workers)) {
+      spec.arguments()
+          .find(SolveOptions.WARM_START)
+          .ifPresent(
+              folder -> backend.warmStart(folder, new FileInputs(Map.of(), workers, warnings)));
+      return solve(spec, settings, backend, host.elapsed().minus(begun));
+    }
+  }
+
+  /** Decides where the agents live. */
+  private Backend<?> load(InstanceSpec spec, Workers workers) {
+    return new LocalBackend<>(spec.load(plugins(), workers, warnings), workers);
+  }
+
+  private <D> int solve(InstanceSpec spec, Settings asked, Backend<D> backend, Duration read) {
+    Provided<Domain> domain = plugins().domain(spec.domain());
+    Duration begun = host.elapsed();
+    Result<D> result;
+    try (ProgressView progress =
+        new ProgressView(console, asked, backend.instance().problem().agents())) {
+      result =
+          backend.solve(
+              asked.toBuilder()
+                  .instanceKey(spec.key(domain.provider(), backend.fingerprints()))
+                  .listener(progress)
+                  .cancellation(host.interruption().solving(console))
+                  .build());
+    } catch (PluginException fault) {
+      String plugin = plugins().culprit(fault).orElse(String.valueOf(domain.jar().getFileName()));
+      Errors.report(fault, "the plugin " + plugin, console);
+      if (fault.bestSoFar().isEmpty()) {
+        return ExitStatus.FAULT;
+      }
+      result = ofThisProblem(fault.bestSoFar().get());
+    }
+    host.interruption().solved();
+    Job job =
+        new Job(
+            domain,
+            spec.arguments(),
+            asked,
+            backend.fingerprints(),
+            read,
+            host.elapsed().minus(begun));
+    return present(
+        new RunWriter(warnings, host::elapsed)
+            .write(spec.arguments().get(SolveOptions.OUT), job, backend, result));
+  }
+
+  private int present(RunWriter.Written written) {
+    if (console.json()) {
+      console.out().print(written.json());
+    } else if (!console.quiet()) {
+      console.out().print(Summary.of(written));
+    }
+    written.faults().forEach(fault -> Errors.report(fault, plugins(), console));
+    return written.faults().isEmpty()
+        ? ExitStatus.of(written.run().result().status())
+        : ExitStatus.FAULT;
+  }
+
+  /** An exception cannot be generic, but its result is that of the problem that was solved. */
+  @SuppressWarnings("unchecked")
+  private static <D> Result<D> ofThisProblem(Result<?> result) {
+    return (Result<D>) result;
+  }
+}

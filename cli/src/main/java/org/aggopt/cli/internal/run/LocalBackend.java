@@ -1,0 +1,153 @@
+package org.aggopt.cli.internal.run;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Inputs;
+import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Rows;
+import org.aggopt.api.output.Tally;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.problem.Workers;
+import org.aggopt.api.result.Result;
+import org.aggopt.io.CsvRows;
+import org.aggopt.solvers.Aggopt;
+import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.theory.Theory;
+
+/**
+ * Holds all agents in this process.
+ *
+ * @param <D> one agent's decision
+ */
+public final class LocalBackend<D> implements Backend<D> {
+  /**
+   * Tables are spelled in pieces on all threads, and only one batch of pieces is held at a time.
+   */
+  private static final int AGENTS_PER_PIECE = 128;
+
+  private static final int PIECES_PER_BATCH = 32;
+
+  /** It is fixed, so that sums do not depend on the number of threads. */
+  private static final int TALLIES = 16;
+
+  private final Map<String, String> fingerprints;
+  private final Workers workers;
+  private Instance<D> instance;
+  private Function<Instance<D>, Optional<List<D>>> start = tuned -> Optional.empty();
+
+  /** Takes a loaded instance, and threads that the caller closes. */
+  public LocalBackend(Loaded<D> loaded, Workers workers) {
+    this.instance = loaded.instance();
+    this.fingerprints = loaded.fingerprints();
+    this.workers = workers;
+  }
+
+  @Override
+  public Instance<D> instance() {
+    return instance;
+  }
+
+  @Override
+  public Map<String, String> fingerprints() {
+    return fingerprints;
+  }
+
+  @Override
+  public void warmStart(Path folder, Inputs inputs) {
+    start =
+        tuned ->
+            Optional.of(
+                tuned
+                    .warmStart(folder, inputs)
+                    .orElseThrow(
+                        () ->
+                            new InputException(
+                                "this domain cannot take up an earlier solution; leave out"
+                                    + " --warm-start")));
+  }
+
+  @Override
+  public Result<D> solve(Settings settings) {
+    long begun = System.nanoTime();
+    Aggopt.check(instance.problem(), settings);
+    instance = Aggopt.tune(instance, settings);
+    Optional<List<D>> decisions = start.apply(instance);
+    Settings.Builder rest = settings.toBuilder();
+    settings
+        .timeLimit()
+        .map(limit -> limit.minusNanos(System.nanoTime() - begun))
+        .ifPresent(left -> rest.timeLimit(left.isNegative() ? Duration.ZERO : left));
+    return decisions.isPresent()
+        ? Aggopt.solve(instance.problem(), decisions.get(), rest.build())
+        : Aggopt.solve(instance.problem(), rest.build());
+  }
+
+  @Override
+  public void write(AgentTable<D> table, Result<D> result, Path file) throws IOException {
+    List<D> decisions = result.decisions();
+    int pieces = (decisions.size() - 1) / AGENTS_PER_PIECE + 1;
+    try (OutputStream out = Files.newOutputStream(file)) {
+      out.write(spell(rows -> rows.add(table.columns().toArray())));
+      for (int done = 0; done < pieces; done += PIECES_PER_BATCH) {
+        int first = done;
+        byte[][] batch = new byte[Math.min(PIECES_PER_BATCH, pieces - done)][];
+        workers.forEach(batch.length, k -> batch[k] = piece(table, decisions, first + k));
+        for (byte[] piece : batch) {
+          out.write(piece);
+        }
+      }
+    }
+  }
+
+  @Override
+  public Tally tally(Result<D> result) {
+    List<D> decisions = result.decisions();
+    long agents = decisions.size();
+    List<Tally> parts = Stream.generate(Tally::new).limit(TALLIES).toList();
+    workers.forEach(
+        TALLIES,
+        part -> {
+          long end = agents * (part + 1) / TALLIES;
+          for (int agent = (int) (agents * part / TALLIES); agent < end; agent++) {
+            instance.tally(agent, decisions.get(agent), parts.get(part));
+          }
+        });
+    Tally total = new Tally();
+    parts.forEach(total::add);
+    return total;
+  }
+
+  @Override
+  public Theory<D> theory() {
+    return Theory.of(instance.problem(), workers);
+  }
+
+  private byte[] piece(AgentTable<D> table, List<D> decisions, int piece) {
+    int from = piece * AGENTS_PER_PIECE;
+    int to = from + Math.min(AGENTS_PER_PIECE, decisions.size() - from);
+    return spell(
+        rows -> {
+          for (int agent = from; agent < to; agent++) {
+            table.writer().write(agent, decisions.get(agent), rows);
+          }
+        });
+  }
+
+  private static byte[] spell(Consumer<Rows> rows) {
+    StringWriter text = new StringWriter();
+    rows.accept(new CsvRows(text));
+    return text.toString().getBytes(StandardCharsets.UTF_8);
+  }
+}
