@@ -19,6 +19,9 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
   /** An agent stays put if its own gap is below this share of the tolerance. */
   private static final double NEGLIGIBLE = 0.1;
 
+  /** One quiet visit shows little, as the price swings with every move. */
+  private static final int QUIET_VISITS = 2;
+
   private final LocalShards<D> shards;
   private final Agents<D> agents;
   private final Position position;
@@ -29,8 +32,9 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
   /** So many visits in random order show whether the agents' gaps are small. */
   private final int window;
 
-  private int[] next = new int[0];
-  private int nextCount;
+  /** By agent, the sweeps since it last had a choice to make. */
+  private final byte[] quiet;
+
   private int count;
   private int urgent;
   private int windowStart;
@@ -43,6 +47,7 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
     this.shards = shards;
     this.tolerance = tolerance;
     agents = shards.agents();
+    quiet = new byte[agents.problem().agents()];
     position = new Position(objective, point, 1.0 / agents.problem().agents());
     valuation = Valuation.at(position.price());
     direction = new Direction(point.aggregate().length);
@@ -53,22 +58,29 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
   boolean run(Sweep<D> sweep, Census census, double mostWork, Simulator simulator) {
     int[] first = census.urgent().stream().mapToInt(Integer::intValue).toArray();
     int[] rest = census.unsettled().stream().mapToInt(Integer::intValue).toArray();
+
     simulator.fork(-1).shuffle(first, first.length);
     simulator.fork(-2).shuffle(rest, rest.length);
     int[] order = Arrays.copyOf(first, first.length + rest.length);
     System.arraycopy(rest, 0, order, first.length, rest.length);
-    next = new int[order.length];
+
     count = order.length;
     urgent = first.length;
     for (int pass = 0; !settled && work < mostWork; pass++) {
-      nextCount = 0;
       windowStart = 0;
       windowGap = 0;
       work += sweep.run(order, count, position, this);
-      settled |= nextCount == 0 || (windowStart == 0 && isSmall(count));
-      count = nextCount;
+      settled |= windowStart == 0 && isSmall(count);
+      int kept = 0;
+      for (int visit = 0; visit < count; visit++) {
+        if (quiet[order[visit]]++ < QUIET_VISITS) {
+          order[kept++] = order[visit];
+        }
+      }
+
+      settled |= kept == 0;
+      count = kept;
       urgent = 0;
-      System.arraycopy(next, 0, order, 0, count);
       simulator.fork(pass).shuffle(order, count);
     }
     return settled;
@@ -131,6 +143,6 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
       mixture.shift(worst, best, step);
     }
     mixture.prune();
-    next[nextCount++] = agent;
+    quiet[agent] = 0;
   }
 }

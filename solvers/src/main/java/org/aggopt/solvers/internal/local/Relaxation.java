@@ -18,7 +18,7 @@ final class Relaxation<D> {
   private static final double BELOW_ROUNDING = 0.02;
 
   /** Later ones end when it is this share of the certified gap. */
-  private static final double BELOW_GAP = 0.05;
+  private static final double BELOW_GAP = 0.1;
 
   private static final double NEGLIGIBLE = 1e-10;
   private static final int PASSES_PER_ROUND = 4;
