@@ -150,7 +150,7 @@ public final class Run<D> {
         : method;
   }
 
-  private Result<D> run(Shards reached, BiFunction<Operator, Monitor, Method> method) {
+  private Result<D> run(Shards reached, BiFunction<Operator, Monitor, Method> maker) {
     Operator operator;
     try {
       operator = new Operator(problem, settings, reached, clock);
@@ -158,24 +158,28 @@ public final class Run<D> {
       throw new Failure("before iteration 1", fault, null);
     }
     Monitor monitor = new Monitor(operator);
+    Method method = Method.NONE;
     try {
-      Status reason = new Loop(operator, monitor, method.apply(operator, monitor)).run();
+      method = maker.apply(operator, monitor);
+      Status reason = new Loop(operator, monitor, method).run();
       clock.suspend();
       Result<D> result = new Outcome<>(operator, monitor, local, reason);
       settings.listener().accept(result);
       return result;
     } catch (Fault fault) {
       throw new Failure(
-          "in iteration " + (monitor.iterations() + 1), fault, salvaged(operator, monitor));
+          "in iteration " + (monitor.iterations() + 1), fault, salvaged(operator, monitor, method));
     }
   }
 
-  private @Nullable Result<D> salvaged(Operator operator, Monitor monitor) {
+  /** Salvaging may meet the same fault again; the best solution before it then stands. */
+  private @Nullable Result<D> salvaged(Operator operator, Monitor monitor, Method method) {
     clock.suspend();
     try {
+      method.salvage();
       return new Outcome<>(operator, monitor, local, Status.FAILED);
     } catch (Fault again) {
-      return null;
+      return method == Method.NONE ? null : salvaged(operator, monitor, Method.NONE);
     }
   }
 }

@@ -1,0 +1,162 @@
+package org.aggopt.solvers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.problem.Oracle;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.result.Result;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** A seed gives one solution: on any threads, and through any checkpoint. */
+class RepeatabilityTest {
+  private static final Menu MENU = new Menu(1, 300, 3, 4, Menu.Cost.QUADRATIC);
+
+  @TempDir Path folder;
+
+  /** The declared effort cuts so few agents into many shards and batches. */
+  private static Problem<Integer> problem(boolean limited) {
+    Problem.Builder<Integer> builder = MENU.builder().effort(20_000);
+    return (limited ? builder.limit(0, 0.7, 0.8).limit(1, 0.2, 0.3) : builder).build();
+  }
+
+  static Stream<Object[]> runs() {
+    return Arrays.stream(Recipe.values())
+        .flatMap(
+            recipe ->
+                Stream.of(false, !recipe.needsConstants())
+                    .distinct()
+                    .map(limited -> new Object[] {recipe, limited}));
+  }
+
+  @ParameterizedTest
+  @MethodSource("runs")
+  void threadsChangeNothing(Recipe recipe, boolean limited) {
+    Result<Integer> one = Aggopt.solve(problem(limited), recipe.settings().iterations(30).build());
+    assertSame(
+        Aggopt.solve(problem(limited), recipe.settings().iterations(30).threads(3).build()), one);
+  }
+
+  @ParameterizedTest
+  @MethodSource("runs")
+  void aResumedRunEndsAsAnUnbrokenOne(Recipe recipe, boolean limited) {
+    Result<Integer> whole =
+        Aggopt.solve(problem(limited), recipe.settings().iterations(30).build());
+    Path file = folder.resolve("checkpoint");
+    for (int cut : new int[] {0, 3, 9}) {
+      Aggopt.solve(problem(limited), recipe.settings().iterations(cut).checkpoint(file).build());
+      assertSame(
+          Aggopt.solve(problem(limited), recipe.settings().iterations(30).resume(file).build()),
+          whole);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("runs")
+  void soDoesOneCancelledInTheMiddleOfAPass(Recipe recipe, boolean limited) {
+    Result<Integer> whole =
+        Aggopt.solve(problem(limited), recipe.settings().iterations(30).build());
+    Path file = folder.resolve("checkpoint");
+    Cancellation cancellation = new Cancellation();
+    Oracle<Integer> cancelling = new Tampered(MENU, whole.oracleCalls() / 2, cancellation::cancel);
+    Problem.Builder<Integer> builder =
+        Problem.builder(MENU.agents, MENU.cost, cancelling)
+            .effort(20_000)
+            .exactMoves(MENU)
+            .ranges(MENU)
+            .codec(MENU)
+            .choices(agent -> List.of(0, 1, 2));
+    problem(limited).limits().forEach((j, limit) -> builder.limit(j, limit.lower(), limit.upper()));
+    Settings.Builder settings =
+        recipe.settings().iterations(30).checkpoint(file).cancellation(cancellation);
+    Aggopt.solve(builder.build(), settings.build());
+    assertSame(
+        Aggopt.solve(problem(limited), recipe.settings().iterations(30).resume(file).build()),
+        whole);
+  }
+
+  @ParameterizedTest
+  @EnumSource(
+      value = Recipe.class,
+      names = {"AUTO", "SFW", "FW", "FW_CORRECTIVE", "MIRROR_ACCELERATED"})
+  void opensCheckpointsOfVersion1(Recipe recipe) throws Exception {
+    Menu menu = new Menu(8, 8, 3, 2, Menu.Cost.QUADRATIC);
+    Problem<Integer> problem = menu.builder().limit(0, 0.2, 0.6).build();
+    Path file =
+        Path.of(
+            getClass()
+                .getResource("/checkpoints/v1/" + recipe.name().toLowerCase(Locale.ROOT) + ".bin")
+                .toURI());
+    Result<Integer> stored =
+        Aggopt.solve(problem, recipe.settings().iterations(1).resume(file).build());
+    assertThat(stored.iterations()).isEqualTo(3);
+    Result<Integer> result = Aggopt.solve(problem, recipe.settings().resume(file).build());
+    assertThat(result.iterations()).isGreaterThan(3);
+    assertThat(result.excess()).isEmpty();
+    assertThat(menu.optimum(problem.limits()))
+        .isBetween(result.lowerBound().orElseThrow(), result.objective() + 1e-14);
+  }
+
+  @Test
+  void refusesACheckpointOfAnotherRun() {
+    Path file = folder.resolve("checkpoint");
+    Aggopt.solve(problem(false), Recipe.SFW.settings().iterations(9).checkpoint(file).build());
+    Settings.Builder resuming = Recipe.SFW.settings().resume(file);
+    assertRefused(
+        new Menu(2, 300, 3, 4, Menu.Cost.QUADRATIC).problem(), resuming, "another instance");
+    assertRefused(problem(true), resuming, "another instance");
+    assertRefused(
+        problem(false),
+        Recipe.SFW.settings().resume(file).instanceKey("other"),
+        "another instance");
+    assertRefused(problem(false), resuming.seed(1), "--seed 0");
+    assertRefused(problem(false), Recipe.FW.settings().resume(file), "--solver sfw");
+  }
+
+  @Test
+  void refusesEveryDamagedCheckpoint() throws IOException {
+    Problem<Integer> problem = new Menu(8, 3, 2, 1, Menu.Cost.QUADRATIC).problem();
+    Path file = folder.resolve("checkpoint");
+    Aggopt.solve(problem, Recipe.SFW.settings().checkpoint(file).build());
+    byte[] whole = Files.readAllBytes(file);
+    for (int place = 0; place < whole.length; place++) {
+      byte[] flipped = whole.clone();
+      flipped[place] ^= 16;
+      for (byte[] damaged : List.of(flipped, Arrays.copyOf(whole, place))) {
+        Files.write(file, damaged);
+        assertRefused(problem, Recipe.SFW.settings().resume(file), file.toString());
+      }
+    }
+  }
+
+  @Test
+  void neverWritesACheckpointOverAnotherFile() throws IOException {
+    Path file = Files.writeString(folder.resolve("data.csv"), "a,b\n1,2\n");
+    assertRefused(problem(false), Recipe.SFW.settings().checkpoint(file), "is no checkpoint");
+    assertThat(file).hasContent("a,b\n1,2\n");
+  }
+
+  private static void assertRefused(Problem<?> problem, Settings.Builder settings, String why) {
+    assertThatThrownBy(() -> Aggopt.solve(problem, settings.build()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(why);
+  }
+
+  private static void assertSame(Result<Integer> actual, Result<Integer> expected) {
+    assertThat(actual.decisions()).isEqualTo(expected.decisions());
+    assertThat(actual.lowerBound()).isEqualTo(expected.lowerBound());
+    assertThat(actual.iterations()).isEqualTo(expected.iterations());
+  }
+}
