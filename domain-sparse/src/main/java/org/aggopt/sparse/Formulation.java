@@ -70,6 +70,7 @@ final class Formulation {
     return proved
         ? builder.boundNote("It holds for all coefficients that the options allow.").build()
         : builder
+            .weakRelaxation()
             .assuming(
                 "It assumes a very wide box on the coefficients, which is not proved to hold an"
                     + " optimum; --ridge, or --lower with --upper, would certify it.")

@@ -48,7 +48,8 @@ class AutoTest {
     Problem<Integer> tight = menu.builder().limit(0, 0.6, 0.61).limit(2, 0.3, 0.31).build();
     Result<Integer> met = Aggopt.solve(tight, recipe.settings().build());
     assertThat(menu.meets(met.decisions(), tight.limits())).isTrue();
-    assertThat(met.gap().orElseThrow()).isLessThan(recipe == Recipe.AUTO ? 0.005 : 0.1);
+    double bound = Aggopt.solve(tight).lowerBound().orElseThrow();
+    assertThat(met.objective() - bound).isLessThan(recipe == Recipe.AUTO ? 0.005 : 0.1);
 
     Result<Integer> impossible =
         Aggopt.solve(menu.builder().limit(1, 1.9, 2).build(), recipe.settings().build());
@@ -78,12 +79,12 @@ class AutoTest {
   @Test
   void symmetricAgentsAreSharedOutExactly() {
     Problem<Boolean> problem =
-        Problem.builder(100_000, Costs.quadratic(new double[] {0.3}), new Switches(i -> 0, -1, 1))
+        Problem.builder(10_000, Costs.quadratic(new double[] {0.3}), new Switches(i -> 0, -1, 1))
             .symmetric()
-            .effort(100)
+            .effort(1000)
             .build();
     Result<Boolean> result = Aggopt.solve(problem);
-    assertThat(Collections.frequency(result.decisions(), true)).isEqualTo(65_000);
+    assertThat(Collections.frequency(result.decisions(), true)).isEqualTo(6_500);
     assertThat(result.oracleCalls()).isLessThan(10);
   }
 
@@ -98,6 +99,18 @@ class AutoTest {
         menu.builder().refiner((decisions, price, search) -> List.of(0)).build();
     assertThatThrownBy(() -> Aggopt.solve(faulty))
         .hasMessageContaining("the refiner did not give one decision");
+  }
+
+  @Test
+  void aWeakRelaxationIsLeftOut() {
+    Menu menu = new Menu(5, 6, 3, 3, Menu.Cost.QUADRATIC);
+    List<Integer> best = Aggopt.solve(menu.problem()).decisions();
+    Result<Integer> result =
+        Aggopt.solve(
+            menu.builder().refiner((decisions, price, search) -> best).weakRelaxation().build());
+    assertThat(result.decisions()).isEqualTo(best);
+    assertThat(result.oracleCalls()).isEqualTo(menu.agents);
+    assertThat(result.lowerBound().orElseThrow()).isLessThanOrEqualTo(menu.optimum(Map.of()));
   }
 
   @Test

@@ -107,7 +107,7 @@ class ProtocolTest {
     assertThat((double) lazy.oracleCalls()).isCloseTo(expected, within(0.03 * expected));
     Result<Integer> eager =
         Aggopt.solve(problem, Recipe.SFW_STOPPING_RULE.settings().iterations(5).build());
-    assertThat(eager.oracleCalls()).isEqualTo((5 + 2) * agents);
+    assertThat(eager.oracleCalls()).isEqualTo((5L + 2) * agents);
   }
 
   @Test

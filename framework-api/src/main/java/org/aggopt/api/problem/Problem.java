@@ -89,6 +89,11 @@ public final class Problem<D> {
     return parts.symmetric;
   }
 
+  /** {@return whether solving the relaxed problem is declared not to pay} */
+  public boolean hasWeakRelaxation() {
+    return parts.weakRelaxation;
+  }
+
   /** {@return the rough number of arithmetic operations in one best response} */
   public double effort() {
     return parts.effort;
@@ -156,6 +161,7 @@ public final class Problem<D> {
     private double effort;
     private boolean symmetric;
     private boolean assumed;
+    private boolean weakRelaxation;
     private @Nullable ExactMoves<D> exactMoves;
     private @Nullable Refiner<D> refiner;
     private @Nullable Ranges ranges;
@@ -197,6 +203,17 @@ public final class Problem<D> {
      */
     public Builder<D> symmetric() {
       symmetric = true;
+      return this;
+    }
+
+    /**
+     * Declares that the relaxed problem gives neither a solution worth rounding nor a bound above
+     * the cost's floor. Given a refiner, {@code auto} then goes straight to it.
+     *
+     * @return this builder
+     */
+    public Builder<D> weakRelaxation() {
+      weakRelaxation = true;
       return this;
     }
 
@@ -304,6 +321,7 @@ public final class Problem<D> {
       copy.effort = effort;
       copy.symmetric = symmetric;
       copy.assumed = assumed;
+      copy.weakRelaxation = weakRelaxation;
       copy.exactMoves = exactMoves;
       copy.refiner = refiner;
       copy.ranges = ranges;

@@ -32,7 +32,8 @@ public final class Auto<D> implements Method {
   private final LocalShards<D> shards;
   private final Relaxation<D> relaxation;
   private final Improvement<D> improvement;
-  private Phase phase = Phase.RELAX;
+  private final boolean relaxes;
+  private Phase phase;
 
   public Auto(Operator operator, Monitor monitor, LocalShards<D> shards) {
     this.operator = operator;
@@ -40,6 +41,8 @@ public final class Auto<D> implements Method {
     this.shards = shards;
     relaxation = new Relaxation<>(operator, monitor, shards);
     improvement = new Improvement<>(operator, monitor, shards);
+    relaxes = !operator.problem().hasWeakRelaxation() || operator.problem().refiner().isEmpty();
+    phase = relaxes ? Phase.RELAX : Phase.REFINE;
   }
 
   @Override
@@ -86,10 +89,10 @@ public final class Auto<D> implements Method {
   }
 
   private Phase afterSearch() {
-    if (monitor.snapshot().relativeGap().orElse(0) > 0.01) {
+    if (!relaxes || monitor.snapshot().relativeGap().orElse(0) > 0.01) {
       operator.certifyFloor();
     }
-    return relaxation.couldTighten() ? Phase.TIGHTEN : Phase.DONE;
+    return relaxes && relaxation.couldTighten() ? Phase.TIGHTEN : Phase.DONE;
   }
 
   /** Whether a better solution may exist, and is wanted. */

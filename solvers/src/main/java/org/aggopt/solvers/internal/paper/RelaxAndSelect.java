@@ -37,6 +37,7 @@ public final class RelaxAndSelect implements Method {
   private final Selection selection;
   private final boolean automatic;
   private final boolean repaired;
+  private final double startValue;
   private boolean selected;
 
   private RelaxAndSelect(Operator operator, Monitor monitor, Descent descent, boolean repaired) {
@@ -45,6 +46,7 @@ public final class RelaxAndSelect implements Method {
     this.descent = descent;
     this.repaired = repaired;
     selection = new Selection(operator);
+    startValue = operator.objective().value(operator.start());
     automatic = operator.settings().algorithm() == Algorithm.AUTO;
   }
 
@@ -112,7 +114,8 @@ public final class RelaxAndSelect implements Method {
 
   private double tolerance(double value) {
     Problem<?> problem = operator.problem();
-    double tolerance = Math.max(monitor.wantedGap(value) / 2, operator.certificate().resolution());
+    double resolution = Math.max(operator.certificate().resolution(), Math.ulp(startValue - value));
+    double tolerance = Math.max(monitor.wantedGap(value) / 2, resolution);
     if (automatic && !problem.isSymmetric()) {
       double rounding = operator.extent().c1(problem).orElse(0) / (2.0 * problem.agents());
       return Math.max(tolerance, BELOW_ROUNDING * rounding);

@@ -34,14 +34,15 @@ final class Loop {
       checkpoints.save();
       monitor.report();
       resumable = method.isAtomic();
-      Optional<Status> reason;
-      while ((reason = reason()).isEmpty()) {
+      Optional<Status> reason = reason();
+      while (reason.isEmpty()) {
         long k = monitor.iterations();
         converged = !method.iterate(k);
         if (monitor.iterations() == k) {
           monitor.endIteration();
         }
         checkpoints.saveIfDue();
+        reason = reason();
       }
       resumable = false;
       checkpoints.save();
