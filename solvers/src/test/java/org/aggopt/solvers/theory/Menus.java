@@ -2,6 +2,7 @@ package org.aggopt.solvers.theory;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
@@ -30,6 +31,14 @@ final class Menus implements Oracle<Integer> {
     this.points = points;
     this.privateCosts = privateCosts;
     this.cost = cost;
+  }
+
+  /** Agents that all have one menu. */
+  static Menus alike(int agents, SocialCost cost, double[][] points, double... costs) {
+    return new Menus(
+        Collections.nCopies(agents, points).toArray(double[][][]::new),
+        Collections.nCopies(agents, costs).toArray(double[][]::new),
+        cost);
   }
 
   /** Up to 5 agents, 4 lines and 3 coordinates, with each kind of cost and of menu. */
@@ -142,6 +151,18 @@ final class Menus implements Oracle<Integer> {
   /** By how much a line loses to the agent's best response. */
   double regret(int agent, int line, double[] price) {
     return score(agent, line, price) - score(agent, bestResponse(agent, price), price);
+  }
+
+  /** β: the mean regret at the mixture's own price. */
+  double primalDualGap(double[][] weights) {
+    double[] price = price(weights);
+    double gap = 0;
+    for (int agent = 0; agent < agents(); agent++) {
+      for (int line : lines(agent)) {
+        gap += weights[agent][line] * regret(agent, line, price) / agents();
+      }
+    }
+    return gap;
   }
 
   double[][] randomWeights(long seed) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.Collections;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.aggopt.api.cost.Costs;
@@ -21,7 +20,7 @@ class TheoryTest {
 
   @Test
   void twoPointsAttainTheRefinedBound() {
-    Menus menus = alike(3, SQUARE, new double[][] {{-1}, {1}}, 0, 0);
+    Menus menus = Menus.alike(3, SQUARE, new double[][] {{-1}, {1}}, 0, 0);
     Theory<Integer> theory = Theory.of(menus.problem());
 
     assertThat(theory.c0().value()).hasValue(4);
@@ -35,7 +34,7 @@ class TheoryTest {
   void onALineRhoIsHalfTheWidestGap() {
     SocialCost cost = Costs.quadratic(new double[2], 0.5);
     Quantity rho =
-        rho(alike(1, cost, new double[][] {{0, 0}, {12, 16}, {3, 4}, {9, 12}}, 0, 0, 0, 0));
+        rho(Menus.alike(1, cost, new double[][] {{0, 0}, {12, 16}, {3, 4}, {9, 12}}, 0, 0, 0, 0));
 
     assertThat(rho.kind()).isEqualTo(Kind.EXACT);
     assertThat(rho.number()).isCloseTo(5, within(1e-12));
@@ -45,7 +44,7 @@ class TheoryTest {
   void offALineRhoIsBoundedByABall() {
     SocialCost cost = Costs.quadratic(new double[2], 0.5);
     Quantity rho =
-        rho(alike(1, cost, new double[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}, 0, 0, 0, 0));
+        rho(Menus.alike(1, cost, new double[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}, 0, 0, 0, 0));
 
     assertThat(rho.kind()).isEqualTo(Kind.BOUND);
     assertThat(rho.number()).isCloseTo(1, within(1e-12));
@@ -54,9 +53,9 @@ class TheoryTest {
   @Test
   void aPointThatCostsTooMuchFillsNoGap() {
     double[][] points = {{-1}, {0}, {1}};
-    Menus dear = alike(1, SQUARE, points, 0, 5, 0);
+    Menus dear = Menus.alike(1, SQUARE, points, 0, 5, 0);
 
-    assertThat(rho(alike(1, SQUARE, points, 0, 0, 0)).number())
+    assertThat(rho(Menus.alike(1, SQUARE, points, 0, 0, 0)).number())
         .isCloseTo(Math.sqrt(0.5), within(1e-12));
     assertThat(Theory.of(dear.problem()).nonconvexityGap().number())
         .isCloseTo(dear.optimum(), within(1e-12));
@@ -67,7 +66,7 @@ class TheoryTest {
     SocialCost cost =
         Costs.sum(
             Costs.quadratic(new double[2], new double[] {1, 0}), Costs.linear(new double[] {0, 1}));
-    Menus menus = alike(3, cost, new double[][] {{-1, 0}, {0, 5}, {1, 0}}, 0, 0, 0);
+    Menus menus = Menus.alike(3, cost, new double[][] {{-1, 0}, {0, 5}, {1, 0}}, 0, 0, 0);
     Theory<Integer> theory = Theory.of(menus.problem());
 
     assertThat(theory.curvedDimension()).isEqualTo(1);
@@ -76,7 +75,8 @@ class TheoryTest {
 
   @Test
   void symmetricAgentsGiveTheSameNumbersWithoutBeingListed() {
-    Problem<Integer> listed = alike(7, SQUARE, new double[][] {{-1}, {2}, {3}}, 0, 1, 4).problem();
+    Problem<Integer> listed =
+        Menus.alike(7, SQUARE, new double[][] {{-1}, {2}, {3}}, 0, 1, 4).problem();
 
     assertThat(numbers(Theory.of(listed.toBuilder().symmetric().build())))
         .containsExactly(numbers(Theory.of(listed)), within(1e-12));
@@ -93,7 +93,7 @@ class TheoryTest {
 
   @Test
   void whatIsSampledOrAssumedIsAnEstimate() {
-    Menus menus = alike(40, SQUARE, new double[][] {{-1}, {1}}, 0, 0);
+    Menus menus = Menus.alike(40, SQUARE, new double[][] {{-1}, {1}}, 0, 0);
     Quantity sampled = Theory.of(Problem.of(40, SQUARE, menus)).randomizationGap();
     Quantity assumed =
         Theory.of(menus.problem().toBuilder().assuming("a box").build()).diameterGap();
@@ -107,7 +107,7 @@ class TheoryTest {
 
   @Test
   void whatCannotBeKnownSaysWhy() {
-    Problem<Integer> problem = alike(2, SQUARE, new double[][] {{-1}, {1}}, 0, 0).problem();
+    Problem<Integer> problem = Menus.alike(2, SQUARE, new double[][] {{-1}, {1}}, 0, 0).problem();
     Theory<Integer> limited = Theory.of(problem.toBuilder().limit(0, 0, 1).build());
     Theory<Integer> noCostRange =
         Theory.of(problem.toBuilder().ranges((i, centre, radius) -> radius.add(0, 1)).build());
@@ -137,13 +137,6 @@ class TheoryTest {
     assertThatThrownBy(() -> guarantees.selectionSamples(1, 1))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("--confidence");
-  }
-
-  private static Menus alike(int agents, SocialCost cost, double[][] points, double... costs) {
-    return new Menus(
-        Collections.nCopies(agents, points).toArray(double[][][]::new),
-        Collections.nCopies(agents, costs).toArray(double[][]::new),
-        cost);
   }
 
   private static Quantity rho(Menus menus) {
