@@ -15,6 +15,7 @@ final class CliModule extends AbstractModule {
           SolveCommand.class,
           GapCommand.class,
           PredictCommand.class,
+          ReproduceCommand.class,
           DomainsCommand.class,
           CheckPluginCommand.class,
           CompletionCommand.class);

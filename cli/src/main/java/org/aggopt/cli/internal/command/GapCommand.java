@@ -1,22 +1,43 @@
 package org.aggopt.cli.internal.command;
 
 import jakarta.inject.Inject;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.plugin.Option;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.plugins.Plugins;
+import org.aggopt.cli.internal.report.TheoryQuestion;
+import org.aggopt.cli.internal.report.TheoryTable;
+import org.aggopt.cli.internal.report.TheoryView;
+import org.aggopt.cli.internal.run.Arguments;
 import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.cli.internal.run.InstanceSpec;
 import org.aggopt.cli.internal.run.Warnings;
 import org.aggopt.io.Json;
-import org.aggopt.solvers.theory.Quantity;
-import org.aggopt.solvers.theory.Theory;
 
 /** {@code aggopt gap}: the bounds that hold before any solve. */
 final class GapCommand extends DomainCommand {
+  private static final Option<Double> EPSILON =
+      Option.number("epsilon", 0, "The wanted absolute gap; 4 C1/N by default.");
+  private static final Option<Double> CONFIDENCE =
+      Option.number("confidence", 0, "The wanted chance of reaching it.")
+          .withDefault(Double.toString(TheoryQuestion.USUAL.confidence()));
+  private static final Option<Long> ITERATIONS =
+      Option.whole("iterations", 1, "The iterations to give guarantees for; 2N by default.");
+  private static final Option<Long> SAMPLES =
+      Option.whole("samples", 1, "The samples to give guarantees for.")
+          .withDefault(Long.toString(TheoryQuestion.USUAL.samples()));
+  private static final Option<Path> DUAL_AT =
+      Option.file(
+          "dual-at", "An aggregate, one number per coordinate: give the dual value at its price.");
+
   private final Console console;
   private final Warnings warnings;
 
@@ -39,28 +60,54 @@ final class GapCommand extends DomainCommand {
 
   @Override
   public List<Section> sections() {
-    return List.of(new Section("Running", List.of(CommonOptions.SEED, CommonOptions.THREADS)));
+    return List.of(
+        new Section("Guarantees", List.of(EPSILON, CONFIDENCE, ITERATIONS, SAMPLES, DUAL_AT)),
+        new Section("Running", List.of(CommonOptions.SEED, CommonOptions.THREADS)));
   }
 
   @Override
   int run(InstanceSpec spec) {
     try (Workers workers = Workers.of(CommonOptions.threads(spec.arguments()))) {
       Problem<?> problem = spec.load(plugins(), workers, warnings).instance().problem();
-      Theory<?> theory = Theory.of(problem, workers);
-      Map<String, Quantity> bounds = new LinkedHashMap<>();
-      bounds.put("c0", theory.c0());
-      bounds.put("c1", theory.c1());
-      bounds.put("randomizationGap", theory.randomizationGap());
-      bounds.put("diameterGap", theory.diameterGap());
-      bounds.put("nonconvexityGap", theory.nonconvexityGap());
-      Map<String, Double> values = new LinkedHashMap<>();
-      bounds.forEach((name, bound) -> values.put(name, bound.value().orElse(Double.NaN)));
+      Map<String, ?> theory =
+          TheoryView.json(problem, question(spec.arguments(), problem, workers), workers);
       if (console.json()) {
-        console.out().print(Json.write(Map.of("theory", values)));
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("domain", spec.domain());
+        json.put("agents", problem.agents());
+        json.put("dimension", problem.dimension());
+        json.put("theory", theory);
+        json.put("warnings", warnings.all());
+        console.out().print(Json.write(json));
       } else {
-        bounds.forEach((name, bound) -> console.out().println(name + " " + bound));
+        String size =
+            Words.count(problem.agents(), "agent")
+                + ", "
+                + Words.count(problem.dimension(), "coordinate");
+        console.out().print(spec.domain() + ", " + size + "\n\n" + TheoryTable.text(theory));
       }
       return ExitStatus.OK;
     }
+  }
+
+  private TheoryQuestion question(Arguments given, Problem<?> problem, Workers workers) {
+    Optional<double[]> aggregate =
+        given.find(DUAL_AT).map(file -> given.inputs(workers, warnings).vector(file));
+    if (aggregate.isPresent() && aggregate.get().length != problem.dimension()) {
+      throw new InputException(
+          given.get(DUAL_AT)
+              + " has "
+              + Words.count(aggregate.get().length, "number")
+              + "; "
+              + DUAL_AT
+              + " needs one per coordinate: "
+              + problem.dimension());
+    }
+    return new TheoryQuestion(
+        given.find(EPSILON),
+        given.get(CONFIDENCE),
+        given.find(ITERATIONS),
+        given.get(SAMPLES),
+        aggregate);
   }
 }

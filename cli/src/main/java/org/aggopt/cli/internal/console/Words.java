@@ -69,6 +69,13 @@ public final class Words {
     return clean.toString();
   }
 
+  /** {@return the text, cut to so many characters} */
+  public static String cut(String text, int most) {
+    return text.codePointCount(0, text.length()) <= most
+        ? text
+        : text.substring(0, text.offsetByCodePoints(0, most - 1)) + "…";
+  }
+
   /** {@return labelled lines, with the texts aligned and wrapped at 100 columns} */
   public static String labelled(List<Map.Entry<String, String>> lines) {
     int indent = 2 + lines.stream().mapToInt(line -> line.getKey().length()).max().orElse(0);

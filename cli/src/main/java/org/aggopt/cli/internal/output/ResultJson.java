@@ -22,7 +22,8 @@ final class ResultJson {
 
   private ResultJson() {}
 
-  static Map<String, @Nullable Object> of(Run run, List<String> files, Duration total) {
+  static Map<String, @Nullable Object> of(
+      Run run, Map<String, ?> theory, List<String> files, Duration total) {
     Result<?> result = run.result();
     Job job = run.job();
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
@@ -47,6 +48,7 @@ final class ResultJson {
             .put("read", seconds(job.read()))
             .put("solve", seconds(job.solve()))
             .put("total", seconds(total)));
+    json.put("theory", theory);
     json.put("warnings", run.warnings());
     json.put("details", run.findings().details());
     json.put("files", files);

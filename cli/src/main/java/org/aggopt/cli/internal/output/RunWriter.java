@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.aggopt.api.input.InputException;
@@ -16,10 +18,13 @@ import org.aggopt.api.result.Progress;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.result.Status;
 import org.aggopt.cli.internal.plugins.Faults;
+import org.aggopt.cli.internal.report.ReportPage;
+import org.aggopt.cli.internal.report.TheoryView;
 import org.aggopt.cli.internal.run.Backend;
 import org.aggopt.cli.internal.run.Warnings;
 import org.aggopt.io.CsvRows;
 import org.aggopt.io.Json;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes the output folder of a solve. The solution comes first: a fault in anything that only
@@ -82,8 +87,10 @@ public final class RunWriter {
         throw new IllegalStateException("the solution could not be written", faults.get(0));
       }
       writeCsv(folder, "trace.csv", TRACE, rows -> trace(result, rows));
+      Map<String, ?> theory = theory(backend, result);
       Run run = new Run(job, backend.instance().problem(), result, findings, warnings.all());
-      String json = Json.write(ResultJson.of(run, folder.names(), clock.get()));
+      attempt(ReportPage.NAME, () -> writePage(folder, run, theory));
+      String json = Json.write(ResultJson.of(run, theory, folder.names(), clock.get()));
       folder.write(ResultJson.NAME, text -> text.write(json));
       folder.commit(ResultJson.filesIn(path));
       return new Written(run, path, folder.names(), json, List.copyOf(faults));
@@ -102,6 +109,12 @@ public final class RunWriter {
     return findings;
   }
 
+  private <D> Map<String, ?> theory(Backend<D> backend, Result<D> result) {
+    Map<String, @Nullable Object> theory = new LinkedHashMap<>();
+    attempt("the theory", () -> theory.putAll(backend.theory(result)));
+    return theory.isEmpty() ? TheoryView.unknown("computing it failed") : theory;
+  }
+
   private void attempt(String what, Runnable part) {
     try {
       part.run();
@@ -112,6 +125,14 @@ public final class RunWriter {
       faults.add(fault);
       warnings.accept(what + " is missing or incomplete: " + Faults.explain(fault));
     }
+  }
+
+  private void writePage(OutputFolder folder, Run run, Map<String, ?> theory) {
+    Map<String, ?> json = ResultJson.of(run, theory, folder.names(), clock.get());
+    Findings findings = run.findings();
+    folder.write(
+        ReportPage.NAME,
+        text -> ReportPage.write(run.result(), json, findings.summary(), findings.charts(), text));
   }
 
   private static void writeCsv(

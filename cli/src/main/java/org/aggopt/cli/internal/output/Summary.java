@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.aggopt.api.result.BoundKind;
 import org.aggopt.api.result.Result;
 import org.aggopt.cli.internal.console.Words;
+import org.aggopt.cli.internal.report.Verdict;
 
 /** The few lines that a person reads at the end of a solve. */
 public final class Summary {

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Axis;
 import org.aggopt.api.output.Chart.Trace;
+import org.aggopt.cli.internal.console.Words;
 import org.aggopt.io.Json;
 
 /** Turns charts into what {@code charts.js} draws, within a fixed size for the whole page. */

@@ -1,7 +1,5 @@
 package org.aggopt.cli.internal.report;
 
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -34,25 +32,7 @@ record Fields(Map<?, ?> values) {
     return of(values.get(key));
   }
 
-  List<String> texts(String key) {
-    return values.get(key) instanceof Collection<?> elements
-        ? elements.stream().map(String::valueOf).toList()
-        : List.of();
-  }
-
-  /** One fact for each value, with those of nested objects under their own keys. */
-  List<Fact> facts() {
-    List<Fact> facts = new ArrayList<>();
-    values.forEach(
-        (key, value) -> {
-          if (value instanceof Map<?, ?> || value instanceof Document) {
-            facts.addAll(of(value).facts());
-          } else if (value instanceof Collection<?>) {
-            facts.add(new Fact(key.toString(), String.join(" ", texts(key.toString()))));
-          } else if (value != null) {
-            facts.add(new Fact(key.toString(), value.toString()));
-          }
-        });
-    return facts;
+  List<?> list(String key) {
+    return values.get(key) instanceof List<?> elements ? elements : List.of();
   }
 }

@@ -3,6 +3,7 @@ package org.aggopt.cli.internal.report;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,11 +11,17 @@ import java.util.function.ToDoubleFunction;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Scale;
 import org.aggopt.api.output.Chart.Style;
+import org.aggopt.api.result.BoundKind;
 import org.aggopt.api.result.Progress;
+import org.aggopt.api.result.Result;
+import org.aggopt.cli.internal.console.Words;
 
 /** Writes {@code report.html}: the answer and how good it is, then how it was reached. */
 public final class ReportPage {
-  private static final int DIGITS = 10;
+  /** The file's name. */
+  public static final String NAME = "report.html";
+
+  private static final int DIGITS = 9;
   private static final int LONGEST_NOTE = 2_000;
 
   private ReportPage() {}
@@ -22,76 +29,76 @@ public final class ReportPage {
   /**
    * Writes the page, which stays under 2 MB whatever it is given.
    *
+   * @param result the answer
    * @param json the fields of {@code result.json}
-   * @param summary the domain's own lines
-   * @param trace the course of the solve
+   * @param summary the domain's own lines, each with its label
    * @param charts the domain's own charts
    * @param out where the page goes, as UTF-8; it is left open
    */
   public static void write(
-      Map<String, ?> json, List<Fact> summary, List<Progress> trace, List<Chart> charts, Writer out)
+      Result<?> result,
+      Map<String, ?> json,
+      List<Map.Entry<String, String>> summary,
+      List<Chart> charts,
+      Writer out)
       throws IOException {
-    Fields result = Fields.of(json);
-    Page page = answer(result);
+    Fields fields = Fields.of(json);
+    List<String> warnings = fields.list("warnings").stream().map(String::valueOf).toList();
+    Page page = answer(result, fields, warnings.size());
     if (!summary.isEmpty() || !charts.isEmpty()) {
       page.section("The solution").table("", summary).charts(charts);
     }
-    page.section("How it was found").text(work(result)).charts(course(trace, result));
-    TheoryTable.describe(result.object("theory"), page.section("What theory guarantees"));
-    List<String> warnings = result.texts("warnings");
+    page.section("How it was found").text(work(result)).charts(course(result));
+    TheoryTable.describe(fields.object("theory"), page.section("What theory guarantees"));
     page.section("Warnings").text(warnings.isEmpty() ? "None." : "").notices(warnings);
-    page.section("Settings").table("", result.object("provenance").facts());
+    page.section("Settings").table("", settings(fields));
     page.write(out);
   }
 
-  private static Page answer(Fields result) {
-    Verdict verdict = Verdict.of(result);
-    Page page = new Page(result.text("domain"), verdict.headline(), verdict.tone());
-    int warnings = result.texts("warnings").size();
-    String pointer =
-        switch (warnings) {
-          case 0 -> "";
-          case 1 -> " There is a warning below.";
-          default -> " There are " + Words.count(warnings) + " warnings below.";
-        };
-    page.lead(Verdict.ending(result) + pointer);
-    page.lead(Words.cut(result.text("boundNote"), LONGEST_NOTE));
-    page.tile("Objective", Words.number(result.number("objective"), DIGITS));
-    if (!Double.isNaN(result.number("lowerBound"))) {
-      page.tile(
-          boundName(result), Words.number(result.number("lowerBound"), DIGITS, RoundingMode.FLOOR));
-    }
-    if (!Double.isNaN(result.number("gap"))) {
-      page.tile("Gap", Words.number(result.number("gap"), 3, RoundingMode.CEILING));
-    }
-    page.tile("Agents", Words.count((long) result.number("agents")));
-    page.tile("Solve time", Words.number(result.object("seconds").number("solve"), 2) + " s");
+  private static Page answer(Result<?> result, Fields fields, int warnings) {
+    Page page = new Page(fields.text("domain"), Verdict.headline(result), Verdict.tone(result));
+    page.lead(
+        "Status "
+            + result.status().label()
+            + ": "
+            + Verdict.reason(result.status())
+            + "."
+            + (warnings == 0 ? "" : " Please read the warnings below."));
+    page.lead(Words.cut(result.boundNote(), LONGEST_NOTE));
+    page.tile("Objective", Words.number(result.objective(), DIGITS));
+    result
+        .lowerBound()
+        .ifPresent(
+            bound -> page.tile(boundName(result), Words.number(bound, DIGITS, RoundingMode.FLOOR)));
+    result.gap().ifPresent(gap -> page.tile("Gap", Words.atMost(gap)));
+    page.tile("Agents", Words.count((long) fields.number("agents")));
+    page.tile("Solve time", Words.number(fields.object("seconds").number("solve"), 2) + " s");
     return page;
   }
 
-  private static String boundName(Fields result) {
-    return result.text("boundKind").equals("certified")
+  private static String boundName(Result<?> result) {
+    return result.boundKind() == BoundKind.CERTIFIED
         ? "Proved lower bound"
         : "Estimated lower bound";
   }
 
-  private static String work(Fields result) {
-    return "Solver: "
-        + result.text("solver")
-        + ". Iterations: "
-        + Words.count((long) result.number("iterations"))
-        + ". Oracle calls: "
-        + Words.count((long) result.number("oracleCalls"))
+  private static String work(Result<?> result) {
+    return "The solver "
+        + result.solver()
+        + " took "
+        + Words.count(result.iterations(), "iteration")
+        + " and "
+        + Words.count(result.oracleCalls(), "oracle call")
         + ".";
   }
 
-  private static List<Chart> course(List<Progress> trace, Fields result) {
-    double[] seconds = column(trace, point -> point.elapsed().toNanos() / 1e9);
-    double[] bounds = column(trace, point -> point.lowerBound().orElse(Double.NaN));
-    double[] gaps = column(trace, point -> point.gap().orElse(Double.NaN));
+  private static List<Chart> course(Result<?> result) {
+    double[] seconds = column(result, point -> point.elapsed().toNanos() / 1e9);
+    double[] bounds = column(result, point -> point.lowerBound().orElse(Double.NaN));
+    double[] gaps = column(result, point -> point.gap().orElse(Double.NaN));
     Chart values =
         Chart.of("Objective and bound", "Seconds", "Objective")
-            .with("Best solution", Style.STEPS, seconds, column(trace, Progress::objective));
+            .with("Best solution", Style.STEPS, seconds, column(result, Progress::objective));
     if (Arrays.stream(bounds).anyMatch(Double::isFinite)) {
       values = values.with(boundName(result), Style.STEPS, seconds, bounds);
     }
@@ -104,7 +111,33 @@ public final class ReportPage {
         : List.of(values);
   }
 
-  private static double[] column(List<Progress> trace, ToDoubleFunction<Progress> value) {
-    return trace.stream().mapToDouble(value).toArray();
+  private static double[] column(Result<?> result, ToDoubleFunction<Progress> value) {
+    return result.trace().stream().mapToDouble(value).toArray();
+  }
+
+  private static List<Map.Entry<String, String>> settings(Fields fields) {
+    Fields provenance = fields.object("provenance");
+    List<Map.Entry<String, String>> lines = new ArrayList<>();
+    provenance
+        .object("settings")
+        .values()
+        .forEach((name, value) -> lines.add(Map.entry("--" + name, String.valueOf(value))));
+    lines.add(Map.entry("Seed", fields.text("seed")));
+    lines.add(Map.entry("Threads", provenance.text("threads")));
+    lines.add(
+        Map.entry(
+            "Version",
+            "aggopt "
+                + provenance.text("version")
+                + " with "
+                + provenance.text("plugin")
+                + ", on Java "
+                + provenance.text("java")));
+    for (Object input : provenance.list("inputs")) {
+      lines.add(
+          Map.entry(
+              "SHA-256 of " + Fields.of(input).text("file"), Fields.of(input).text("sha256")));
+    }
+    return lines;
   }
 }

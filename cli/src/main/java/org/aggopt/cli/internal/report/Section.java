@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.aggopt.api.output.Chart;
+import org.aggopt.cli.internal.console.Words;
 
 /**
  * A titled part of a {@link Page}: paragraphs, then notices, tables and charts. What would make the
@@ -45,15 +46,15 @@ public final class Section {
   }
 
   /** Adds a table, unless it is empty. One with a caption stays folded until it is clicked. */
-  Section table(String caption, List<Fact> facts) {
+  Section table(String caption, List<Map.Entry<String, String>> facts) {
     List<Object> rows = new ArrayList<>();
-    for (Fact fact : first(MOST_LINES, facts, "lines")) {
+    for (Map.Entry<String, String> fact : first(MOST_LINES, facts, "lines")) {
       rows.add(
           Map.of(
               "label",
-              Words.cut(fact.label(), LONGEST_LABEL),
+              Words.cut(fact.getKey(), LONGEST_LABEL),
               "text",
-              Words.cut(fact.text(), LONGEST_TEXT)));
+              Words.cut(fact.getValue(), LONGEST_TEXT)));
     }
     if (!rows.isEmpty()) {
       tables.add(Map.of("caption", caption, "rows", rows));
@@ -61,9 +62,8 @@ public final class Section {
     return this;
   }
 
-  Section footnotes(List<String> texts) {
-    texts.forEach(text -> footnotes.add(Words.cut(text, LONGEST_TEXT)));
-    return this;
+  void footnote(String text) {
+    footnotes.add(Words.cut(text, LONGEST_TEXT));
   }
 
   List<Chart> drawnCharts() {

@@ -1,41 +1,23 @@
 package org.aggopt.cli.internal.report;
 
-import java.nio.file.Path;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
+import java.util.Optional;
 
-/** The options of {@code aggopt gap}: what the guarantees are asked about. */
-public final class TheoryQuestion {
-  @Option(
-      names = "--epsilon",
-      paramLabel = "X",
-      description = "The wanted absolute gap. Default: 4 C1/N.")
-  @Nullable Double epsilon;
-
-  @Option(
-      names = "--confidence",
-      paramLabel = "P",
-      description = "The wanted chance of reaching it. Default: 0.95.")
-  double confidence = 0.95;
-
-  @Option(
-      names = "--iterations",
-      paramLabel = "K",
-      description = "The iterations to give guarantees for. Default: 2N.")
-  @Nullable Long iterations;
-
-  @Option(
-      names = "--samples",
-      paramLabel = "n",
-      description = "The samples to give guarantees for. Default: 1.")
-  long samples = 1;
-
-  @Option(
-      names = "--dual-at",
-      paramLabel = "FILE",
-      description = "An aggregate, one number per coordinate: give the dual value at its price.")
-  @Nullable Path dualAt;
-
-  /** Asks the default question. */
-  public TheoryQuestion() {}
+/**
+ * What the guarantees are asked about.
+ *
+ * @param epsilon the wanted absolute gap; by default 4C₁/N, twice the least that SFW guarantees
+ * @param confidence the wanted chance of reaching it
+ * @param iterations K; by default 2N
+ * @param samples n
+ * @param aggregate the point at whose price the dual value is wanted, if it is
+ */
+public record TheoryQuestion(
+    Optional<Double> epsilon,
+    double confidence,
+    Optional<Long> iterations,
+    long samples,
+    Optional<double[]> aggregate) {
+  /** The question that {@code result.json} answers. */
+  public static final TheoryQuestion USUAL =
+      new TheoryQuestion(Optional.empty(), 0.95, Optional.empty(), 1, Optional.empty());
 }

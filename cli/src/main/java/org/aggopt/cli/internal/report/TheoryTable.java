@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.report.TheoryField.Group;
 
 /** Lays out the {@code theory} field for people, on a terminal or in a page. */
@@ -13,7 +14,7 @@ public final class TheoryTable {
   private static final int DIGITS = 4;
 
   private final Fields theory;
-  private final Map<Group, List<Fact>> groups = new EnumMap<>(Group.class);
+  private final Map<Group, List<Map.Entry<String, String>>> groups = new EnumMap<>(Group.class);
   private final List<String> reasons = new ArrayList<>();
 
   private TheoryTable(Fields theory) {
@@ -22,7 +23,7 @@ public final class TheoryTable {
       if (theory.has(field.key)) {
         groups
             .computeIfAbsent(field.group, group -> new ArrayList<>())
-            .add(new Fact(field.label, value(field)));
+            .add(Map.entry(field.label, value(field)));
       }
     }
   }
@@ -39,14 +40,18 @@ public final class TheoryTable {
     table.groups.forEach(
         (group, facts) -> {
           lines.add(group.title);
-          for (Fact fact : facts) {
+          for (Map.Entry<String, String> fact : facts) {
             lines.add(
-                "  " + fact.label() + " ".repeat(width + 2 - fact.label().length()) + fact.text());
+                "  "
+                    + fact.getKey()
+                    + " ".repeat(width + 2 - fact.getKey().length())
+                    + fact.getValue());
           }
           lines.add("");
         });
-    lines.addAll(table.footnotes());
-    return String.join(System.lineSeparator(), lines).stripTrailing();
+
+    return (String.join("\n", lines) + "\n" + Words.labelled(table.footnotes())).stripTrailing()
+        + "\n";
   }
 
   static void describe(Fields theory, Section section) {
@@ -56,7 +61,7 @@ public final class TheoryTable {
             + " the optimum can lie above the relaxation's; the gap of a run is often far smaller.");
     table.groups.forEach(
         (group, facts) -> section.table(group == Group.GAPS ? "" : group.title, facts));
-    section.footnotes(table.footnotes());
+    table.footnotes().forEach(note -> section.footnote(note.getKey() + " " + note.getValue()));
   }
 
   private String value(TheoryField field) {
@@ -85,9 +90,9 @@ public final class TheoryTable {
     return " [" + (reasons.indexOf(reason) + 1) + "]";
   }
 
-  private List<String> footnotes() {
+  private List<Map.Entry<String, String>> footnotes() {
     return IntStream.range(0, reasons.size())
-        .mapToObj(k -> "[" + (k + 1) + "] " + reasons.get(k))
+        .mapToObj(k -> Map.entry("[" + (k + 1) + "]", reasons.get(k)))
         .toList();
   }
 }

@@ -3,11 +3,11 @@ package org.aggopt.cli.internal.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.aggopt.api.input.Inputs;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Result;
+import org.aggopt.api.result.Status;
+import org.aggopt.solvers.Aggopt;
 import org.aggopt.solvers.theory.Budget;
 import org.aggopt.solvers.theory.Guarantees;
 import org.aggopt.solvers.theory.Quantity;
@@ -26,6 +26,9 @@ public final class TheoryView {
   /** Describes a problem and the relaxed solution that a solve has kept, if any. */
   public static <D> Map<String, @Nullable Object> json(
       Problem<D> problem, Result<D> result, Workers workers) {
+    if (result.status() == Status.INTERRUPTED || result.status() == Status.FAILED) {
+      return unknown("the run was cut short; aggopt gap computes it");
+    }
     Theory<D> theory = Theory.of(problem, workers);
     TheoryView view = new TheoryView();
     view.putBounds(theory);
@@ -34,17 +37,18 @@ public final class TheoryView {
         .ifPresent(
             relaxed ->
                 view.put(TheoryField.VARIANCE_GAP, theory.spread(relaxed, workers).varianceGap()));
-    view.putGuarantees(theory, problem.agents(), new TheoryQuestion());
+    view.putGuarantees(theory, problem.agents(), TheoryQuestion.USUAL);
     return view.finish();
   }
 
   /** Describes a problem that is not solved, and answers the user's question about it. */
   public static Map<String, @Nullable Object> json(
-      Problem<?> problem, TheoryQuestion question, Inputs inputs, Workers workers) {
+      Problem<?> problem, TheoryQuestion question, Workers workers) {
     Theory<?> theory = Theory.of(problem, workers);
     TheoryView view = new TheoryView();
     view.putBounds(theory);
     view.putGuarantees(theory, problem.agents(), question);
+    question.aggregate().ifPresent(aggregate -> view.putDualValue(problem, aggregate));
     return view.finish();
   }
 
@@ -79,33 +83,41 @@ public final class TheoryView {
   }
 
   private void putGuarantees(Theory<?> theory, int agents, TheoryQuestion question) {
-    long iterations = Objects.requireNonNullElse(question.iterations, 2L * agents);
+    long iterations = question.iterations().orElse(2L * agents);
     double twiceTheFloor = 4 * (theory.c1().value().orElse(0) / agents);
-    double epsilon =
-        Objects.requireNonNullElse(question.epsilon, twiceTheFloor > 0 ? twiceTheFloor : 1);
+    double epsilon = question.epsilon().orElse(twiceTheFloor > 0 ? twiceTheFloor : 1);
     Guarantees guarantees = theory.guarantees();
-    SfwGuarantee sfw = guarantees.sfw(iterations, question.samples);
-    Budget fwBudget = guarantees.frankWolfeBudget(epsilon, question.confidence);
-    Budget sfwBudget = guarantees.sfwBudget(epsilon, question.confidence);
+    SfwGuarantee sfw = guarantees.sfw(iterations, question.samples());
+    Budget fwBudget = guarantees.frankWolfeBudget(epsilon, question.confidence());
+    Budget sfwBudget = guarantees.sfwBudget(epsilon, question.confidence());
 
     fields.put(TheoryField.ITERATIONS.key, iterations);
-    fields.put(TheoryField.SAMPLES.key, question.samples);
+    fields.put(TheoryField.SAMPLES.key, question.samples());
     fields.put(TheoryField.EPSILON.key, epsilon);
-    fields.put(TheoryField.CONFIDENCE.key, question.confidence);
+    fields.put(TheoryField.CONFIDENCE.key, question.confidence());
     put(TheoryField.FW_GAP, guarantees.frankWolfeGap(iterations));
     put(
         TheoryField.SELECTION_PROBABILITY,
-        guarantees.selectionProbability(epsilon, question.samples));
+        guarantees.selectionProbability(epsilon, question.samples()));
     put(TheoryField.SFW_EXPECTED_GAP, sfw.expectedGap());
     put(TheoryField.SFW_VARIANCE, sfw.variance());
-    put(TheoryField.SFW_GAP, sfw.gap(question.confidence));
+    put(TheoryField.SFW_GAP, sfw.gap(question.confidence()));
     put(TheoryField.GROWING_SAMPLES_GAP, guarantees.growingSamplesGap(iterations));
     put(TheoryField.STOPPING_RULE_GAP, guarantees.stoppingRuleGap(iterations));
     put(TheoryField.FW_ITERATIONS, fwBudget.iterations());
     put(TheoryField.FW_SAMPLES, fwBudget.samples());
     put(TheoryField.SFW_ITERATIONS, sfwBudget.iterations());
     put(TheoryField.SFW_SAMPLES, sfwBudget.samples());
-    fields.put(TheoryField.SAMPLES_GROWTH.key, Guarantees.samplesGrowth(question.confidence));
+    fields.put(TheoryField.SAMPLES_GROWTH.key, Guarantees.samplesGrowth(question.confidence()));
+  }
+
+  private void putDualValue(Problem<?> problem, double[] aggregate) {
+    fields.put(TheoryField.DUAL_VALUE.key, Aggopt.boundAt(problem, aggregate));
+    if (!problem.isCertifiable()) {
+      estimates.put(
+          TheoryField.DUAL_VALUE.key,
+          problem.assumption().orElse("the best responses come from a heuristic"));
+    }
   }
 
   private void put(TheoryField field, Quantity quantity) {

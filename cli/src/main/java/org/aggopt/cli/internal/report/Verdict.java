@@ -1,61 +1,64 @@
 package org.aggopt.cli.internal.report;
 
-import java.math.RoundingMode;
-import org.aggopt.cli.internal.report.Page.Tone;
+import org.aggopt.api.result.BoundKind;
+import org.aggopt.api.result.Result;
+import org.aggopt.api.result.Status;
+import org.aggopt.cli.internal.console.Words;
 
-/** Says in plain words how good a result is. It claims no more than is proved. */
-record Verdict(String headline, Tone tone) {
-  /** Below this relative gap, a percentage would be a row of zeros. */
-  private static final double NEGLIGIBLE = 1e-9;
+/** Says in plain words how good a result is, and never more than is proved. */
+public final class Verdict {
+  /** A larger relative gap, as next to an optimum of 0, says less than the absolute one. */
+  private static final double TELLING_GAP = 0.5;
 
-  /** From this relative gap up, a percentage of the objective would mislead. */
-  private static final double WIDE = 0.5;
+  private Verdict() {}
 
-  static Verdict of(Fields result) {
-    return switch (result.text("status")) {
-      case "infeasible" -> new Verdict("No solution can meet the limits.", Tone.FAILURE);
-      case "limit-not-met" -> new Verdict("The best solution found breaks a limit.", Tone.FAILURE);
-      case "failed" -> new Verdict("A plugin failed before the solve was finished.", Tone.FAILURE);
-      default -> ofGap(result);
-    };
-  }
-
-  /** Why the solver stopped. */
-  static String ending(Fields result) {
-    return switch (result.text("status")) {
-      case "optimal" -> "The solver stopped when the proved relative gap fell below 1e-9.";
-      case "gap-reached" -> "The solver stopped at the gap that was asked for.";
-      case "converged" -> "The solver stopped when it made no more progress.";
-      case "iteration-limit" -> "The solver used up its iterations; more may do better.";
-      case "time-limit" -> "The solver used up its time; more may do better.";
-      case "interrupted" -> "The run was interrupted; this is the best solution it had found.";
-      case "infeasible" -> "That is proved. The solution below breaks at least one of them.";
-      case "limit-not-met" -> "It is not proved that the limits cannot be met.";
-      default -> "This is the best solution found until then.";
-    };
-  }
-
-  private static Verdict ofGap(Fields result) {
-    if (Double.isNaN(result.number("gap"))) {
-      return new Verdict("A solution was found, but no bound on how good it is.", Tone.CAUTION);
-    } else if (!result.text("boundKind").equals("certified")) {
-      return new Verdict(
-          "This solution is estimated, not proved, to be " + distance(result) + ".", Tone.CAUTION);
-    } else if (result.text("status").equals("optimal")) {
-      return new Verdict("This solution is proved optimal.", Tone.PROVED);
+  /** {@return one sentence} */
+  public static String headline(Result<?> result) {
+    if (result.status() == Status.INFEASIBLE) {
+      return "It is proved that no solution meets the limits. The one written breaks them.";
+    } else if (result.status() == Status.LIMIT_NOT_MET || !result.excess().isEmpty()) {
+      return "The best solution found breaks a limit, though another may meet it.";
+    } else if (result.gap().isEmpty()) {
+      return "The solution is feasible. There is no bound on how far it is from the best.";
     }
-    Tone tone = result.number("relativeGap") < WIDE ? Tone.PROVED : Tone.PLAIN;
-    return new Verdict("This solution is proved to be " + distance(result) + ".", tone);
+    boolean proved = result.boundKind() == BoundKind.CERTIFIED;
+    if (proved && result.status() == Status.OPTIMAL) {
+      return "The solution is proved to be optimal.";
+    }
+    double relative = result.relativeGap().orElse(1);
+    String distance =
+        relative < TELLING_GAP
+            ? Words.percentAtMost(relative)
+            : Words.atMost(result.gap().getAsDouble());
+    return "The objective is "
+        + (proved ? "proved" : "estimated, not proved,")
+        + " to be within "
+        + distance
+        + " of the best possible.";
   }
 
-  private static String distance(Fields result) {
-    double relativeGap = result.number("relativeGap");
-    return relativeGap < WIDE
-        ? "within "
-            + Words.percentAtMost(Math.max(NEGLIGIBLE, relativeGap))
-            + " of the best possible"
-        : "at most "
-            + Words.number(result.number("gap"), 3, RoundingMode.CEILING)
-            + " above the best possible objective";
+  /** What the headline means for the reader. */
+  static Page.Tone tone(Result<?> result) {
+    if (result.status() == Status.FAILED || !result.excess().isEmpty()) {
+      return Page.Tone.FAILURE;
+    } else if (result.boundKind() != BoundKind.CERTIFIED || result.status() == Status.INTERRUPTED) {
+      return Page.Tone.CAUTION;
+    }
+    return result.relativeGap().orElse(1) < TELLING_GAP ? Page.Tone.PROVED : Page.Tone.PLAIN;
+  }
+
+  /** {@return why the solver stopped} */
+  public static String reason(Status status) {
+    return switch (status) {
+      case OPTIMAL -> "the gap is closed";
+      case GAP_REACHED -> "the gap asked for is reached";
+      case CONVERGED -> "the solver made no more progress";
+      case ITERATION_LIMIT -> "the iterations are used up";
+      case TIME_LIMIT -> "the time is used up";
+      case INTERRUPTED -> "stopped on request; this is the best solution so far";
+      case INFEASIBLE -> "the limits cannot be met";
+      case LIMIT_NOT_MET -> "no solution within the limits was found";
+      case FAILED -> "a plugin's code failed; this is the best solution before that";
+    };
   }
 }

@@ -10,7 +10,7 @@ import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.result.Result;
 import org.aggopt.solvers.PluginException;
 import org.aggopt.solvers.Settings;
-import org.aggopt.solvers.theory.Theory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An instance whose agents live somewhere. All that touches every agent goes through here; the rest
@@ -37,8 +37,8 @@ public interface Backend<D> extends AutoCloseable {
   /** {@return the totals over all agents that the instance's report needs} */
   Tally tally(Result<D> result);
 
-  /** {@return the a priori bounds} */
-  Theory<D> theory();
+  /** {@return the {@code theory} field of {@code result.json}} */
+  Map<String, @Nullable Object> theory(Result<D> result);
 
   /** Lets go of the agents. */
   @Override

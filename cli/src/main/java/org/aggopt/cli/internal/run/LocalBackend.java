@@ -21,10 +21,11 @@ import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Result;
+import org.aggopt.cli.internal.report.TheoryView;
 import org.aggopt.io.CsvRows;
 import org.aggopt.solvers.Aggopt;
 import org.aggopt.solvers.Settings;
-import org.aggopt.solvers.theory.Theory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds all agents in this process.
@@ -130,8 +131,8 @@ public final class LocalBackend<D> implements Backend<D> {
   }
 
   @Override
-  public Theory<D> theory() {
-    return Theory.of(instance.problem(), workers);
+  public Map<String, @Nullable Object> theory(Result<D> result) {
+    return TheoryView.json(instance().problem(), result, workers);
   }
 
   private byte[] piece(AgentTable<D> table, List<D> decisions, int piece) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.StringWriter;
-import java.math.RoundingMode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,44 +14,51 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.aggopt.api.cost.Costs;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Scale;
 import org.aggopt.api.output.Chart.Style;
+import org.aggopt.api.problem.Contribution;
+import org.aggopt.api.problem.Exactness;
+import org.aggopt.api.problem.Oracle;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.result.Result;
+import org.aggopt.solvers.Aggopt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class ReportPageTest {
+  /** Three agents choose 0 or 1, and their mean should be 1.5. */
+  private static final Problem<Integer> COINS =
+      Problem.of(3, Costs.quadratic(new double[] {1.5}), new Coins());
+
   private static final String MARKUP = "</script><b id=\"x\">a & b</b>";
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "converged | certified | 1.2 | 0.00121 | is proved to be within 0.13% of the best possible",
-        "time-limit | certified | 1234.5 | 3 | is proved to be at most 1,240 above the best possible",
-        "optimal | certified | 0 | 0 | is proved optimal",
-        "converged | estimate | 0 | 0 | is estimated, not proved, to be within 0.0000001%",
-        "interrupted | none | NaN | NaN | no bound on how good it is",
-        "limit-not-met | certified | 0 | 0 | breaks a limit",
-        "infeasible | certified | NaN | NaN | No solution can meet the limits"
-      })
-  void theHeadlineClaimsNoMoreThanIsProved(
-      String status, String kind, double gap, double relativeGap, String words) {
-    Fields result =
-        Fields.of(
-            Map.of("status", status, "boundKind", kind, "gap", gap, "relativeGap", relativeGap));
-
-    assertThat(Verdict.of(result).headline()).contains(words);
-  }
-
   @Test
-  void aShortenedBoundIsStillABound() {
-    assertThat(Words.number(-1234567.81, 8, RoundingMode.FLOOR)).isEqualTo("-1,234,567.9");
-    assertThat(Words.number(1.2301e-7, 3, RoundingMode.CEILING)).isEqualTo("1.24e-7");
-    assertThat(Words.number(9.999e14, 3, RoundingMode.CEILING)).isEqualTo("1e15");
+  void leadsWithTheAnswerAndCallsOnlyAProofProved() throws IOException {
+    Result<Integer> assumed = Aggopt.solve(COINS.toBuilder().assuming("It is assumed.").build());
+    StringWriter estimated = new StringWriter();
+    ReportPage.write(assumed, Map.of(), List.of(), List.of(), estimated);
+
+    assertThat(page("name", 1, List.of()))
+        .containsSubsequence(
+            "<header class=\"proved\">",
+            "<h1>The solution is proved to be optimal.</h1>",
+            "<dd>0.25</dd>",
+            "Proved lower bound",
+            "Objective and bound",
+            "What theory guarantees",
+            "<h2>Warnings",
+            "<h2>Settings");
+    assertThat(estimated.toString())
+        .containsSubsequence(
+            "<header class=\"caution\">",
+            "estimated, not proved",
+            "It is assumed.",
+            "Estimated lower bound")
+        .doesNotContain("Proved");
   }
 
   @Test
@@ -119,20 +125,43 @@ class ReportPageTest {
 
   /** A page with the text in every place that a user or a plugin can fill. */
   private static String page(String text, int lines, List<Chart> charts) throws IOException {
-    Map<String, Object> provenance = new TreeMap<>();
-    IntStream.range(0, lines).forEach(line -> provenance.put(text + line, text));
-    Map<String, Object> result =
+    Map<String, Object> settings = new TreeMap<>();
+    IntStream.range(0, lines).forEach(line -> settings.put(text + line, text));
+    Map<String, Object> json =
         Map.of(
-            "status", "converged",
-            "domain", text,
-            "solver", text,
-            "boundNote", text,
-            "theory", TheoryView.unknown(text),
-            "warnings", Collections.nCopies(lines, text),
-            "provenance", provenance);
+            "domain",
+            text,
+            "theory",
+            TheoryView.unknown(text),
+            "warnings",
+            Collections.nCopies(lines, text),
+            "provenance",
+            Map.of("settings", settings));
     StringWriter page = new StringWriter();
-    ReportPage.write(
-        result, Collections.nCopies(lines, new Fact(text, text)), List.of(), charts, page);
+    Result<Integer> result = Aggopt.solve(COINS.toBuilder().boundNote(text).build());
+    ReportPage.write(result, json, Collections.nCopies(lines, Map.entry(text, text)), charts, page);
     return page.toString();
+  }
+
+  private static final class Coins implements Oracle<Integer> {
+    @Override
+    public Integer start(int agent) {
+      return 0;
+    }
+
+    @Override
+    public Integer bestResponse(int agent, double[] price) {
+      return price[0] < 0 ? 1 : 0;
+    }
+
+    @Override
+    public void contribute(int agent, Integer decision, Contribution out) {
+      out.add(0, decision);
+    }
+
+    @Override
+    public Exactness exactness() {
+      return Exactness.EXACT;
+    }
   }
 }
