@@ -6,7 +6,7 @@ import org.aggopt.api.problem.Search;
 
 /**
  * A third party's algorithm, chosen with {@code --solver NAME}. It only proposes: the host computes
- * the objective and the bound itself, so a faulty solver cannot cause a wrong certificate.
+ * the objective and the bound itself. That the decisions are feasible is the solver's word.
  */
 public interface Solver {
   /** {@return the name on the command line, in lower case with hyphens} */

@@ -111,6 +111,14 @@ public final class Limits {
         : penalties[j] * beyond(j, y + multipliers[j] / penalties[j], margin);
   }
 
+  /** Adds each limit's ν at y to a price, and returns that price. */
+  public double[] addMultipliers(double[] y, double[] price) {
+    for (int j : coordinates) {
+      price[j] += multiplier(j, y[j]);
+    }
+    return price;
+  }
+
   public double penalty(int j) {
     return penalties[j];
   }

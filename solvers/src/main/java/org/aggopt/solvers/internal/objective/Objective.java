@@ -116,9 +116,7 @@ public final class Objective {
 
   public void price(double[] y, double[] price) {
     gradient(y, price);
-    for (int j : limits.coordinates()) {
-      price[j] += limits.multiplier(j, y[j]);
-    }
+    limits.addMultipliers(y, price);
   }
 
   private void gradient(double[] y, double[] gradient) {

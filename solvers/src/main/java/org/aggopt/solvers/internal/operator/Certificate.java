@@ -43,9 +43,9 @@ public final class Certificate {
     return (problem.dimension() + 16) * Math.ulp(1.0) * magnitude;
   }
 
-  /** Takes the bound from all agents' answer to the price ∇F(y), and returns it. */
-  double add(Objective objective, double[] y, Price asked, Respond.Answer answer) {
-    double[] gradient = objective.gradient(y);
+  /** Takes the bound from all agents' answer to the price ∇f(y) + ν, and returns it. */
+  double add(
+      Objective objective, double[] y, double[] gradient, Price asked, Respond.Answer answer) {
     CompensatedSum sum = new CompensatedSum();
     double social = objective.social(y);
     sum.add(social);

@@ -119,9 +119,11 @@ public final class Operator {
   }
 
   private Reply certify(Objective cost, Sum point, boolean withAggregate) {
-    Price price = price(cost.price(point.aggregate()));
+    double[] y = point.aggregate();
+    double[] gradient = cost.gradient(y);
+    Price price = price(cost.limits().addMultipliers(y, gradient.clone()));
     Respond.Answer answer = shards.ask(new Respond(price, withAggregate));
-    double bound = certificate.add(cost, point.aggregate(), price, answer);
+    double bound = certificate.add(cost, y, gradient, price, answer);
     return new Reply(
         price, answer.responses(), point.valueAt(price.values()) - answer.value(), bound);
   }
