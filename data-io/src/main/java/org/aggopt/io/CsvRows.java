@@ -64,7 +64,7 @@ public final class CsvRows implements Rows {
 
   private void appendText(String text) {
     for (int i = 0; i < text.length(); i++) {
-      if (QUOTED.indexOf(text.charAt(i)) >= 0) {
+      if (QUOTED.indexOf(text.charAt(i)) >= 0 || text.startsWith("//")) {
         line.append('"').append(text.replace("\"", "\"\"")).append('"');
         return;
       }

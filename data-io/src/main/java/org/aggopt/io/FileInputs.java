@@ -1,172 +1,172 @@
 package org.aggopt.io;
 
+import java.io.EOFException;
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.ZoneId;
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.aggopt.api.input.Column;
+import java.util.zip.ZipException;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.NamedMatrix;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.input.Table;
-import org.aggopt.api.input.Times;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.problem.Workers;
+import org.aggopt.io.internal.SeriesReader;
 
-/** Reads users' files. So far: numbers and text separated by commas. */
+/**
+ * Reads delimited text, xlsx, JSON records, Matrix Market, LIBSVM and {@code .npy}, gzipped or not,
+ * telling the format from the content. Safe for use by several threads.
+ */
 public final class FileInputs implements Inputs {
-  private final Map<String, String> fingerprints = new LinkedHashMap<>();
+  private final Map<String, String> readerOptions;
+  private final Workers workers;
+  private final Consumer<String> warnings;
+  private final Map<String, String> fingerprints =
+      Collections.synchronizedMap(new LinkedHashMap<>());
+  private final Set<String> warned = Collections.synchronizedSet(new HashSet<>());
+  private final AtomicBoolean standardInputRead = new AtomicBoolean();
 
   /** Reads with no options, on one thread, and drops warnings. */
-  public FileInputs() {}
+  public FileInputs() {
+    this(Map.of(), Workers.of(1), warning -> {});
+  }
 
   /**
    * Reads as the user asked.
    *
    * @param readerOptions values of {@link #options()} as typed, by name without the hyphens
    * @param workers threads to read with
-   * @param warnings told of what was skipped or assumed
+   * @param warnings told once of each thing that was skipped or assumed
+   * @throws InputException if an option has a value that it cannot take
    */
-  public FileInputs(
-      Map<String, String> readerOptions, Workers workers, Consumer<String> warnings) {}
+  public FileInputs(Map<String, String> readerOptions, Workers workers, Consumer<String> warnings) {
+    this.readerOptions = Map.copyOf(readerOptions);
+    this.workers = workers;
+    this.warnings = warnings;
+    Hints.check(this.readerOptions);
+  }
 
   /** {@return the options that settle what a file leaves in doubt} */
   public static List<Option<?>> options() {
-    return List.of();
+    return Hints.options();
   }
 
   /** {@return the SHA-256 of each file read so far, in hexadecimal, by its path as given} */
   public Map<String, String> fingerprints() {
-    return new LinkedHashMap<>(fingerprints);
+    synchronized (fingerprints) {
+      return new LinkedHashMap<>(fingerprints);
+    }
   }
 
   @Override
   public Table table(Path file, String... textColumns) {
-    try {
-      List<String[]> lines =
-          Files.readAllLines(file).stream()
-              .filter(line -> !line.isBlank())
-              .map(line -> line.replace("\"", "").split(",", -1))
-              .toList();
-      boolean header = Double.isNaN(parse(lines.get(0)[0]));
-      List<String[]> body = lines.subList(header ? 1 : 0, lines.size());
-      List<Column> columns = new ArrayList<>();
-      for (int j = 0; j < lines.get(0).length; j++) {
-        int index = j;
-        List<String> cells = body.stream().map(row -> Formulas.unguard(row[index])).toList();
-        columns.add(new PlainColumn(header ? lines.get(0)[j] : "V" + (j + 1), cells));
-      }
-      return new PlainTable(file.toString(), body.size(), columns);
-    } catch (IOException failure) {
-      throw new InputException(file + " cannot be read: " + failure, failure);
-    }
+    return read(file, Purpose.TABLE, List.of(textColumns), Content::table);
   }
 
   @Override
   public NamedMatrix matrix(Path file, boolean transpose) {
-    Table table = table(file);
-    List<Column> columns = table.columns();
-    double[][] cells =
-        new double[transpose ? table.rows() : columns.size()]
-            [transpose ? columns.size() : table.rows()];
-    for (int j = 0; j < columns.size(); j++) {
-      for (int i = 0; i < table.rows(); i++) {
-        cells[transpose ? i : j][transpose ? j : i] = columns.get(j).number(i);
-      }
-    }
-    return new NamedMatrix(
-        Matrix.ofColumns(cells),
-        transpose ? List.of() : columns.stream().map(Column::name).toList());
+    return read(file, transpose ? Purpose.TRANSPOSED : Purpose.MATRIX, List.of(), Content::matrix);
   }
 
   @Override
   public double[] vector(Path file) {
-    return matrix(file, false).matrix().column(0);
+    Matrix matrix = read(file, Purpose.VECTOR, List.of(), Content::matrix).matrix();
+    if (matrix.columns() == 1) {
+      return matrix.column(0);
+    } else if (matrix.rows() == 1) {
+      return IntStream.range(0, matrix.columns()).mapToDouble(j -> matrix.get(0, j)).toArray();
+    }
+    throw new InputException(
+        "%s has %s rows of %s numbers; give one column or one row, or --decimal comma if its commas are decimal marks"
+            .formatted(nameOf(file), matrix.rows(), matrix.columns()));
   }
 
   @Override
   public Series series(
       Path file, Optional<String> column, String columnOption, Optional<ZoneId> zone) {
-    throw new InputException(file + ": times cannot be read yet");
+    FileTable table = read(file, Purpose.TABLE, List.of(), Content::table);
+    return SeriesReader.read(
+        table.timeReader(), table.allColumns(), column.map(table::column), columnOption, zone);
   }
 
-  private static double parse(String cell) {
-    try {
-      return Double.parseDouble(cell);
-    } catch (NumberFormatException notNumber) {
-      return Double.NaN;
+  private <T> T read(
+      Path file, Purpose purpose, List<String> textColumns, Function<Content, T> view) {
+    String name = nameOf(file);
+    if (LocalFile.isStandardInput(file) && standardInputRead.getAndSet(true)) {
+      throw new InputException(
+          "standard input can be read only once; give the other input as a file");
     }
-  }
-
-  private record PlainColumn(String name, List<String> cells) implements Column {
-    @Override
-    public boolean isNumeric() {
-      return IntStream.range(0, cells.size())
-          .allMatch(i -> isMissing(i) || Double.isFinite(parse(text(i))));
-    }
-
-    @Override
-    public boolean isMissing(int row) {
-      return text(row).isEmpty() || text(row).equals("NA");
-    }
-
-    @Override
-    public String text(int row) {
-      return cells.get(row).strip();
-    }
-
-    @Override
-    public double number(int row) {
-      if (!Double.isFinite(parse(text(row)))) {
-        throw error(row, "\"" + text(row) + "\" is no number");
-      }
-      return parse(text(row));
-    }
-
-    @Override
-    public double[] numbers() {
-      return cells.stream().mapToDouble(FileInputs::parse).toArray();
-    }
-
-    @Override
-    public InputException error(int row, String problem) {
-      return new InputException("row " + (row + 1) + ", column " + name + ": " + problem);
+    Reading reading =
+        new Reading(name, purpose, textColumns, new Hints(readerOptions, file), this::warn);
+    try (LocalFile local = LocalFile.of(file, name)) {
+      AtomicReference<T> result = new AtomicReference<>();
+      AtomicBoolean failed = new AtomicBoolean();
+      String[] hash = new String[1];
+      workers.forEach(
+          2,
+          task -> {
+            try {
+              if (task == 0) {
+                result.set(view.apply(Formats.read(local, reading)));
+              } else {
+                hash[0] = local.sha256(failed);
+              }
+            } catch (IOException failure) {
+              throw refusal(name, failure);
+            } catch (OutOfMemoryError full) {
+              throw Limits.tooLarge(name, "memory ran out while it was read", 2.0 * Limits.heap());
+            } finally {
+              failed.compareAndSet(false, task == 0 && result.get() == null);
+            }
+          });
+      fingerprints.put(file.toString(), hash[0]);
+      return Objects.requireNonNull(result.get());
+    } catch (IOException failure) {
+      throw refusal(name, failure);
     }
   }
 
-  private record PlainTable(String source, int rows, List<Column> columns) implements Table {
-    @Override
-    public Optional<Column> find(String name) {
-      return columns.stream().filter(c -> c.name().equalsIgnoreCase(name)).findFirst();
+  private void warn(String warning) {
+    if (warned.add(warning)) {
+      warnings.accept(warning);
     }
+  }
 
-    @Override
-    public Column column(String name) {
-      return find(name).orElseThrow(() -> new InputException(source + " has no column " + name));
-    }
+  private static String nameOf(Path file) {
+    return LocalFile.isStandardInput(file) ? "standard input" : file.toString();
+  }
 
-    @Override
-    public long line(int row) {
-      return row + 2L;
+  static InputException refusal(String name, IOException failure) {
+    String problem;
+    if (failure instanceof NoSuchFileException) {
+      problem = "does not exist; check the path";
+    } else if (failure instanceof AccessDeniedException) {
+      problem = "may not be read; check its permissions";
+    } else if (failure instanceof EOFException || failure instanceof ZipException) {
+      problem = "is damaged or cut short; copy or save it again";
+    } else if (failure instanceof CharacterCodingException) {
+      problem = "is not valid in its encoding; check --encoding, or save it as UTF-8";
+    } else {
+      problem = "cannot be read: " + failure.getMessage();
     }
-
-    @Override
-    public Matrix matrix(List<Column> chosen) {
-      return Matrix.ofColumns(chosen.stream().map(Column::numbers).toArray(double[][]::new));
-    }
-
-    @Override
-    public List<Times> times(List<List<Column>> chosen, Optional<ZoneId> zone) {
-      throw new InputException(source + ": times cannot be read yet");
-    }
+    return new InputException(name + " " + problem, failure);
   }
 }

@@ -1,0 +1,148 @@
+package org.aggopt.io;
+
+import java.time.ZoneId;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToLongFunction;
+import java.util.stream.Stream;
+import org.aggopt.api.input.Column;
+import org.aggopt.api.input.Table;
+import org.aggopt.api.input.Times;
+import org.aggopt.api.linalg.Matrix;
+import org.aggopt.io.internal.Messages;
+import org.aggopt.io.internal.TimeReader;
+
+/** The table in a file of any format. */
+final class FileTable implements Table {
+  private final Reading reading;
+  private final int rows;
+  private final IntToLongFunction lines;
+  private final List<Column> columns;
+  private final List<Column> rowNames;
+  private final Function<String, Optional<Column>> implied;
+  private final Map<String, Column> byName = new HashMap<>();
+
+  /**
+   * Gathers columns.
+   *
+   * @param rowNames the column of row names, if there is one
+   * @param implied gives the columns that a sparse format leaves out because they are zero
+   */
+  FileTable(
+      Reading reading,
+      int rows,
+      IntToLongFunction lines,
+      List<Column> columns,
+      List<Column> rowNames,
+      Function<String, Optional<Column>> implied) {
+    this.reading = reading;
+    this.rows = rows;
+    this.lines = lines;
+    this.columns = List.copyOf(columns);
+    this.rowNames = List.copyOf(rowNames);
+    this.implied = implied;
+    for (Column column : columns) {
+      byName.put(column.name(), column);
+    }
+  }
+
+  @Override
+  public String source() {
+    return reading.name();
+  }
+
+  @Override
+  public int rows() {
+    return rows;
+  }
+
+  @Override
+  public List<Column> columns() {
+    return columns;
+  }
+
+  /** The columns with the row names, where a data frame puts its times. */
+  List<Column> allColumns() {
+    return Stream.concat(rowNames.stream(), columns.stream()).toList();
+  }
+
+  @Override
+  public Optional<Column> find(String name) {
+    Optional<Column> exact = Optional.ofNullable(byName.get(name)).or(() -> implied.apply(name));
+    if (exact.isPresent()) {
+      return exact;
+    }
+    String key = Spellings.key(name);
+    Column found = null;
+    for (Column column : columns) {
+      if (Spellings.key(column.name()).equals(key)) {
+        if (found != null) {
+          throw reading.error(
+              "%s may be the column %s or %s; spell it exactly, or rename one"
+                  .formatted(
+                      Messages.quote(name),
+                      Messages.quote(found.name()),
+                      Messages.quote(column.name())));
+        }
+        found = column;
+      }
+    }
+    return Optional.ofNullable(found);
+  }
+
+  @Override
+  public Column column(String name) {
+    return find(name)
+        .orElseThrow(
+            () ->
+                reading.error(
+                    "there is no column "
+                        + Messages.quote(name)
+                        + "; the columns are "
+                        + Messages.names(columns)
+                        + misjudged()));
+  }
+
+  @Override
+  public long line(int row) {
+    return lines.applyAsLong(Objects.checkIndex(row, rows));
+  }
+
+  @Override
+  public Matrix matrix(List<Column> chosen) {
+    if (!chosen.isEmpty()
+        && chosen.get(0) instanceof MatrixColumn first
+        && first.matrix().isSparse()) {
+      Entries entries = new Entries(reading);
+      for (int k = 0; k < chosen.size(); k++) {
+        int target = k;
+        MatrixColumn column = (MatrixColumn) chosen.get(k);
+        column
+            .matrix()
+            .contribute(column.index(), 1, (row, value) -> entries.add(row, target, value));
+      }
+      return entries.toMatrix(rows, chosen.size(), false);
+    }
+    return Matrix.ofColumns(chosen.stream().map(Column::numbers).toArray(double[][]::new));
+  }
+
+  @Override
+  public List<Times> times(List<List<Column>> chosen, Optional<ZoneId> zone) {
+    return timeReader().times(chosen, zone);
+  }
+
+  TimeReader timeReader() {
+    return new TimeReader(this, reading.hints().dateOrder(), reading::warn);
+  }
+
+  private String misjudged() {
+    boolean odd = columns.size() == 1 || columns.get(0).name().equals("V1");
+    return odd && columns.get(0) instanceof CellColumn
+        ? ". If the file was misjudged, give --header LINE or --delimiter"
+        : "";
+  }
+}

@@ -1,0 +1,74 @@
+package org.aggopt.io;
+
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.aggopt.io.internal.Messages;
+
+/** Recognises what people put under a table: notes, and a row of totals. */
+final class Footers {
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(grand )?(totals?|totaal|totale|sum|summe|somme|gesamt)\\s*:?");
+  private static final double ROUNDING = 5e-3;
+
+  private Footers() {}
+
+  /** Tells whether a record reads as prose. It is a footer only if no row of data follows it. */
+  static boolean isNote(Records records, Layout layout) {
+    if (!Double.isNaN(records.values[0])) {
+      return false;
+    }
+    int width = layout.width();
+    boolean misshapen = records.count < width || records.filled > width;
+    boolean apart = misshapen || records.afterGap || 2 * records.filled <= width;
+    if (layout.holdsValues(0)) {
+      return (apart || lacksValues(records))
+          && Kind.of(records, 0) == Kind.WORD
+          && (apart || width > 1 || records.text(0).contains(" "));
+    }
+    return apart
+        && (misshapen || layout.hasValues())
+        && lacksValues(records)
+        && Kind.of(records, 0) == Kind.WORD;
+  }
+
+  /** Tells whether the last row is a total of the others, and says what became of it. */
+  static boolean isTotal(String label, Grid grid, Layout layout, long line, Reading reading) {
+    if (grid.rows() < 2 || label.isEmpty() || !TOTAL.matcher(label).matches()) {
+      return false;
+    }
+    boolean total = layout.holdsValues(0) || addsUp(grid, layout.width());
+    reading.warn(
+        line,
+        total
+            ? "skipped the row of totals"
+            : "the row "
+                + Messages.quote(label)
+                + " is not the sum of the others, so it was kept as data");
+    return total;
+  }
+
+  private static boolean addsUp(Grid grid, int width) {
+    int last = grid.rows() - 1;
+    int agreeing = 0;
+    for (int j = 1; j < width; j++) {
+      double total = grid.get(last, j);
+      double sum = 0;
+      for (int i = 0; i < last; i++) {
+        sum += Double.isNaN(grid.get(i, j)) ? 0 : grid.get(i, j);
+      }
+      if (!Double.isNaN(total) && total != 0) {
+        agreeing += Math.abs(sum - total) <= ROUNDING * Math.abs(total) ? 1 : -1;
+      }
+    }
+    return agreeing > 0;
+  }
+
+  private static boolean lacksValues(Records records) {
+    for (int j = 0; j < records.filled; j++) {
+      if (!Double.isNaN(records.values[j])) {
+        return false;
+      }
+    }
+    return IntStream.range(0, records.filled).noneMatch(j -> Kind.of(records, j).isValue());
+  }
+}

@@ -1,0 +1,36 @@
+package org.aggopt.io;
+
+import org.aggopt.io.internal.Stamp;
+
+/** What a cell, or most of a column, looks like. */
+enum Kind {
+  MISSING,
+  NUMBER,
+  /** A date, a time of day, or digits that are punctuated like one. */
+  TIME,
+  WORD;
+
+  static Kind of(Records records, int cell) {
+    return Double.isNaN(records.values[cell]) ? ofText(records.text(cell)) : NUMBER;
+  }
+
+  static Kind ofText(String text) {
+    if (Spellings.isMissingAmongNumbers(text)) {
+      return MISSING;
+    }
+    int digits = 0;
+    while (digits < text.length() && Character.isDigit(text.charAt(digits))) {
+      digits++;
+    }
+    boolean punctuated =
+        digits > 0
+            && digits + 1 < text.length()
+            && "-/.:".indexOf(text.charAt(digits)) >= 0
+            && Character.isDigit(text.charAt(digits + 1));
+    return punctuated || Stamp.hasDate(text) ? TIME : WORD;
+  }
+
+  boolean isValue() {
+    return this == NUMBER || this == TIME;
+  }
+}

@@ -1,0 +1,57 @@
+package org.aggopt.io;
+
+import org.aggopt.api.input.InputException;
+
+/** The sizes past which a file is refused. */
+final class Limits {
+  /** The bytes of one line. */
+  static final int LINE_BYTES = 1 << 28;
+
+  /** The rows, columns, lines or sparse entries of a file: the longest Java array. */
+  static final int COUNT = Integer.MAX_VALUE - 8;
+
+  /** The depth of JSON. */
+  static final int NESTING = 100;
+
+  /** No spelling of numbers takes this many times the bytes of the numbers. */
+  private static final int CONTENT_PER_HEAP = 8;
+
+  private static final double MEGABYTE = 1 << 20;
+
+  private Limits() {}
+
+  static long heap() {
+    return Runtime.getRuntime().maxMemory();
+  }
+
+  /** The bytes that a pipe or a compressed file may yield. */
+  static long contentBytes() {
+    return CONTENT_PER_HEAP * Math.min(heap(), Long.MAX_VALUE / CONTENT_PER_HEAP);
+  }
+
+  /** Refuses, before anything is allocated, what the heap cannot hold. */
+  static void requireHeap(String source, String what, double bytes) {
+    if (bytes > heap()) {
+      throw tooLarge(source, what + " needs " + megabytes(bytes) + " MB", bytes);
+    }
+  }
+
+  static int requireCount(String source, String what, double count) {
+    if (count > COUNT) {
+      throw new InputException(
+          source + " has more " + what + " than the limit of " + COUNT + "; split the problem");
+    }
+    return (int) count;
+  }
+
+  static InputException tooLarge(String source, String reason, double bytes) {
+    long gigabytes = (long) Math.ceil(1.5 * Math.max(bytes, (double) heap()) / MEGABYTE / 1024);
+    return new InputException(
+        "%s is too large for the heap of %s MB: %s. Raise the heap, as with JAVA_OPTS=-Xmx%sg"
+            .formatted(source, megabytes((double) heap()), reason, gigabytes));
+  }
+
+  private static long megabytes(double bytes) {
+    return (long) Math.ceil(bytes / MEGABYTE);
+  }
+}

@@ -1,0 +1,45 @@
+package org.aggopt.io;
+
+import java.util.function.IntToLongFunction;
+import org.aggopt.api.input.Column;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.linalg.Matrix;
+
+/**
+ * A column of a format that holds only numbers. A sparse one stays sparse until it is asked for.
+ */
+record MatrixColumn(Reading reading, String name, Matrix matrix, int index, IntToLongFunction lines)
+    implements Column {
+  @Override
+  public boolean isNumeric() {
+    return true;
+  }
+
+  @Override
+  public boolean isMissing(int row) {
+    return Double.isNaN(matrix.get(row, index));
+  }
+
+  @Override
+  public String text(int row) {
+    return isMissing(row) ? "" : CsvRows.spell(matrix.get(row, index));
+  }
+
+  @Override
+  public double number(int row) {
+    if (isMissing(row)) {
+      throw error(row, "the value is missing; give a number");
+    }
+    return matrix.get(row, index);
+  }
+
+  @Override
+  public double[] numbers() {
+    return matrix.column(index);
+  }
+
+  @Override
+  public InputException error(int row, String problem) {
+    return reading.error(lines.applyAsLong(row), name, problem);
+  }
+}

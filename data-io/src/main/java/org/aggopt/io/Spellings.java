@@ -1,0 +1,91 @@
+package org.aggopt.io;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The ways in which people spell missing values, headers and numbers. */
+final class Spellings {
+  private static final int LONGEST_MISSING = 8;
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "nan", "-nan", "null", "#n/a", "#na", "<na>", "nat", "\\n", "?");
+
+  /** These could be a category or a name, so they are missing only among numbers. */
+  private static final Set<String> MISSING_AMONG_NUMBERS =
+      Set.of(
+          "-", "--", "---", "\u2013", "\u2014", ".", "..", "...", "none", "nil", "missing", "nd",
+          "n.d.", "n.a.", "n/d", "n/e", "#nv", "#n/b", "#n/d", "#div/0!", "#value!", "#num!",
+          "#ref!", "#null!", "#name?", "(null)");
+
+  private static final Pattern GROUPED =
+      Pattern.compile(
+          "([+-]?[1-9]\\d{0,2}([,.' \u00a0\u2009\u202f\u2019])(?:\\d{2,3}\\2){0,8}\\d{3})(?:([.,])(\\d+))?");
+  private static final Pattern FORTRAN = Pattern.compile("([+-]?\\d*\\.\\d+)[dD]([+-]?\\d+)");
+
+  private Spellings() {}
+
+  static boolean isMissing(String text) {
+    return text.length() <= LONGEST_MISSING && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  static boolean isMissingAmongNumbers(String text) {
+    return isMissing(text)
+        || (text.length() <= LONGEST_MISSING
+            && MISSING_AMONG_NUMBERS.contains(text.toLowerCase(Locale.ROOT)));
+  }
+
+  /** Reduces a header to what two spellings of it share. */
+  static String key(String header) {
+    String folded = Normalizer.normalize(header, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+    StringBuilder key = new StringBuilder();
+    for (int i = 0; i < folded.length(); i++) {
+      if (!isBlank(folded.charAt(i)) && "-_()[]".indexOf(folded.charAt(i)) < 0) {
+        key.append(folded.charAt(i));
+      }
+    }
+    return key.toString();
+  }
+
+  /** Also removes non-breaking and invisible blanks. */
+  static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isBlank(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isBlank(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  /**
+   * Respells a number that has thousands separators, a typographic minus or a Fortran exponent. The
+   * result shows the decimal mark that the spelling implies, and no other.
+   */
+  static String plainNumber(String text) {
+    String signed = text.replace('\u2212', '-').replace('\u2013', '-');
+    Matcher grouped = GROUPED.matcher(signed);
+    if (!grouped.matches()) {
+      return FORTRAN.matcher(signed).replaceFirst("$1e$2");
+    }
+    String separator = grouped.group(2);
+    String whole = grouped.group(1).replace(separator, "");
+    if (grouped.group(3) != null) {
+      boolean twice = grouped.group(3).equals(separator);
+      return twice ? signed : whole + grouped.group(3) + grouped.group(4);
+    } else if (!separator.equals(",") && !separator.equals(".")) {
+      return whole;
+    }
+    boolean once = signed.indexOf(separator) == signed.lastIndexOf(separator);
+    return once ? signed : whole + (separator.equals(",") ? "." : ",");
+  }
+
+  private static boolean isBlank(char symbol) {
+    return symbol <= ' '
+        || (symbol >= '\u00a0'
+            && (Character.isSpaceChar(symbol) || symbol == '\u200b' || symbol == '\ufeff'));
+  }
+}
