@@ -30,7 +30,8 @@ final class ChoiceRefiner implements Refiner<Integer> {
     int[] picked = IntStream.range(0, agents).map(i -> menus.line(i, decisions.get(i))).toArray();
     Budget budget = new Budget(search);
     SplittableRandom random = new SplittableRandom(search.seed());
-    Rounds rounds = new Rounds(search, budget, dualValue(price), menus.lines() - agents, total);
+    double bound = Math.max(dualValue(price), dualValue(new double[price.length]));
+    Rounds rounds = new Rounds(search, budget, bound, menus.lines() - agents, total);
     double[] residual = residual(picked);
     while (rounds.goOnFrom(value(picked, residual))) {
       double[] gradient = Arrays.stream(residual).map(r -> 2 * r / agents).toArray();

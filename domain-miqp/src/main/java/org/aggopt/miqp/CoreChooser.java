@@ -15,12 +15,19 @@ final class CoreChooser {
   private static final int CORE = 128;
   private static final int SPARSE_CORE = 32;
 
+  /** A core of partners has this many anchors, and takes a pass over the matrix for each. */
+  private static final int ANCHORS = 24;
+
+  private static final double MOST_PARTNER_WORK = 6e7;
+
   private final Model model;
   private final SplittableRandom random;
   private final Budget budget;
 
   /** The variables that can change the residual. Exact moves settle the others. */
   private final int[] movable;
+
+  private int round;
 
   CoreChooser(Model model, SplittableRandom random, Budget budget) {
     this.model = model;
@@ -41,10 +48,56 @@ final class CoreChooser {
       return List.of(movable);
     }
     budget.spend(model.variables() * (model.dotWork() + 15 * Budget.SCALAR));
+    round++;
     double sharedRows = model.columnLength() * model.columnLength() / model.target().length;
-    return model.matrix().isSparse() && sharedRows < 1
-        ? neighbours()
-        : List.of(cheapest(point, point.slopes(workers)));
+    if (model.matrix().isSparse() && sharedRows < 1) {
+      return neighbours();
+    }
+    double[] slopes = point.slopes(workers);
+    int[] cheapest = cheapest(point, slopes);
+    double partnerWork = ANCHORS * (model.dotWork() + 2 * Budget.SCALAR) * movable.length;
+    if (round % 2 == 1 || partnerWork > MOST_PARTNER_WORK) {
+      return List.of(cheapest);
+    }
+    budget.spend(partnerWork);
+    return List.of(partners(cheapest, point, slopes, workers));
+  }
+
+  /**
+   * Draws a few anchors, and takes with each the variables of the whole problem that best answer
+   * its step. Such pairs nearly cancel, so they make the fine corrections that a close fit needs.
+   */
+  private int[] partners(int[] candidates, Point point, double[] slopes, Workers workers) {
+    double[] ups = new double[slopes.length];
+    double[] downs = new double[slopes.length];
+    for (int i : movable) {
+      ups[i] = model.set(i).above(point.get(i)) - point.get(i);
+      downs[i] = model.set(i).below(point.get(i)) - point.get(i);
+    }
+    int[] anchors = random.ints(ANCHORS, 0, candidates.length).map(k -> candidates[k]).toArray();
+    Shortlist[] answers = new Shortlist[ANCHORS];
+    workers.forEach(
+        ANCHORS,
+        k -> {
+          int anchor = anchors[k];
+          double[] column = model.matrix().column(anchor);
+          double step =
+              downs[anchor] == 0 || (ups[anchor] != 0 && k % 2 == 0) ? ups[anchor] : downs[anchor];
+          answers[k] = new Shortlist(CORE / ANCHORS - 1);
+          for (int i : movable) {
+            double slope = slopes[i] + 2 * step * model.matrix().dot(i, column);
+            answers[k].offer(i, Math.min(stepRise(i, ups[i], slope), stepRise(i, downs[i], slope)));
+          }
+        });
+    IntStream partners =
+        Arrays.stream(answers).flatMap(list -> list.items().stream()).mapToInt(Integer::intValue);
+    return IntStream.concat(Arrays.stream(anchors), partners).distinct().toArray();
+  }
+
+  private double stepRise(int variable, double step, double slope) {
+    return step == 0
+        ? Double.POSITIVE_INFINITY
+        : step * (slope + step * model.squaredNorm(variable));
   }
 
   /**

@@ -19,7 +19,7 @@ final class MiqpRefiner implements Refiner<Double> {
     Budget budget = new Budget(search);
     SplittableRandom random = new SplittableRandom(search.seed());
     CoreChooser chooser = new CoreChooser(model, random, budget);
-    double bound = point.value() - point.dualityGap(price, search.workers());
+    double bound = Math.max(floor(), point.value() - point.dualityGap(price, search.workers()));
     Rounds rounds = new Rounds(search, budget, bound, chooser.movable(), model.target());
     while (rounds.goOnFrom(point.value())) {
       List<int[]> cores = chooser.next(point, search.workers());
@@ -31,5 +31,14 @@ final class MiqpRefiner implements Refiner<Double> {
       }
     }
     return point.decisions();
+  }
+
+  /** {@return F with no residual and the least linear cost} */
+  private double floor() {
+    double least = 0;
+    for (int i = 0; i < model.variables(); i++) {
+      least += model.cost(i) * (model.cost(i) < 0 ? model.set(i).upper() : model.set(i).lower());
+    }
+    return model.variables() * least;
   }
 }

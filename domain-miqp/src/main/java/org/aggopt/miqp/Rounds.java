@@ -11,14 +11,11 @@ final class Rounds {
   /** The work of searching one round's cores; a round of many cores may need more. */
   private static final double ROUND = 4e6;
 
-  private static final double LEAST_PATIENCE = 1e7;
+  /** The patience at a relative gap of 1. It falls with the gap's square root, to one round. */
   private static final double MOST_PATIENCE = 4e8;
 
-  /** The relative gap above which the patience grows in proportion. */
-  private static final double SMALL_GAP = 2e-6;
-
   /** The rounds allowed, while they gain, however large the problem. */
-  private static final int LEAST_ROUNDS = 8;
+  private static final int LEAST_ROUNDS = 5;
 
   private final Search search;
   private final Budget budget;
@@ -71,8 +68,8 @@ final class Rounds {
   }
 
   private double patience() {
-    double relativeGap = (value - bound) / Math.abs(value);
-    double wanted = LEAST_PATIENCE * (relativeGap > SMALL_GAP ? relativeGap / SMALL_GAP : 1);
-    return Math.min(Math.min(wanted, MOST_PATIENCE), 2e4 * movable * movable);
+    double relativeGap = Math.min(1, (value - bound) / Math.abs(value));
+    double wanted = Math.max(ROUND, MOST_PATIENCE * Math.sqrt(relativeGap));
+    return Math.min(wanted, 2e4 * movable * movable);
   }
 }
