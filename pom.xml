@@ -379,5 +379,12 @@
         </plugins>
       </build>
     </profile>
+    <!-- The peers are large downloads, so only benchmarks/run and benchmarks/check build them. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

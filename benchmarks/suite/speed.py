@@ -1,0 +1,120 @@
+"""aggopt alone: its cost in passes over the data, on more threads, and at ten times the size."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from . import instances
+from .bench import Bench, Solve, median_seconds
+from .instances import Words
+from .markdown import row, table
+
+
+@dataclass(frozen=True)
+class Workload:
+    """An instance of one domain at any size, and the shape of the dense matrix that holds it."""
+
+    name: str
+    usual: int
+    heap: str
+    words: Callable[[Bench, int], Words]
+    shape: Callable[[int], tuple[int, int]]
+
+    def solve(self, bench: Bench, size: int, *options: object) -> Solve:
+        return bench.solve(*self.words(bench, size), *options, heap=self.heap)
+
+
+MIQP = Workload(
+    "miqp, variables at M = 3,200",
+    3200,
+    "1200m",
+    lambda bench, size: instances.generated(bench, "miqp", f"{size}x{bench.size(3200)}"),
+    lambda size: (size, 3200),
+)
+CHOICE = Workload("choice, agents", 10_000, "1g", instances.menus, lambda size: (4 * size, 9))
+VEHICLES = Workload(
+    "optimal-control, EVs",
+    100_000,
+    "2g",
+    lambda bench, size: instances.generated(bench, "optimal-control", size),
+    lambda size: (size, 96),
+)
+THERMOSTATS = Workload(
+    "optimal-control, thermostats",
+    1000,
+    "2g",
+    lambda bench, size: instances.fleet(bench, "thermostat", size),
+    lambda size: (size, 96),
+)
+SPARSE = Workload(
+    "sparse, features at 1,000 rows", 2000, "400m", instances.sparse_path, lambda n: (n, 1000)
+)
+NEURAL = Workload("neural-net, rows of 20", 10_000, "1g", instances.network, lambda n: (n, 20))
+WORKLOADS = MIQP, CHOICE, VEHICLES, THERMOSTATS, SPARSE, NEURAL
+
+
+def product_seconds(rows: int, columns: int) -> float:
+    """One BLAS matrix-vector product, through NumPy."""
+    random = np.random.default_rng(0)
+    matrix, vector = random.random((rows, columns)), random.random(columns)
+    return median_seconds(lambda: matrix @ vector, 15)
+
+
+def paper(bench: Bench, size: int, *options: object) -> Solve:
+    words = instances.generated(bench, "miqp", f"{size}x{size}")
+    return bench.solve(*words, *options, heap=MIQP.heap)
+
+
+def passes(bench: Bench) -> None:
+    """Each solve in units of one pass over its data."""
+    note = "A product is one BLAS matrix-vector product of the same size, through NumPy."
+    columns = "Solve (s)", "Certified gap", "Products", "Peak (MB)"
+    table("The paper's MIQP", note, "N = M", "Solver", *columns)
+    for size in map(bench.size, (800, 3200, 10_000)):
+        product = product_seconds(size, size)
+        for solver, options in ("auto", ()), ("sfw", ("--solver", "sfw")):
+            run = paper(bench, size, *options)
+            figures = run.result["relativeGap"], run.seconds / product, run.process.peak_mb
+            row(size, solver, run.seconds, *figures)
+    table(
+        "Passes over the data",
+        "A pass is one BLAS matrix-vector product on a dense matrix of the data's shape; for a"
+        " fleet, devices by 96 steps.",
+        *("Workload", "Size", "Solve (s)", "Pass (ms)", "Passes", "Oracle calls per agent"),
+    )
+    for workload in WORKLOADS:
+        size = bench.size(workload.usual)
+        run, product = workload.solve(bench, size), product_seconds(*workload.shape(size))
+        calls = run.result["oracleCalls"] / run.result["agents"]
+        row(workload.name, size, run.seconds, 1000 * product, run.seconds / product, calls)
+
+
+def threads(bench: Bench) -> None:
+    """One thread against two."""
+    note = "Solve time in a cold JVM, whose compiler competes for the second core."
+    table("Threads", note, "Workload", "Size", "One (s)", "Two (s)", "Speed-up", "Same solution")
+    factors = {MIQP: 1, CHOICE: 10, VEHICLES: 3, THERMOSTATS: 1, SPARSE: 10, NEURAL: 1}
+    for workload, factor in factors.items():
+        size = factor * bench.size(workload.usual)
+        one, two = (workload.solve(bench, size, "--threads", count) for count in (1, 2))
+        same = len({hash((run.folder / "solution.csv").read_bytes()) for run in (one, two)}) == 1
+        figures = one.seconds, two.seconds, one.seconds / two.seconds
+        row(workload.name, size, *figures, "yes" if same else "NO")
+
+
+def scale(bench: Bench) -> None:
+    """Time and peak memory at the usual size and at ten times it, for every domain."""
+    table(
+        "Ten times the size",
+        "The peak is the process's resident memory, under the heap limit shown.",
+        *("Workload", "Size", "Solve (s)", "Growth", "Process (s)", "Peak (MB)", "Heap"),
+        *("Relative gap", "Bound"),
+    )
+    for workload in WORKLOADS:
+        usual = bench.size(workload.usual)
+        for size in usual, 10 * usual:
+            run = workload.solve(bench, size)
+            growth = run.seconds / workload.solve(bench, usual).seconds if size > usual else ""
+            cost = run.seconds, growth, run.process.seconds, run.process.peak_mb, workload.heap
+            row(workload.name, size, *cost, run.result["relativeGap"], run.result["boundKind"])
