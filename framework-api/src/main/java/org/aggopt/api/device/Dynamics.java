@@ -63,11 +63,20 @@ public interface Dynamics {
   }
 
   /**
-   * Promises that, for each control and over one step, the change of each state variable, the
-   * energy drawn and the private cost are each monotone in each variable of the state that the step
-   * starts from. That is so if {@link #derivative}, {@link #power} and {@link #costRate} are affine
-   * in the state. The corners of a cell then bound all that can happen in it, and on this word the
-   * lower bound is certified for the continuous state. Without it, the bound is an estimate.
+   * Promises that, for each control and signals, {@link #derivative}, {@link #power} and {@link
+   * #costRate} are affine in the state. On this word the lower bound is certified for the
+   * continuous state. Without it or {@link #isMonotone}, the bound is an estimate.
+   *
+   * @return false by default
+   */
+  default boolean isAffine() {
+    return false;
+  }
+
+  /**
+   * Makes a weaker promise than {@link #isAffine}, which certifies a looser bound: for each control
+   * and over one step, the change of each state variable, the energy drawn and the private cost are
+   * each monotone in each variable of the state that the step starts from.
    *
    * @return false by default
    */
