@@ -1,6 +1,7 @@
 package org.aggopt.control;
 
 import java.util.Arrays;
+import org.aggopt.api.linalg.Kernels;
 
 /**
  * The optimistic dynamic programme, which bounds the cost of every schedule of the continuous model
@@ -8,172 +9,210 @@ import java.util.Arrays;
  * the least cost that any of them pays; for monotone dynamics the corners tell both.
  *
  * <p>That alone would let a device drift a cell per step for free. So the sweep bounds cost − μ·x
- * in place of cost, which charges the drift at the price μ. The bound holds for any μ, and is tight
- * when μ is the costate of the best schedule.
+ * in place of cost, which charges the drift at the price μ. The bound holds for any μ. With the
+ * {@link LinearModel}'s it starts from that programme's value, and rises as the cells shrink.
  */
 final class BoundSweep {
-  /**
-   * Covers rounding, the integrator's tolerance and the corridor's slack, as a share of the terms
-   * that are summed.
-   */
+  /** Covers rounding, the integrator's tolerance and the corridor's slack, as a share of terms. */
   private static final double MARGIN = 2 * Corridor.SLACK;
 
   private final Motion motion;
   private final Modes modes;
   private final Corridor corridor;
   private final Grid grid;
-  private final int[] corners;
+  private final boolean isAffine;
   private final double[][] nodes;
   private final int[][] indices;
   private final Moves moves;
 
-  private final int[] firstAllowed;
-  private final int[] lastAllowed;
-  private final int[] firstReached;
-  private final int[] lastReached;
+  /** By node; and by cell once {@link Grid#leastOfCorners} has been applied. */
+  private final double[] term;
+
+  private final double[] cellCost;
+  private final int[][] firstReached;
+  private final int[][] lastReached;
   private double[][] value;
   private double[][] nextValue;
 
-  BoundSweep(LabelSweep.Space space, Grid grid) {
+  BoundSweep(LabelSweep.Space space, Grid grid, boolean isAffine) {
     motion = space.motion();
     modes = space.modes();
     corridor = space.corridor();
     this.grid = grid;
-    corners = grid.corners();
+    this.isAffine = isAffine;
     nodes = grid.states();
     indices = grid.indices();
     moves = new Moves(grid.variables(), grid.nodes());
-    firstAllowed = new int[grid.variables()];
-    lastAllowed = new int[grid.variables()];
-    firstReached = new int[grid.variables()];
-    lastReached = new int[grid.variables()];
+    term = new double[grid.nodes()];
+    cellCost = new double[grid.nodes()];
+    firstReached = new int[grid.variables()][grid.nodes()];
+    lastReached = new int[grid.variables()][grid.nodes()];
     value = new double[modes.count()][grid.nodes()];
     nextValue = new double[modes.count()][grid.nodes()];
   }
 
-  /** The costate μ is given by layer, then by variable; that of the last layer is taken as 0. */
-  double bound(double[] price, double[][] costate) {
+  /** States are measured from the grid's lowest corner wherever μ multiplies them. */
+  double bound(double[] price, Costate costate) {
     clear(value);
     int start = 0;
     double startWorth = 0;
     for (int variable = 0; variable < grid.variables(); variable++) {
       double state = corridor.lower(variable, 0);
       start += grid.cellOf(variable, state) * grid.stride(variable);
-      startWorth += costate[0][variable] * (state - nodes[variable][0]);
+      startWorth += costate.arriving(0, variable) * (state - nodes[variable][0]);
     }
     value[0][start] = -startWorth;
     double magnitude = 0;
     for (int step = 0; step < corridor.steps(); step++) {
-      double[] after =
-          step + 1 < corridor.steps() ? costate[step + 1] : new double[grid.variables()];
-      magnitude += advance(step, price[step], costate[step], after);
+      magnitude += advance(step, price[step], costate);
     }
-    double least = Arrays.stream(value).flatMapToDouble(Arrays::stream).min().orElseThrow();
-    return least - MARGIN * magnitude;
+    return leastAtEnd(costate) - MARGIN * magnitude;
   }
 
-  /** Moves on by one layer, and returns the size of the largest term added. */
-  private double advance(int step, double price, double[] before, double[] after) {
-    for (int variable = 0; variable < grid.variables(); variable++) {
-      double slack = 2 * Corridor.SLACK * corridor.width(variable);
-      firstAllowed[variable] = grid.cellOf(variable, corridor.lower(variable, step + 1) - slack);
-      lastAllowed[variable] = grid.cellOf(variable, corridor.upper(variable, step + 1) + slack);
-    }
+  /** Moves on by one layer, and returns the size of the terms added. */
+  private double advance(int step, double price, Costate costate) {
     clear(nextValue);
-    double largest = 0;
+    double size = 0;
+    int top = grid.nodes() - 1;
     for (int control = 0; control < modes.controls(); control++) {
       motion.move(step, control, nodes, grid.nodes(), moves);
-      largest = Math.max(largest, relax(control, price, before, after));
+      priceCells(step, price, motion.powerPerChange(control), costate);
+      for (int variable = 0; variable < grid.variables(); variable++) {
+        findReach(variable, step + 1);
+      }
+      spread(modes.after(control));
+      double power = Math.abs(moves.power[0]) + Math.abs(moves.power[top]);
+      size =
+          Math.max(
+              size, Math.abs(price) * power + Math.abs(moves.cost[0]) + Math.abs(moves.cost[top]));
     }
     double[][] spent = value;
     value = nextValue;
     nextValue = spent;
     for (int variable = 0; variable < grid.variables(); variable++) {
-      largest += Math.abs(before[variable]) * corridor.width(variable);
+      size +=
+          Math.abs(costate.arriving(step + 1, variable)) * grid.spacing(variable) * grid.cells();
     }
-    return largest;
+    return size;
   }
 
-  private double relax(int control, double price, double[] before, double[] after) {
-    double coupling = motion.powerPerChange(control);
-    int[] nextMode = modes.after(control);
-    double largest = 0;
-    for (int cell = 0; cell < grid.nodes(); cell++) {
-      if (!isReached(cell, nextMode)) {
-        continue;
+  /** The least that each cell pays for the moves, with the worth of its state before and after. */
+  private void priceCells(int step, double price, double coupling, Costate costate) {
+    Arrays.fill(cellCost, 0);
+    Arrays.fill(term, 0);
+    Kernels.addScaled(price, moves.power, term);
+    Kernels.addScaled(-price * coupling, moves.change[0], term);
+    closeTerm(false);
+    Kernels.addScaled(1, moves.cost, term);
+    closeTerm(false);
+    for (int variable = 0; variable < grid.variables(); variable++) {
+      double after = costate.arriving(step + 1, variable);
+      Kernels.addScaled(
+          (variable == 0 ? price * coupling : 0) - after, moves.change[variable], term);
+      closeTerm(false);
+    }
+    for (int variable = 0; variable < grid.variables(); variable++) {
+      double fall = costate.arriving(step, variable) - costate.arriving(step + 1, variable);
+      double perIndex = fall * grid.spacing(variable);
+      int[] index = indices[variable];
+      for (int node = 0; node < term.length; node++) {
+        term[node] += perIndex * index[node];
       }
-      double cost = leastPayment(cell, price, coupling);
-      largest = Math.abs(cost) > largest ? Math.abs(cost) : largest;
-      for (int variable = 0; variable < before.length; variable++) {
-        double changePrice = (variable == 0 ? price * coupling : 0) - after[variable];
-        cost += shift(cell, variable, changePrice, before[variable] - after[variable]);
-      }
-      for (int mode = 0; mode < nextMode.length; mode++) {
-        if (nextMode[mode] != Modes.FORBIDDEN) {
-          offer(nextValue[nextMode[mode]], before.length - 1, 0, value[mode][cell] + cost);
+    }
+    closeTerm(true);
+  }
+
+  /** A sum of affine terms is least at a corner; monotone ones must each take their own corner. */
+  private void closeTerm(boolean isLast) {
+    if (isLast || !isAffine) {
+      grid.leastOfCorners(term);
+      Kernels.addScaled(1, term, cellCost);
+      Arrays.fill(term, 0);
+    }
+  }
+
+  /** A cell leaves out its upper side, but for the top one; a state on the box's edge stays in. */
+  private void findReach(int variable, int layer) {
+    double slack = 2 * Corridor.SLACK * corridor.width(variable);
+    int firstAllowed = grid.cellOf(variable, corridor.lower(variable, layer) - slack);
+    int lastAllowed = grid.cellOf(variable, corridor.upper(variable, layer) + slack);
+    double edge = 2 * Corridor.SLACK * grid.cells();
+    int top = grid.cells() - 1;
+    int[] index = indices[variable];
+    leastChange(variable, 1);
+    for (int cell = 0; cell < term.length; cell++) {
+      double lowest = index[cell] + term[cell];
+      int first = lowest <= top + 1 + edge ? Math.min(top, (int) lowest) : top + 1;
+      firstReached[variable][cell] = Math.max(firstAllowed, first);
+    }
+    leastChange(variable, -1);
+    for (int cell = 0; cell < term.length; cell++) {
+      double highest = index[cell] - term[cell];
+      int last = (int) (index[cell] == top ? highest + 1 : Math.ceil(highest));
+      lastReached[variable][cell] =
+          Math.min(lastAllowed, highest >= -1 - edge ? Math.max(0, last) : -1);
+    }
+  }
+
+  /** Puts in the term the least change of a variable in each cell, times a sign, in cells. */
+  private void leastChange(int variable, int sign) {
+    double[] change = moves.change[variable];
+    double density = sign / grid.spacing(variable);
+    for (int node = 0; node < term.length; node++) {
+      term[node] = density * change[node];
+    }
+    grid.leastOfCorners(term);
+  }
+
+  private void spread(int[] nextMode) {
+    for (int mode = 0; mode < nextMode.length; mode++) {
+      if (nextMode[mode] != Modes.FORBIDDEN) {
+        double[] from = value[mode];
+        for (int cell = 0; cell < from.length; cell++) {
+          if (from[cell] < Double.POSITIVE_INFINITY) {
+            offer(
+                nextValue[nextMode[mode]],
+                cell,
+                grid.variables() - 1,
+                0,
+                from[cell] + cellCost[cell]);
+          }
         }
       }
     }
-    return largest;
   }
 
-  private boolean isReached(int cell, int[] nextMode) {
-    for (int mode = 0; mode < nextMode.length; mode++) {
-      if (value[mode][cell] < Double.POSITIVE_INFINITY && nextMode[mode] != Modes.FORBIDDEN) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The least that a cell pays in private cost, and for the power that is not coupled. */
-  private double leastPayment(int cell, double price, double coupling) {
-    double forPower = Double.POSITIVE_INFINITY;
-    double privately = Double.POSITIVE_INFINITY;
-    for (int corner : corners) {
-      int node = cell + corner;
-      double paid = price * (moves.power[node] - coupling * moves.change[0][node]);
-      forPower = paid < forPower ? paid : forPower;
-      privately = moves.cost[node] < privately ? moves.cost[node] : privately;
-    }
-    return forPower + privately;
-  }
-
-  /** Finds the cells reached along a variable, and the least cost of its change and its value. */
-  private double shift(int cell, int variable, double changePrice, double statePrice) {
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (int corner : corners) {
-      double change = moves.change[variable][cell + corner];
-      least = change < least ? change : least;
-      most = change > most ? change : most;
-    }
-    int index = indices[variable][cell];
-    double spacing = grid.spacing(variable);
-    double lowest = index + least / spacing;
-    double highest = index + most / spacing;
-    // A cell leaves out its upper side, but for the top one; a state on the box's edge stays in.
-    double edge = 2 * Corridor.SLACK * grid.cells();
-    int top = grid.cells() - 1;
-    int first = lowest <= top + 1 + edge ? Math.min(top, (int) Math.floor(lowest)) : top + 1;
-    int last = highest >= -1 - edge ? Math.max(0, (int) Math.ceil(highest)) : -1;
-    if (index == top) {
-      last = Math.max(last, (int) Math.floor(highest + 1));
-    }
-    firstReached[variable] = Math.max(firstAllowed[variable], first);
-    lastReached[variable] = Math.min(lastAllowed[variable], last);
-    return changePrice * (changePrice > 0 ? least : most)
-        + statePrice * spacing * (statePrice > 0 ? index : index + 1);
-  }
-
-  private void offer(double[] values, int variable, int base, double offered) {
-    for (int index = firstReached[variable]; index <= lastReached[variable]; index++) {
+  private void offer(double[] values, int cell, int variable, int base, double offered) {
+    int last = lastReached[variable][cell];
+    for (int index = firstReached[variable][cell]; index <= last; index++) {
       if (variable > 0) {
-        offer(values, variable - 1, base + index * grid.stride(variable), offered);
-      } else if (offered < values[base + index]) {
-        values[base + index] = offered;
+        offer(values, cell, variable - 1, base + index * grid.stride(variable), offered);
+      } else {
+        values[base + index] = Math.min(offered, values[base + index]);
       }
     }
+  }
+
+  /** Gives back the worth of the final state, which is in its cell and within the corridor. */
+  private double leastAtEnd(Costate costate) {
+    int end = corridor.steps();
+    double least = Double.POSITIVE_INFINITY;
+    for (int cell = 0; cell < grid.nodes(); cell++) {
+      double worth = 0;
+      for (int variable = 0; variable < grid.variables(); variable++) {
+        double unit = costate.arriving(end, variable);
+        double state =
+            unit > 0
+                ? Math.max(nodes[variable][cell], corridor.lower(variable, end))
+                : Math.min(
+                    nodes[variable][cell] + grid.spacing(variable), corridor.upper(variable, end));
+        worth += unit * (state - nodes[variable][0]);
+      }
+      for (double[] ofMode : value) {
+        least = Math.min(least, ofMode[cell] + worth);
+      }
+    }
+    return least;
   }
 
   private static void clear(double[][] values) {

@@ -33,11 +33,9 @@ final class ChargingSweep {
 
   private ChargingSweep() {}
 
+  /** The vehicle needs some energy, and has several steps and time to spare. */
   static Schedule cheapest(Vehicle vehicle, StepCosts costs) {
     double need = vehicle.need();
-    if (vehicle.steps() <= 1 || need <= Vehicle.DUST || need >= vehicle.capacity()) {
-      return vehicle.uncontrolled();
-    }
     ChargingSweep sweep = SCRATCH.get();
     sweep.begin(vehicle, costs, need);
     sweep.sweep(vehicle, costs, need);
@@ -66,7 +64,7 @@ final class ChargingSweep {
         level <= vehicle.topLevel();
         level = Math.max(level + 1, vehicle.lowestLevel())) {
       double units = Math.min(need, level * vehicle.cover(0));
-      double paid = costs.at(vehicle.firstStep(), vehicle.unitKw() * units);
+      double paid = costs.extra(vehicle.firstStep(), vehicle.unitKw() * units);
       if (need - units > Vehicle.DUST) {
         startLevel[starts] = level;
         startCost[starts] = paid;
@@ -102,18 +100,13 @@ final class ChargingSweep {
     int leastAtLast = (int) Math.floor(need - top * vehicle.cover(0) - lastUnits - Vehicle.DUST);
     for (int index = 1; index < last; index++) {
       int step = first + index;
-      double off = costs.at(step, 0);
       finish(index, top, top, costs, step, unitKw);
       for (int level = lowest; level <= top; level++) {
-        levelCost[level] = costs.at(step, unitKw * level) - off;
+        levelCost[level] = costs.extra(step, unitKw * level);
       }
       int from = Math.max(0, leastAtLast - top * (last - 1 - index));
       int to = Math.min(width - 1, top * index);
-      if (top == 1) {
-        switchOn(index * width, Math.max(1, from), to, levelCost[1]);
-      } else {
-        climb(index * width, from, to, lowest, top);
-      }
+      climb(index * width, from, to, lowest, top);
     }
     finish(last, top, lastUnits, costs, first + last, unitKw);
   }
@@ -123,8 +116,7 @@ final class ChargingSweep {
     for (int start = 0; start < starts; start++) {
       for (int node = lastNode[start]; node >= 0 && node > lastNode[start] - top; node--) {
         double left = leftAfterStart[start] - node;
-        double total =
-            startCost[start] + cost[node] + (costs.at(step, unitKw * left) - costs.at(step, 0));
+        double total = startCost[start] + cost[node] + costs.extra(step, unitKw * left);
         if (total < bestCost && left <= units + Vehicle.DUST) {
           bestCost = total;
           bestStart = start;
@@ -147,21 +139,6 @@ final class ChargingSweep {
         }
       }
       arrivedBy[row + node] = (byte) choice;
-    }
-  }
-
-  /** {@link #climb} for an on/off charger, where large fleets spend their time. */
-  private void switchOn(int row, int from, int to, double price) {
-    double[] cost = this.cost;
-    byte[] arrivedBy = this.arrivedBy;
-    for (int node = to; node >= from; node--) {
-      double reached = cost[node - 1] + price;
-      if (reached < cost[node]) {
-        cost[node] = reached;
-        arrivedBy[row + node] = 1;
-      } else {
-        arrivedBy[row + node] = 0;
-      }
     }
   }
 

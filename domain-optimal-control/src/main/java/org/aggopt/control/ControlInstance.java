@@ -65,7 +65,7 @@ final class ControlInstance implements Instance<Schedule> {
                   outcome.quantity(),
                   outcome.asked(),
                   outcome.got(),
-                  outcome.isMet() ? 0 : outcome.miss());
+                  outcome.isMet() ? 0.0 : outcome.miss());
             }
           }
         });

@@ -15,6 +15,7 @@ final class Corridor {
   private final double[][] lower;
   private final double[][] upper;
   private final double[] widths;
+  private final double[] middles;
 
   /** The corridor that the device asks for. */
   Corridor(Device device, int steps) {
@@ -22,6 +23,7 @@ final class Corridor {
     lower = new double[variables][steps + 1];
     upper = new double[variables][steps + 1];
     widths = new double[variables];
+    middles = new double[variables];
     for (int variable = 0; variable < variables; variable++) {
       StateVariable asked = device.state().get(variable);
       Arrays.fill(lower[variable], asked.bounds().lower());
@@ -31,6 +33,7 @@ final class Corridor {
       lower[variable][steps] = asked.end().lower();
       upper[variable][steps] = asked.end().upper();
       widths[variable] = asked.bounds().upper() - asked.bounds().lower();
+      middles[variable] = asked.bounds().lower() + widths[variable] / 2;
     }
   }
 
@@ -64,6 +67,10 @@ final class Corridor {
   /** The width of a variable's own bounds, which is its scale. */
   double width(int variable) {
     return widths[variable];
+  }
+
+  double middle(int variable) {
+    return middles[variable];
   }
 
   /** How far a value is outside, in its own unit. */

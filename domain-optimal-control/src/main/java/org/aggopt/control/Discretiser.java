@@ -18,7 +18,7 @@ final class Discretiser {
   private static final double CELLS_PER_MOVE = 4;
   private static final int PLANE_CELLS = 24;
   private static final int SPACE_CELLS = 10;
-  private static final int BOUND_REFINEMENT = 4;
+  private static final int BOUND_REFINEMENT = 2;
 
   private final String kind;
   private final Timeline timeline;

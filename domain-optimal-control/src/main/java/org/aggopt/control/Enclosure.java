@@ -37,7 +37,8 @@ final class Enclosure {
         reach = more == null ? reach : reach == null ? more : reach.with(more);
       }
       if (reach == null) {
-        throw new IllegalStateException("a device's dynamics are declared monotone, but are not");
+        throw new IllegalStateException(
+            "a device's dynamics are declared affine or monotone, but are not");
       }
       out.accept(step, reach.power.lower(), reach.power.upper());
       leastCost += reach.cost.lower();

@@ -60,6 +60,16 @@ final class Grid {
     return spacing[variable];
   }
 
+  /** Replaces values at the nodes by the least at each cell's corners. */
+  void leastOfCorners(double[] values) {
+    for (int variable = 0; variable < variables(); variable++) {
+      int stride = strides[variable];
+      for (int node = 0; node < values.length - stride; node++) {
+        values[node] = values[node + stride] < values[node] ? values[node + stride] : values[node];
+      }
+    }
+  }
+
   /** A value in cells from the lower side. */
   double position(int variable, double value) {
     return (value - lower[variable]) / spacing[variable];

@@ -12,8 +12,6 @@ import java.util.Arrays;
  */
 final class LabelSweep {
   private static final ThreadLocal<LabelSweep> SCRATCH = new ThreadLocal<>();
-  private static final int STEPS_PER_FIT = 4;
-  private static final double NEIGHBOURHOOD = 0.15;
   private static final double PULL_TO_END = 1e-6;
   private static final double PULL_TO_IDLE = 1e-12;
 
@@ -23,8 +21,7 @@ final class LabelSweep {
   private final double[] holderRank;
   private final int[] cell;
   private final double[] credit;
-  private final double[] weights;
-  private final double[] worth;
+  private final double[] paid;
 
   private LabelSweep(int variables, int steps, int capacity) {
     layers = new Labels[steps + 1];
@@ -34,8 +31,7 @@ final class LabelSweep {
     holderRank = new double[capacity];
     cell = new int[capacity];
     credit = new double[capacity];
-    weights = new double[capacity];
-    worth = new double[variables];
+    paid = new double[capacity];
   }
 
   /** What a sweep searches: each side of each layer's box is cut into so many cells. */
@@ -45,10 +41,10 @@ final class LabelSweep {
     }
   }
 
-  /** Prices one move. */
+  /** Puts in {@link #paid} what the moves of a step's labels cost. */
   @FunctionalInterface
   private interface Pricing {
-    double of(int step, int label);
+    void price(int step);
   }
 
   /** The memory that a thread needs for a sweep. */
@@ -63,7 +59,7 @@ final class LabelSweep {
     int capacity = space.boxCells() * space.modes().count();
     LabelSweep sweep = SCRATCH.get();
     if (sweep == null
-        || sweep.worth.length != variables
+        || sweep.moves.change.length != variables
         || sweep.layers.length != steps + 1
         || sweep.cell.length < capacity) {
       sweep = new LabelSweep(variables, steps, capacity);
@@ -73,26 +69,32 @@ final class LabelSweep {
   }
 
   /** Searches within the corridor, narrowed by a margin in widths. False if no label survives. */
-  boolean findCheapest(Space space, StepCosts costs, double margin) {
-    Pricing pricing = (step, label) -> costs.at(step, moves.power[label]) + moves.cost[label];
-    return sweep(space, pricing, margin - Corridor.SLACK / 2, costs.isPriced());
+  boolean findCheapest(Space space, StepCosts costs, Costate costate, double margin) {
+    Pricing pricing =
+        step -> {
+          for (int label = 0; label < layers[step].size; label++) {
+            paid[label] = costs.extra(step, moves.power[label]) + moves.cost[label];
+          }
+        };
+    return sweep(space, pricing, costate, margin - Corridor.SLACK / 2);
   }
 
   /** Searches for the schedule that leaves the corridor least, summed over the steps. */
   void findLeastExcess(Space space) {
     Corridor corridor = space.corridor();
     Pricing pricing =
-        (step, label) -> {
-          double sum = PULL_TO_IDLE * Math.abs(moves.power[label]);
-          for (int variable = 0; variable < worth.length; variable++) {
-            double state = layers[step].states[variable][label] + moves.change[variable][label];
-            double toEnd = corridor.distance(variable, corridor.steps(), state);
-            double outside = corridor.distance(variable, step + 1, state);
-            sum += (outside + PULL_TO_END * toEnd) / corridor.width(variable);
+        step -> {
+          for (int label = 0; label < layers[step].size; label++) {
+            paid[label] = PULL_TO_IDLE * Math.abs(moves.power[label]);
+            for (int variable = 0; variable < corridor.variables(); variable++) {
+              double state = layers[step].states[variable][label] + moves.change[variable][label];
+              double toEnd = corridor.distance(variable, corridor.steps(), state);
+              double outside = corridor.distance(variable, step + 1, state);
+              paid[label] += (outside + PULL_TO_END * toEnd) / corridor.width(variable);
+            }
           }
-          return sum;
         };
-    sweep(space, pricing, Double.NEGATIVE_INFINITY, false);
+    sweep(space, pricing, Costate.none(corridor), Double.NEGATIVE_INFINITY);
   }
 
   /** The controls of the best schedule found. */
@@ -106,51 +108,20 @@ final class LabelSweep {
     return controls;
   }
 
-  /** The costate: what a unit of each variable is worth at each layer of the best schedule. */
-  double[][] costate(Corridor corridor) {
-    int steps = layers.length - 1;
-    double[][] costate = new double[steps + 1][];
-    int label = layers[steps].cheapest();
-    for (int layer = steps; layer >= 0; layer--) {
-      Labels labels = layers[layer];
-      for (int other = 0; other < labels.size; other++) {
-        double spread = 1;
-        for (int variable = 0; variable < worth.length; variable++) {
-          double[] states = labels.states[variable];
-          double apart =
-              (states[other] - states[label]) / (NEIGHBOURHOOD * corridor.width(variable));
-          spread += apart * apart;
-        }
-        weights[other] = 1 / (spread * spread * spread);
-      }
-      labels.fitWorth(weights, corridor, worth);
-      costate[layer] = worth.clone();
-      label = labels.parent[label];
-    }
-    return costate;
-  }
-
-  private boolean sweep(Space space, Pricing pricing, double margin, boolean creditsState) {
+  private boolean sweep(Space space, Pricing pricing, Costate costate, double margin) {
     layers[0].size = 1;
-    for (int variable = 0; variable < worth.length; variable++) {
+    for (int variable = 0; variable < moves.change.length; variable++) {
       layers[0].states[variable][0] = space.corridor().lower(variable, 0);
     }
-    Arrays.fill(worth, 0);
-    int steps = layers.length - 1;
     int slots = space.boxCells() * space.modes().count();
-    Arrays.fill(weights, 0, slots, 1);
-    for (int step = 0; step < steps; step++) {
-      if (step == steps - 1) {
-        Arrays.fill(worth, 0);
-      } else if (creditsState && step % STEPS_PER_FIT == 1) {
-        layers[step].fitWorth(weights, space.corridor(), worth);
-      }
+    for (int step = 0; step < layers.length - 1; step++) {
       Arrays.fill(holder, 0, slots, -1);
       layers[step + 1].size = 0;
       for (int control = 0; control < space.modes().controls(); control++) {
         space.motion().move(step, control, layers[step].states, layers[step].size, moves);
-        locate(space, step, margin);
-        compete(space.modes(), step, control, pricing);
+        pricing.price(step);
+        locate(space, step, costate, margin);
+        compete(space.modes().after(control), step, control);
       }
       if (layers[step + 1].size == 0) {
         return false;
@@ -160,11 +131,11 @@ final class LabelSweep {
   }
 
   /** Finds each move's cell, which is negative outside the corridor, and its state's worth. */
-  private void locate(Space space, int step, double margin) {
+  private void locate(Space space, int step, Costate costate, double margin) {
     Corridor corridor = space.corridor();
     int cells = space.cells();
     int size = layers[step].size;
-    for (int variable = 0; variable < worth.length; variable++) {
+    for (int variable = 0; variable < moves.change.length; variable++) {
       double lower = corridor.lower(variable, step + 1);
       double upper = corridor.upper(variable, step + 1);
       double least = lower + margin * corridor.width(variable);
@@ -172,28 +143,27 @@ final class LabelSweep {
       double density = cells / Math.max(upper - lower, Corridor.SLACK * corridor.width(variable));
       double[] states = layers[step].states[variable];
       double[] change = moves.change[variable];
-      double unitWorth = worth[variable];
+      double worth = costate.leaving(step + 1, variable);
       boolean first = variable == 0;
       for (int label = 0; label < size; label++) {
         double state = states[label] + change[label];
         int index = Math.max(0, Math.min(cells - 1, (int) ((state - lower) * density)));
         int before = first ? 0 : cell[label];
         cell[label] = state >= least && state <= most && before >= 0 ? before * cells + index : -1;
-        credit[label] = (first ? 0 : credit[label]) + unitWorth * (state - lower);
+        credit[label] = (first ? 0 : credit[label]) + worth * (state - lower);
       }
     }
   }
 
-  private void compete(Modes modes, int step, int control, Pricing pricing) {
+  private void compete(int[] nextMode, int step, int control) {
     Labels from = layers[step];
     Labels to = layers[step + 1];
-    int[] nextMode = modes.after(control);
     for (int label = 0; label < from.size; label++) {
       int mode = nextMode[from.mode[label]];
       if (mode == Modes.FORBIDDEN || cell[label] < 0) {
         continue;
       }
-      double cost = from.cost[label] + pricing.of(step, label);
+      double cost = from.cost[label] + paid[label];
       int slot = cell[label] * nextMode.length + mode;
       if (holder[slot] < 0) {
         holder[slot] = to.size++;
@@ -206,7 +176,7 @@ final class LabelSweep {
       to.mode[place] = mode;
       to.parent[place] = label;
       to.control[place] = control;
-      for (int variable = 0; variable < worth.length; variable++) {
+      for (int variable = 0; variable < moves.change.length; variable++) {
         to.states[variable][place] = from.states[variable][label] + moves.change[variable][label];
       }
     }

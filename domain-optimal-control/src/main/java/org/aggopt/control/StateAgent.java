@@ -47,14 +47,16 @@ final class StateAgent implements Agent {
       return "heat pumps are on or off, with a continuous temperature";
     }
     return kind()
-        + (device.dynamics().isMonotone()
-            ? " devices have a continuous state, and dynamics that their plugin declares monotone"
-            : " devices are searched on a grid that proves nothing, as their dynamics are not declared monotone");
+        + (exactness() == Exactness.BOUNDED
+            ? " devices have a continuous state, and dynamics that their plugin declares affine or monotone"
+            : " devices are searched on a grid that proves nothing, as their dynamics are not declared affine or monotone");
   }
 
   @Override
   public Exactness exactness() {
-    return device.dynamics().isMonotone() ? Exactness.BOUNDED : Exactness.HEURISTIC;
+    return device.dynamics().isAffine() || device.dynamics().isMonotone()
+        ? Exactness.BOUNDED
+        : Exactness.HEURISTIC;
   }
 
   @Override
@@ -92,9 +94,10 @@ final class StateAgent implements Agent {
   public Schedule respond(StepCosts costs) {
     LabelSweep.Space space = prepared().space;
     LabelSweep sweep = LabelSweep.over(space);
+    Costate costate = new LinearModel(space, costs).costate();
     double margin = 0;
     for (int attempt = 0;
-        attempt < ATTEMPTS && sweep.findCheapest(space, costs, margin);
+        attempt < ATTEMPTS && sweep.findCheapest(space, costs, costate, margin);
         attempt++) {
       Schedule found = pack(sweep.controls());
       double excess = space.corridor().excess(follow(found, exact));
@@ -109,12 +112,9 @@ final class StateAgent implements Agent {
   @Override
   public double bound(double[] price) {
     LabelSweep.Space space = prepared().space;
-    LabelSweep sweep = LabelSweep.over(space);
-    double[][] costate =
-        sweep.findCheapest(space, StepCosts.linear(price), 0)
-            ? sweep.costate(space.corridor())
-            : new double[price.length + 1][device.state().size()];
-    return new BoundSweep(space, prepared().grid).bound(price, costate);
+    Costate costate = new LinearModel(space, StepCosts.linear(price)).costate();
+    return new BoundSweep(space, prepared().grid, device.dynamics().isAffine())
+        .bound(price, costate);
   }
 
   @Override

@@ -32,21 +32,11 @@ final class StepCosts {
     return new StepCosts(new double[powers.length], ones, 1e9, powers);
   }
 
-  double at(int step, double power) {
+  /** What a power costs more than none. */
+  double extra(int step, double power) {
     if (scale == 0) {
       return price[step] * power;
     }
-    double shift = power - anchor[step];
-    return price[step] * power + scale * stiffness[step] * shift * shift;
-  }
-
-  /** Whether energy has a price at all, or only the distance to the anchor counts. */
-  boolean isPriced() {
-    for (double value : price) {
-      if (value != 0) {
-        return true;
-      }
-    }
-    return false;
+    return (price[step] + scale * stiffness[step] * (power - 2 * anchor[step])) * power;
   }
 }

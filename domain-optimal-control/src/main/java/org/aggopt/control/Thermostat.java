@@ -35,7 +35,7 @@ record Thermostat(
   }
 
   @Override
-  public boolean isMonotone() {
+  public boolean isAffine() {
     return true;
   }
 

@@ -20,6 +20,7 @@ final class Vehicle implements Agent {
   static final double DUST = 1e-9;
 
   private static final int MOST_LEVELS = 8;
+  private static final double OPERATIONS_PER_STEP = 20;
 
   private final double arrival;
   private final double departure;
@@ -133,7 +134,13 @@ final class Vehicle implements Agent {
 
   @Override
   public Schedule respond(StepCosts costs) {
-    return ChargingSweep.cheapest(this, costs);
+    double need = need();
+    if (steps() <= 1 || need <= DUST || need >= capacity()) {
+      return uncontrolled();
+    }
+    return topLevel == 1
+        ? SwitchingSweep.cheapest(this, costs)
+        : ChargingSweep.cheapest(this, costs);
   }
 
   @Override
@@ -177,6 +184,9 @@ final class Vehicle implements Agent {
 
   @Override
   public double effort() {
+    if (topLevel == 1) {
+      return OPERATIONS_PER_STEP * steps();
+    }
     double choices = topLevel - lowestLevel + 1;
     double band = Math.min(need(), capacity() - need()) + topLevel;
     return 2.0 * steps() * choices * (band + 4.0 * topLevel);

@@ -12,7 +12,7 @@ import org.aggopt.api.device.StateVariable;
  * A plugin's device: a chain of rooms, of which the first is heated and the last loses heat.
  * Running the heater costs wear.
  */
-record Rooms(int count, double kw, boolean isMonotone) implements Dynamics {
+record Rooms(int count, double kw, boolean isAffine) implements Dynamics {
   @Override
   public int controls() {
     return 2;
@@ -51,7 +51,7 @@ record Rooms(int count, double kw, boolean isMonotone) implements Dynamics {
     return new Device(this, state);
   }
 
-  /** Reads {@code rooms,power_kw,start_c[,monotone]}. */
+  /** Reads {@code rooms,power_kw,start_c[,affine]}. */
   static final class Type implements DeviceType {
     @Override
     public String name() {
@@ -66,7 +66,7 @@ record Rooms(int count, double kw, boolean isMonotone) implements Dynamics {
     @Override
     public Device create(Parameters row) {
       return new Rooms(
-              (int) row.number("rooms"), row.number("power_kw"), row.number("monotone", 1) == 1)
+              (int) row.number("rooms"), row.number("power_kw"), row.number("affine", 1) == 1)
           .startingAt(row.number("start_c"));
     }
   }

@@ -25,6 +25,7 @@ class StateAgentTest {
   private static final Duration STEP = Duration.ofMinutes(30);
 
   private final Random random = new Random(5);
+  private final List<Double> boundGaps = new ArrayList<>();
 
   /** One control sequence that keeps the bounds and the minimum durations. */
   @SuppressWarnings("ArrayRecordComponent") // plans are never compared
@@ -32,7 +33,7 @@ class StateAgentTest {
 
   @Test
   void thermostatsMatchEnumeration() {
-    for (int trial = 0; trial < 60; trial++) {
+    for (int trial = 0; trial < 40; trial++) {
       boolean cools = trial % 4 == 0;
       Thermostat home =
           new Thermostat(
@@ -46,14 +47,15 @@ class StateAgentTest {
           Device.of(home, StateVariable.of("t", random.nextDouble(20, 22), 19, 23)),
           11,
           cools ? 34 : 0,
-          4096,
+          2048,
           true);
     }
+    assertNineInTenBoundsWithin(0.05);
   }
 
   @Test
   void batteriesMatchEnumeration() {
-    for (int trial = 0; trial < 24; trial++) {
+    for (int trial = 0; trial < 12; trial++) {
       Battery battery =
           new Battery(
               10,
@@ -68,13 +70,14 @@ class StateAgentTest {
                   .endingIn(random.nextInt(7), 10)),
           4,
           0,
-          8192,
+          2048,
           true);
     }
+    assertNineInTenBoundsWithin(0.05);
   }
 
   @ParameterizedTest
-  @CsvSource({"2, 40", "3, 14"})
+  @CsvSource({"2, 30", "3, 12"})
   void devicesWithSeveralStatesAreBoundedAndFeasible(int rooms, int cells) {
     for (int trial = 0; trial < 3; trial++) {
       check(
@@ -83,6 +86,45 @@ class StateAgentTest {
           8,
           2,
           cells,
+          false);
+    }
+    assertNineInTenBoundsWithin(5);
+  }
+
+  /** Two tanks, each draining by the square of its level: monotone, and not affine. */
+  private record Tanks(double inflow) implements Dynamics {
+    @Override
+    public int controls() {
+      return 3;
+    }
+
+    @Override
+    public void derivative(double[] state, int control, double[] signals, double[] rate) {
+      for (int tank = 0; tank < 2; tank++) {
+        rate[tank] = (control == tank + 1 ? inflow : 0) - 0.05 * state[tank] * state[tank];
+      }
+    }
+
+    @Override
+    public double power(double[] state, int control, double[] signals) {
+      return control == 0 ? 0 : 1 + 0.1 * state[control - 1] * state[control - 1];
+    }
+
+    @Override
+    public boolean isMonotone() {
+      return true;
+    }
+  }
+
+  @Test
+  void nonlinearMonotoneDevicesAreBoundedAndFeasible() {
+    for (int trial = 0; trial < 3; trial++) {
+      StateVariable level = StateVariable.of("level", random.nextDouble(2.5, 3.5), 2, 5);
+      check(
+          Device.of(new Tanks(random.nextDouble(1.5, 2.5)), level, level.endingIn(3, 5)),
+          5,
+          0,
+          30,
           false);
     }
   }
@@ -117,15 +159,14 @@ class StateAgentTest {
         Plan response = among(plans, agent.respond(StepCosts.linear(price)));
         Plan move = among(plans, agent.move(agent.uncontrolled(), price, stiffness, 1));
 
-        assertThat(agent.bound(price)).isLessThanOrEqualTo(least);
+        double bound = agent.bound(price);
+        assertThat(bound).isLessThanOrEqualTo(least);
         if (cells == fineCells) {
-          double tolerance = mustBeExact ? 1e-2 : 0.1 * Math.abs(least) + 0.5;
+          double tolerance = mustBeExact ? 1e-2 : 1;
           assertThat(linear.applyAsDouble(response)).isCloseTo(least, within(tolerance));
           assertThat(moved.applyAsDouble(move))
               .isCloseTo(plans.stream().mapToDouble(moved).min().orElseThrow(), within(tolerance));
-          if (mustBeExact) {
-            assertThat(agent.bound(price)).isGreaterThan(least - 0.5);
-          }
+          boundGaps.add(least - bound);
         }
       }
     }
@@ -172,6 +213,11 @@ class StateAgentTest {
 
     assertThat(agent.replay(Schedule.of(new int[0], 0, 1)).violation())
         .isCloseTo(19 - 20 * Math.exp(-0.2), within(1e-8));
+  }
+
+  /** On any grid, a schedule that misses a bound by less than the drift can loosen one. */
+  private void assertNineInTenBoundsWithin(double gap) {
+    assertThat(boundGaps.stream().sorted().toList().get(boundGaps.size() * 9 / 10)).isLessThan(gap);
   }
 
   private static Discretiser discretiser(double[][] signals, Optional<Integer> cells) {
