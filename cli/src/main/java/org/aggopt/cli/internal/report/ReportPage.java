@@ -94,7 +94,7 @@ public final class ReportPage {
 
   private static List<Chart> course(Result<?> result) {
     double[] seconds = column(result, point -> point.elapsed().toNanos() / 1e9);
-    double[] bounds = column(result, point -> point.lowerBound().orElse(Double.NaN));
+    double[] bounds = boundsInSight(result);
     double[] gaps = column(result, point -> point.gap().orElse(Double.NaN));
     Chart values =
         Chart.of("Objective and bound", "Seconds", "Objective")
@@ -109,6 +109,21 @@ public final class ReportPage {
     return Arrays.stream(gaps).anyMatch(value -> value > 0)
         ? List.of(values, gap)
         : List.of(values);
+  }
+
+  /** Leaves out early bounds that are so low that they would flatten all the rest. */
+  private static double[] boundsInSight(Result<?> result) {
+    double highest =
+        Arrays.stream(column(result, Progress::objective)).max().orElse(result.objective());
+    double last = result.lowerBound().orElse(Double.NEGATIVE_INFINITY);
+    double lowest = last - 2 * Math.abs(highest - last);
+    return column(
+        result,
+        point ->
+            point.lowerBound().stream()
+                .filter(bound -> bound >= lowest)
+                .findAny()
+                .orElse(Double.NaN));
   }
 
   private static double[] column(Result<?> result, ToDoubleFunction<Progress> value) {

@@ -2,17 +2,21 @@
 "use strict";
 
 // Okabe and Ito's colours, which stay apart for colour-blind readers, then darker ones.
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#5e3c99", "#8c510a", "#6b7d00"];
+const COLOURS = [
+  ...["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"],
+  ...["#5e3c99", "#8c510a", "#6b7d00", "#a50f15", "#08306b", "#888888"],
+];
 const REFERENCE = "#444";
+const WHOLE_STEPS = Array.from({ length: 16 }, (_, power) => [1, 2, 5].map((factor) => factor * 10 ** power)).flat();
 const HEIGHT = 300;
 const FONT = "12px system-ui, sans-serif";
 
-/** Spells a number with no more than the given significant digits. */
+/** Spells a number with no more than the given significant digits, and no long row of zeros. */
 function spell(value, digits) {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-4 || size >= 1e12)
-    ? rounded.toExponential()
+  return size !== 0 && (size < 1e-4 || size >= 10 ** Math.max(7, digits))
+    ? rounded.toExponential().replace("+", "")
     : rounded.toLocaleString("en-US", { maximumSignificantDigits: digits });
 }
 
@@ -103,7 +107,9 @@ function padded(margin) {
 
 function series(chart) {
   let coloured = 0;
-  return chart.traces.map((trace) => {
+  return chart.traces.map((trace, index) => {
+    // Steps often coincide, so the first is wide enough to show under the others.
+    const underneath = index === 0 && trace.style === "STEPS" && chart.traces.length > 1;
     const dashed = trace.style === "DASHED";
     const colour = dashed ? REFERENCE : COLOURS[coloured++ % COLOURS.length];
     const dotted = trace.style === "POINTS" || trace.y.filter((y) => y !== null).length === 1;
@@ -111,7 +117,7 @@ function series(chart) {
     return {
       label: trace.name,
       stroke: colour,
-      width: dashed ? 1.25 : 1.75,
+      width: underneath ? 4 : 1.5,
       dash: dashed ? [6, 4] : undefined,
       paths: { POINTS: () => null, STEPS: uPlot.paths.stepped({ align: 1 }) }[trace.style],
       points: { show: dotted, size: crowded ? 4 : 7, width: 0, fill: crowded ? colour + "99" : colour },
@@ -129,14 +135,15 @@ function draw(element) {
   const chart = JSON.parse(element.dataset.chart);
   const timed = chart.x.scale === "TIME";
   const scattered = chart.traces.some((trace) => trace.style === "POINTS");
+  const counted = chart.x.scale === "LINEAR" && chart.traces.every((trace) => trace.x.every(Number.isInteger));
   const size = () => ({ width: element.clientWidth, height: HEIGHT });
   const options = {
     ...size(),
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
     padding: [12, 32, 0, 0],
-    scales: { x: { time: timed, range: padded(scattered ? 0.03 : 0) }, y: { range: padded(0.05) } },
+    scales: { x: { time: timed, range: padded(scattered ? 0.03 : 0.01) }, y: { range: padded(0.05) } },
     axes: [
-      axis(chart.x, { size: timed ? 46 : 32, space: 80 }),
+      axis(chart.x, { size: timed ? 46 : 32, space: 80, ...(counted && { incrs: WHOLE_STEPS }) }),
       axis(chart.y, { size: (plot, labels) => 22 + 7 * Math.max(3, ...(labels ?? []).map((label) => label.length)) }),
     ],
     legend: { markers: { width: 0, fill: (plot, k) => plot.series[k].stroke(plot, k) } },
