@@ -49,7 +49,7 @@ class AutoTest {
     Result<Integer> met = Aggopt.solve(tight, recipe.settings().build());
     assertThat(menu.meets(met.decisions(), tight.limits())).isTrue();
     double bound = Aggopt.solve(tight).lowerBound().orElseThrow();
-    assertThat(met.objective() - bound).isLessThan(recipe == Recipe.AUTO ? 0.005 : 0.1);
+    assertThat(met.objective() - bound).isLessThan(recipe == Recipe.AUTO ? 0.005 : 0.03);
 
     Result<Integer> impossible =
         Aggopt.solve(menu.builder().limit(1, 1.9, 2).build(), recipe.settings().build());

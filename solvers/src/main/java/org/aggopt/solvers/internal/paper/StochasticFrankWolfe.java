@@ -67,7 +67,8 @@ public final class StochasticFrankWolfe implements Method {
 
   @Override
   public boolean iterate(long k) {
-    if (k >= FIRST_BOUND && Long.bitCount(k) == 1) {
+    boolean doubled = k >= FIRST_BOUND && Long.bitCount(k) == 1;
+    if (doubled) {
       aggregate.blend(1, operator.shards().ask(Measure.CURRENT));
       operator.certify(average, false);
     }
@@ -83,8 +84,9 @@ public final class StochasticFrankWolfe implements Method {
         settings.stoppingRule() && reply != null
             ? best(price, stepSize, simulator, MOST_TRIES, threshold(stepSize, reply.responses()))
             : best(price, stepSize, simulator, samples(k), Double.NEGATIVE_INFINITY);
-    if (k >= FIRST_BOUND && k % (Long.highestOneBit(k) / FIRST_BOUND) == 0) {
-      operator.adjustLimits(average, Long.bitCount(k) == 1);
+    if (doubled) {
+      // More often, and the multipliers would outrun the mean that they are estimated from.
+      operator.adjustLimits(average, true);
     }
     if (!settings.keepBest() || next.merit() < objective.merit(aggregate)) {
       operator.shards().tell(new Switch(price, stepSize, simulator, next.sample()));
