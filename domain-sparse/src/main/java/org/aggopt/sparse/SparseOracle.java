@@ -50,7 +50,7 @@ final class SparseOracle implements Oracle<Double>, ExactMoves<Double>, Ranges, 
 
   @Override
   public Double bestResponse(int feature, double[] price) {
-    return minimiser(feature, charge(price), design.dot(feature, price), goal.ridge());
+    return minimiser(feature, charge(price), design.dot(feature, price), 0, 0);
   }
 
   @Override
@@ -60,8 +60,7 @@ final class SparseOracle implements Oracle<Double>, ExactMoves<Double>, Ranges, 
     return minimiser(
         feature,
         charge(price) + (current == 0 ? switching : -switching),
-        design.dot(feature, price) - 2 * spring * current,
-        goal.ridge() + spring);
+        design.dot(feature, price), spring, current);
   }
 
   @Override
@@ -114,14 +113,16 @@ final class SparseOracle implements Oracle<Double>, ExactMoves<Double>, Ranges, 
     return goal.penalty() + (counts ? price[countCoordinate] : 0);
   }
 
-  /** Minimises charge · [α ≠ 0] + slope · α + curvature · α² over the box. */
-  private double minimiser(int feature, double charge, double slope, double curvature) {
+  /** Minimises charge · [α ≠ 0] + slope · α + γα² + spring · (α − anchor)² over the box. */
+  private double minimiser(int feature, double charge, double slope, double spring, double anchor) {
     Box box = goal.box();
-    double best = slope == 0 ? 0 : box.clip(feature, -slope / (2 * curvature));
+    double curvature = goal.ridge() + spring;
+    double gradient = slope + 2 * goal.ridge() * anchor;
+    double best = gradient == 0 ? anchor : box.clip(feature, anchor - gradient / (2 * curvature));
     if (best == 0 && charge < 0) {
       // The charge is a reward, which the least non-zero earns.
       best = box.clip(feature, box.upper(feature) > 0 ? Subset.TOKEN : -Subset.TOKEN);
     }
-    return charge + best * (slope + curvature * best) < 0 ? best : 0;
+    return charge + best * (slope - 2 * spring * anchor + curvature * best) < 0 ? best : 0;
   }
 }
