@@ -13,7 +13,12 @@ record Budget(double work, int patience) {
 
   /** The budget for one size or penalty; an effort of 1 is the default. */
   static Budget of(int features, double effort) {
-    return new Budget(effort * WORK, (int) (effort * Math.min(2000, 100 + 10.0 * features)));
+    return new Budget(effort * WORK, (int) (effort * Math.min(2000, 20.0 * features)));
+  }
+
+  /** The budget for a fold, whose subsets only choose a size. */
+  Budget forFold() {
+    return new Budget(work / 4, (patience + 3) / 4);
   }
 
   /** The budget for each of some searches that share this one's work. */

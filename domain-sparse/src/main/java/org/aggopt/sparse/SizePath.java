@@ -27,7 +27,8 @@ final class SizePath {
             folds,
             fits.size(),
             search,
-            training -> trace(training, goal.withMaxNonzeros(largest()), perSize.split(2), search));
+            training ->
+                trace(training, goal.withMaxNonzeros(largest()), perSize.forFold(), search));
     if (validation.isPresent()) {
       deepen(sample, goal, budget, search);
     }

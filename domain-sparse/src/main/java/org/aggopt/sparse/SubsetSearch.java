@@ -55,7 +55,8 @@ final class SubsetSearch {
   private void restart(int maxNonzeros, double deadline, int patience) {
     double lastStart = deadline - PASSES_PER_RESTART * gram.passWork();
     // With no penalty, a local optimum that has room for more is the optimum of a convex problem.
-    if (maxNonzeros == 0 || (goal.penalty() == 0 && descent.fit().size() < maxNonzeros)) {
+    // With room for one feature, the descent has tried them all.
+    if (maxNonzeros <= 1 || (goal.penalty() == 0 && descent.fit().size() < maxNonzeros)) {
       return;
     }
     Subset best = descent.fit();
