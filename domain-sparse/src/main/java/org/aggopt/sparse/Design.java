@@ -1,6 +1,7 @@
 package org.aggopt.sparse;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.aggopt.api.linalg.Kernels;
@@ -128,6 +129,16 @@ final class Design {
     double[] peak = {0};
     matrix.contribute(feature, 1, (row, value) -> peak[0] = Math.max(peak[0], Math.abs(value)));
     return peak[0];
+  }
+
+  /** The rows in which a column of zeros and ones is 1; none if it holds any other value. */
+  BitSet indicatedRows(int feature) {
+    double[] column = matrix.column(feature);
+    BitSet rows = new BitSet();
+    if (Arrays.stream(column).allMatch(value -> value == 0 || value == 1)) {
+      IntStream.range(0, column.length).filter(row -> column[row] == 1).forEach(rows::set);
+    }
+    return rows;
   }
 
   private long stored(int feature) {

@@ -1,6 +1,7 @@
 package org.aggopt.sparse;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Workers;
@@ -28,16 +29,21 @@ final class FullModel {
     leverage = new double[sample.features()];
     Arrays.fill(leverage, Double.POSITIVE_INFINITY);
     int[] usable = sample.usable();
-    if (usable.length > 0
-        && usable.length < sample.rows()
-        && usable.length <= MOST_FEATURES
-        && (double) usable.length * sample.design().entries() <= MOST_WORK) {
+    if (usable.length > MOST_FEATURES
+        || (double) usable.length * sample.design().entries() > MOST_WORK) {
+      return;
+    }
+    List<int[]> partitions = Partitions.among(sample.design(), usable);
+    int[] basis =
+        Arrays.stream(usable).filter(j -> partitions.stream().noneMatch(p -> p[0] == j)).toArray();
+    if (basis.length > 0 && basis.length < sample.rows()) {
       double[][] hessian =
-          Arrays.stream(new Gram(sample, 0, workers).columns(usable))
-              .map(column -> Arrays.stream(usable).mapToDouble(j -> column[j]).toArray())
+          Arrays.stream(new Gram(sample, 0, workers).columns(basis))
+              .map(column -> Arrays.stream(basis).mapToDouble(j -> column[j]).toArray())
               .toArray(double[][]::new);
-      project(sample, usable, hessian);
-      invert(sample, usable, hessian);
+      project(sample, basis, hessian);
+      invert(sample, basis, hessian);
+      partitions.forEach(this::widen);
     }
   }
 
@@ -49,19 +55,18 @@ final class FullModel {
     return new ResidualCost(target, floor, dimension);
   }
 
-  /** A proved L with |α_j| ≤ L‖Dα‖ for all α; +∞ if the columns may be dependent. */
+  /** A proved L with |α_j| ≤ L‖Dα‖ at some optimum α; +∞ if the columns may be dependent. */
   double leverage(int feature) {
     return leverage[feature];
   }
 
-  private void project(Sample sample, int[] usable, double[][] hessian) {
+  private void project(Sample sample, int[] basis, double[][] hessian) {
     Goal plain = new Goal(0, 0, Goal.ANY_SIZE, Box.unbounded(sample.features()));
-    Subset fit =
-        Refit.polish(sample, plain, hessian, new Subset(usable, new double[usable.length]));
+    Subset fit = Refit.polish(sample, plain, hessian, new Subset(basis, new double[basis.length]));
     double[] pull = Refit.pull(sample, 0, fit);
     double tolerance = ORTHOGONAL * Math.sqrt(Kernels.dot(target, target));
-    if (IntStream.range(0, usable.length)
-        .allMatch(a -> Math.abs(pull[a]) <= tolerance * sample.norm(usable[a]))) {
+    if (IntStream.range(0, basis.length)
+        .allMatch(a -> Math.abs(pull[a]) <= tolerance * sample.norm(basis[a]))) {
       double[] residual = sample.residual(fit);
       Kernels.addScaled(-1, residual, target);
       floor = Kernels.dot(residual, residual) / 2;
@@ -73,20 +78,33 @@ final class FullModel {
    * of a matrix within {@code error} of the true one. If that is under half the least eigenvalue,
    * which the trace bounds, the true diagonal is at most twice the one computed.
    */
-  private void invert(Sample sample, int[] usable, double[][] hessian) {
-    int size = usable.length;
+  private void invert(Sample sample, int[] basis, double[][] hessian) {
+    int size = basis.length;
     DMatrixRMaj matrix = new DMatrixRMaj(size, size);
     for (int a = 0; a < size; a++) {
       for (int b = 0; b < size; b++) {
-        matrix.set(a, b, hessian[a][b] / sample.norm(usable[a]) / sample.norm(usable[b]));
+        matrix.set(a, b, hessian[a][b] / sample.norm(basis[a]) / sample.norm(basis[b]));
       }
     }
     double error = 2 * Gram.JITTER + 4 * EPSILON * size * (sample.rows() + size);
     DMatrixRMaj inverse = new DMatrixRMaj(size, size);
     if (CommonOps_DDRM.invertSPD(matrix, inverse) && error * CommonOps_DDRM.trace(inverse) < 0.5) {
       for (int a = 0; a < size; a++) {
-        leverage[usable[a]] = Math.sqrt(2 * inverse.get(a, a)) / sample.norm(usable[a]);
+        leverage[basis[a]] = Math.sqrt(2 * inverse.get(a, a)) / sample.norm(basis[a]);
       }
+    }
+  }
+
+  /**
+   * The basis leaves out a partition's first indicator, so what it bounds is each coefficient less
+   * the first. Coefficients of one sign can be shifted together, at no cost, until one is 0. So in
+   * some optimum they straddle 0, and none is larger than the greatest difference between two.
+   */
+  private void widen(int[] partition) {
+    leverage[partition[0]] = 0;
+    double widest = Arrays.stream(partition).mapToDouble(j -> leverage[j]).max().orElseThrow();
+    for (int j : partition) {
+      leverage[j] += widest;
     }
   }
 }

@@ -49,6 +49,8 @@ record Case(double[][] columns, double[] target, boolean intercept, boolean spar
     }
     if (random.nextInt(4) == 0) {
       spoil(columns, random);
+    } else if (random.nextInt(3) == 0) {
+      categorise(columns, target, unit, random);
     }
     double ridge = random.nextBoolean() ? 0 : Math.pow(10, random.nextDouble(-3, 2));
     boolean limited = random.nextBoolean();
@@ -155,6 +157,19 @@ record Case(double[][] columns, double[] target, boolean intercept, boolean spar
       case 1 -> 0;
       default -> usual * random.nextDouble(0.1, 2);
     };
+  }
+
+  /** Makes the first three columns the indicators of a text column that the target depends on. */
+  private static void categorise(
+      double[][] columns, double[] target, double unit, SplittableRandom random) {
+    double[] effects = gaussian(random, 3, 5 * unit);
+    for (int row = 0; row < target.length; row++) {
+      int category = row < 3 ? row : random.nextInt(3);
+      target[row] += effects[category];
+      for (int j = 0; j < 3; j++) {
+        columns[j][row] = j == category ? 1 : 0;
+      }
+    }
   }
 
   /** Makes the last column zero, constant, a copy of the first, or the first one halved. */

@@ -67,6 +67,15 @@ class FormulationTest {
     assertThat(certifies(repeated, 0.1, open)).isTrue();
   }
 
+  @Test
+  void theIndicatorsOfOneTextColumnCertifyButOtherDependentOnesDoNot() {
+    double[][] partition = {{1, 0, 0, 1}, {0, 1, 0, 0}, {0, 0, 1, 0}};
+    double[][] nested = {{1, 0, 0, 0}, {0, 1, 0, 0}, {1, 1, 0, 0}};
+
+    assertThat(certifies(partition, 0, Box.unbounded(3))).isTrue();
+    assertThat(certifies(nested, 0, Box.unbounded(3))).isFalse();
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {1e-2, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-10, 1e-12})
   void aTargetInTheDifferenceOfTwoColumnsIsNeverCertifiedAway(double difference) {
