@@ -93,6 +93,24 @@ public final class Kernels {
     }
   }
 
+  /**
+   * Adds the product of two matrices to a third. Each is stored row after row from index 0. The
+   * terms of an entry are added in order, so its bits depend neither on its place in the matrix nor
+   * on the Vector API. It is fastest if {@code b} fits in the cache and {@code columns} is a
+   * multiple of 8.
+   *
+   * @param a {@code rows} by {@code inner}
+   * @param b {@code inner} by {@code columns}
+   * @param sum {@code rows} by {@code columns}, to add to; neither {@code a} nor {@code b}
+   * @param rows the number of rows of the product
+   * @param inner the number of terms in each entry
+   * @param columns the number of columns of the product
+   */
+  public static void addProduct(
+      double[] a, double[] b, double[] sum, int rows, int inner, int columns) {
+    LONG.addProduct(a, b, sum, rows, inner, columns);
+  }
+
   private static KernelSet choose() {
     try {
       // The command line adds the module after start-up, so it need not be in the boot layer.

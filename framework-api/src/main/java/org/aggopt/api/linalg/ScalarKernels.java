@@ -31,4 +31,44 @@ final class ScalarKernels implements KernelSet {
       sum[sumFrom + k] += scale * a[aFrom + k];
     }
   }
+
+  @Override
+  public void addProduct(double[] a, double[] b, double[] sum, int rows, int inner, int columns) {
+    addProductFrom(0, a, b, sum, rows, inner, columns);
+  }
+
+  /** Adds the product's columns from {@code first} on, four entries of a row at a time. */
+  static void addProductFrom(
+      int first, double[] a, double[] b, double[] sum, int rows, int inner, int columns) {
+    for (int row = 0; row < rows; row++) {
+      int column = first;
+      for (; column <= columns - 4; column += 4) {
+        addFourEntries(a, row * inner, inner, b, column, columns, sum, row * columns + column);
+      }
+      for (; column < columns; column++) {
+        for (int k = 0; k < inner; k++) {
+          sum[row * columns + column] += a[row * inner + k] * b[k * columns + column];
+        }
+      }
+    }
+  }
+
+  private static void addFourEntries(
+      double[] a, int aFrom, int inner, double[] b, int column, int columns, double[] sum, int at) {
+    double first = sum[at];
+    double second = sum[at + 1];
+    double third = sum[at + 2];
+    double fourth = sum[at + 3];
+    for (int k = 0, from = column; k < inner; k++, from += columns) {
+      double factor = a[aFrom + k];
+      first += factor * b[from];
+      second += factor * b[from + 1];
+      third += factor * b[from + 2];
+      fourth += factor * b[from + 3];
+    }
+    sum[at] = first;
+    sum[at + 1] = second;
+    sum[at + 2] = third;
+    sum[at + 3] = fourth;
+  }
 }

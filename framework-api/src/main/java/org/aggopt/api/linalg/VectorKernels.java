@@ -51,6 +51,52 @@ final class VectorKernels implements KernelSet {
     }
   }
 
+  @Override
+  public void addProduct(double[] a, double[] b, double[] sum, int rows, int inner, int columns) {
+    int whole = columns - columns % LANES;
+    for (int column = 0; column < whole; column += LANES) {
+      int row = 0;
+      for (; row <= rows - 4; row += 4) {
+        addFourRows(a, row * inner, inner, b, column, columns, sum, row * columns + column);
+      }
+      for (; row < rows; row++) {
+        addOneRow(a, row * inner, inner, b, column, columns, sum, row * columns + column);
+      }
+    }
+    if (whole < columns) {
+      ScalarKernels.addProductFrom(whole, a, b, sum, rows, inner, columns);
+    }
+  }
+
+  /** Keeps a tile of the product in registers: four rows, one vector wide. */
+  private static void addFourRows(
+      double[] a, int aFrom, int inner, double[] b, int column, int columns, double[] sum, int at) {
+    DoubleVector first = load(sum, at);
+    DoubleVector second = load(sum, at + columns);
+    DoubleVector third = load(sum, at + 2 * columns);
+    DoubleVector fourth = load(sum, at + 3 * columns);
+    for (int k = 0; k < inner; k++) {
+      DoubleVector shared = load(b, k * columns + column);
+      first = first.add(shared.mul(a[aFrom + k]));
+      second = second.add(shared.mul(a[aFrom + inner + k]));
+      third = third.add(shared.mul(a[aFrom + 2 * inner + k]));
+      fourth = fourth.add(shared.mul(a[aFrom + 3 * inner + k]));
+    }
+    first.intoArray(sum, at);
+    second.intoArray(sum, at + columns);
+    third.intoArray(sum, at + 2 * columns);
+    fourth.intoArray(sum, at + 3 * columns);
+  }
+
+  private static void addOneRow(
+      double[] a, int aFrom, int inner, double[] b, int column, int columns, double[] sum, int at) {
+    DoubleVector lanes = load(sum, at);
+    for (int k = 0; k < inner; k++) {
+      lanes = lanes.add(load(b, k * columns + column).mul(a[aFrom + k]));
+    }
+    lanes.intoArray(sum, at);
+  }
+
   private static DoubleVector load(double[] values, int from) {
     return DoubleVector.fromArray(SPECIES, values, from);
   }

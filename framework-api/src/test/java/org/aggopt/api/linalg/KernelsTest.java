@@ -40,6 +40,28 @@ class KernelsTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("implementations")
+  void productsHaveTheBitsOfTheTextbookLoopAtEveryShape(KernelSet kernels) {
+    SplittableRandom random = new SplittableRandom(3);
+    for (int shape = 0; shape < 10 * 4 * 20; shape++) {
+      int rows = shape % 10;
+      int inner = shape / 10 % 4 * 3;
+      int columns = shape / 40;
+      double[] a = random.doubles((long) rows * inner, -1, 1).toArray();
+      double[] b = random.doubles((long) inner * columns, -1, 1).toArray();
+      double[] sum = random.doubles(rows * columns + 2L, -1, 1).toArray();
+      double[] expected = sum.clone();
+      for (int at = 0; at < rows * columns; at++) {
+        for (int k = 0; k < inner; k++) {
+          expected[at] += a[at / columns * inner + k] * b[k * columns + at % columns];
+        }
+      }
+      kernels.addProduct(a, b, sum, rows, inner, columns);
+      assertThat(sum).isEqualTo(expected);
+    }
+  }
+
   @Test
   void theVectorApiIsChosenWhenPresent() {
     assertThat(Kernels.isVectorised()).isTrue();
