@@ -97,7 +97,7 @@ public final class Kernels {
    * Adds the product of two matrices to a third. Each is stored row after row from index 0. The
    * terms of an entry are added in order, so its bits depend neither on its place in the matrix nor
    * on the Vector API. It is fastest if {@code b} fits in the cache and {@code columns} is a
-   * multiple of 8.
+   * multiple of two vectors: 8, or 16 with AVX-512.
    *
    * @param a {@code rows} by {@code inner}
    * @param b {@code inner} by {@code columns}

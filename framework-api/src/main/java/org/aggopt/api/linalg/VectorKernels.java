@@ -53,8 +53,8 @@ final class VectorKernels implements KernelSet {
 
   @Override
   public void addProduct(double[] a, double[] b, double[] sum, int rows, int inner, int columns) {
-    int whole = columns - columns % LANES;
-    for (int column = 0; column < whole; column += LANES) {
+    int whole = columns - columns % (2 * LANES);
+    for (int column = 0; column < whole; column += 2 * LANES) {
       int row = 0;
       for (; row <= rows - 4; row += 4) {
         addFourRows(a, row * inner, inner, b, column, columns, sum, row * columns + column);
@@ -68,33 +68,54 @@ final class VectorKernels implements KernelSet {
     }
   }
 
-  /** Keeps a tile of the product in registers: four rows, one vector wide. */
+  /** Keeps a tile of the product in registers: four rows, two vectors wide. */
   private static void addFourRows(
       double[] a, int aFrom, int inner, double[] b, int column, int columns, double[] sum, int at) {
-    DoubleVector first = load(sum, at);
-    DoubleVector second = load(sum, at + columns);
-    DoubleVector third = load(sum, at + 2 * columns);
-    DoubleVector fourth = load(sum, at + 3 * columns);
+    DoubleVector firstLeft = load(sum, at);
+    DoubleVector firstRight = load(sum, at + LANES);
+    DoubleVector secondLeft = load(sum, at + columns);
+    DoubleVector secondRight = load(sum, at + columns + LANES);
+    DoubleVector thirdLeft = load(sum, at + 2 * columns);
+    DoubleVector thirdRight = load(sum, at + 2 * columns + LANES);
+    DoubleVector fourthLeft = load(sum, at + 3 * columns);
+    DoubleVector fourthRight = load(sum, at + 3 * columns + LANES);
     for (int k = 0; k < inner; k++) {
-      DoubleVector shared = load(b, k * columns + column);
-      first = first.add(shared.mul(a[aFrom + k]));
-      second = second.add(shared.mul(a[aFrom + inner + k]));
-      third = third.add(shared.mul(a[aFrom + 2 * inner + k]));
-      fourth = fourth.add(shared.mul(a[aFrom + 3 * inner + k]));
+      DoubleVector left = load(b, k * columns + column);
+      DoubleVector right = load(b, k * columns + column + LANES);
+      DoubleVector factor = DoubleVector.broadcast(SPECIES, a[aFrom + k]);
+      firstLeft = firstLeft.add(left.mul(factor));
+      firstRight = firstRight.add(right.mul(factor));
+      factor = DoubleVector.broadcast(SPECIES, a[aFrom + inner + k]);
+      secondLeft = secondLeft.add(left.mul(factor));
+      secondRight = secondRight.add(right.mul(factor));
+      factor = DoubleVector.broadcast(SPECIES, a[aFrom + 2 * inner + k]);
+      thirdLeft = thirdLeft.add(left.mul(factor));
+      thirdRight = thirdRight.add(right.mul(factor));
+      factor = DoubleVector.broadcast(SPECIES, a[aFrom + 3 * inner + k]);
+      fourthLeft = fourthLeft.add(left.mul(factor));
+      fourthRight = fourthRight.add(right.mul(factor));
     }
-    first.intoArray(sum, at);
-    second.intoArray(sum, at + columns);
-    third.intoArray(sum, at + 2 * columns);
-    fourth.intoArray(sum, at + 3 * columns);
+    firstLeft.intoArray(sum, at);
+    firstRight.intoArray(sum, at + LANES);
+    secondLeft.intoArray(sum, at + columns);
+    secondRight.intoArray(sum, at + columns + LANES);
+    thirdLeft.intoArray(sum, at + 2 * columns);
+    thirdRight.intoArray(sum, at + 2 * columns + LANES);
+    fourthLeft.intoArray(sum, at + 3 * columns);
+    fourthRight.intoArray(sum, at + 3 * columns + LANES);
   }
 
   private static void addOneRow(
       double[] a, int aFrom, int inner, double[] b, int column, int columns, double[] sum, int at) {
-    DoubleVector lanes = load(sum, at);
+    DoubleVector left = load(sum, at);
+    DoubleVector right = load(sum, at + LANES);
     for (int k = 0; k < inner; k++) {
-      lanes = lanes.add(load(b, k * columns + column).mul(a[aFrom + k]));
+      DoubleVector factor = DoubleVector.broadcast(SPECIES, a[aFrom + k]);
+      left = left.add(load(b, k * columns + column).mul(factor));
+      right = right.add(load(b, k * columns + column + LANES).mul(factor));
     }
-    lanes.intoArray(sum, at);
+    left.intoArray(sum, at);
+    right.intoArray(sum, at + LANES);
   }
 
   private static DoubleVector load(double[] values, int from) {

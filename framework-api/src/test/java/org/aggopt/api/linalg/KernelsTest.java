@@ -44,13 +44,13 @@ class KernelsTest {
   @MethodSource("implementations")
   void productsHaveTheBitsOfTheTextbookLoopAtEveryShape(KernelSet kernels) {
     SplittableRandom random = new SplittableRandom(3);
-    for (int shape = 0; shape < 10 * 4 * 20; shape++) {
+    for (int shape = 0; shape < 10 * 4 * 36; shape++) {
       int rows = shape % 10;
       int inner = shape / 10 % 4 * 3;
       int columns = shape / 40;
       double[] a = random.doubles((long) rows * inner, -1, 1).toArray();
       double[] b = random.doubles((long) inner * columns, -1, 1).toArray();
-      double[] sum = random.doubles(rows * columns + 2L, -1, 1).toArray();
+      double[] sum = random.doubles((long) rows * columns + 2, -1, 1).toArray();
       double[] expected = sum.clone();
       for (int at = 0; at < rows * columns; at++) {
         for (int k = 0; k < inner; k++) {
