@@ -28,10 +28,6 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.aggopt</groupId>
       <artifactId>solvers</artifactId>
       <scope>test</scope>

@@ -1,0 +1,29 @@
+package org.aggopt.neural;
+
+import org.aggopt.api.cost.SeparableCost;
+
+/** Prices each row by the derivative of its loss, and keeps the loss itself. */
+final class LossMeter implements Layer.Pricing {
+  private final SeparableCost cost;
+  private final double[] terms;
+
+  LossMeter(SeparableCost cost) {
+    this.cost = cost;
+    terms = new double[cost.dimension()];
+  }
+
+  @Override
+  public double price(int row, double output) {
+    terms[row] = cost.term(row, output);
+    return cost.derivative(row, output);
+  }
+
+  /** The loss of the last pass over the rows. */
+  double total() {
+    double total = 0;
+    for (double term : terms) {
+      total += term;
+    }
+    return total;
+  }
+}

@@ -1,0 +1,176 @@
+package org.aggopt.neural;
+
+import com.google.auto.service.AutoService;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.aggopt.api.features.Dataset;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.linalg.Matrix;
+import org.aggopt.api.plugin.Domain;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.plugin.Option;
+import org.aggopt.api.plugin.Predictor;
+import org.aggopt.api.plugin.Request;
+
+/** The {@code neural-net} domain: networks with one hidden layer, for a number or two classes. */
+@AutoService(Domain.class)
+public final class NeuralDomain implements Domain {
+  /** Bounds outside 1/this to this are of no use, and would strain the arithmetic. */
+  private static final double WIDEST = 1e6;
+
+  /** The default threshold of Huber's loss, in robust standard deviations of the target. */
+  private static final double DEFAULT_THRESHOLD = 0.5;
+
+  private static final Option<Path> TEST =
+      Option.file("test", "A table to measure the error on. Training never sees it.");
+  private static final Option<Integer> NEURONS =
+      Option.count("neurons", 1, "The width of the hidden layer.").withDefault("100");
+  private static final Option<Activation> ACTIVATION =
+      Option.choice("activation", Activation.class, "The function of each neuron.")
+          .withDefault("relu");
+  private static final Option<Loss> LOSS =
+      Option.choice(
+              "loss",
+              Loss.class,
+              "Huber's loss resists outliers; the logistic loss tells two classes apart.")
+          .withDefault("squared");
+  private static final Option<Double> HUBER_THRESHOLD =
+      Option.number(
+          "huber-threshold",
+          0,
+          "The residual, in the target's units, beyond which Huber's loss is linear. By default, half the target's robust standard deviation.");
+  private static final Option<Double> WEIGHT_BOUND =
+      Option.number(
+          "weight-bound",
+          1 / WIDEST,
+          "The greatest output weight, on standardised data. By default, validation chooses it.");
+  private static final Option<Double> INPUT_BOUND =
+      Option.number(
+          "input-bound",
+          1 / WIDEST,
+          "The greatest norm of a neuron's input weights and half its bias, on standardised data. By default 1 for relu, 2 for tanh and 4 for sigmoid.");
+  private static final Option<Integer> DICTIONARY =
+      Option.count(
+          "dictionary",
+          1,
+          "Choose the neurons from this many random ones, which makes the bound certified.");
+
+  /** Makes the provider, as {@link java.util.ServiceLoader} does. */
+  public NeuralDomain() {}
+
+  @Override
+  public String name() {
+    return "neural-net";
+  }
+
+  @Override
+  public String description() {
+    return "Train a network with one hidden layer to predict a number or one of two classes.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        Dataset.DATA,
+        Dataset.TARGET,
+        Dataset.IGNORE,
+        TEST,
+        NEURONS,
+        ACTIVATION,
+        LOSS,
+        HUBER_THRESHOLD,
+        WEIGHT_BOUND,
+        INPUT_BOUND,
+        DICTIONARY);
+  }
+
+  @Override
+  public Instance<?> load(Request request) {
+    Loss loss = request.get(LOSS);
+    if (request.has(HUBER_THRESHOLD) && loss != Loss.HUBER) {
+      throw new InputException(HUBER_THRESHOLD + " needs " + LOSS + " huber");
+    }
+    Activation activation = request.get(ACTIVATION);
+    Optional<Double> bound = bound(request, WEIGHT_BOUND);
+    Ball inputs = new Ball(bound(request, INPUT_BOUND).orElse(activation.inputBound()));
+    Dataset data = Dataset.read(request, loss == Loss.LOGISTIC);
+    requireMemory(request, data.features());
+    Study study =
+        Study.of(
+            data,
+            request.find(TEST).map(file -> data.alike(file, request)),
+            loss,
+            request.get(Dataset.DATA).toString(),
+            request::warn);
+    Trainer trainer =
+        new Trainer(
+            request.get(NEURONS),
+            activation,
+            inputs,
+            loss,
+            threshold(request, study.target()),
+            List.of(),
+            request.seed(),
+            request.workers());
+    if (request.has(DICTIONARY)) {
+      trainer = trainer.withDictionary(request.get(DICTIONARY), study.training().samples());
+    }
+    return new NeuralInstance(study, trainer, bound);
+  }
+
+  @Override
+  public Optional<Predictor> predictor() {
+    return Optional.of(
+        (model, data, inputs, out, warnings) ->
+            Model.from(model).predict(data, inputs, out, warnings));
+  }
+
+  private static Optional<Double> bound(Request request, Option<Double> option) {
+    Optional<Double> bound = request.find(option);
+    if (bound.isPresent() && bound.get() > WIDEST) {
+      throw new InputException(
+          option
+              + " is "
+              + Scores.rounded(bound.get())
+              + ": give a number of at most "
+              + Scores.rounded(WIDEST));
+    }
+    return bound;
+  }
+
+  private static double threshold(Request request, Target target) {
+    double threshold =
+        request
+            .find(HUBER_THRESHOLD)
+            .map(given -> Scaling.finite(given / target.scaling().spread()))
+            .orElse(DEFAULT_THRESHOLD);
+    if (threshold == 0) {
+      throw new InputException(HUBER_THRESHOLD + " must be above 0");
+    }
+    return threshold;
+  }
+
+  /** Counts only what is sure to be held: the dense rows, L-BFGS's vectors and the dictionary. */
+  private static void requireMemory(Request request, Matrix features) {
+    double vectors =
+        features.rows() + 25.0 * request.get(NEURONS) + request.find(DICTIONARY).orElse(0);
+    double bytes = Double.BYTES * vectors * (features.columns() + 2);
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%,d rows of %,d features with %s %d%s need at least %,.0f MB, but the heap has %,.0f MB; use fewer, or raise the heap with JAVA_OPTS=-Xmx%.0fm",
+              features.rows(),
+              features.columns(),
+              NEURONS,
+              request.get(NEURONS),
+              request.find(DICTIONARY).map(size -> " and " + DICTIONARY + " " + size).orElse(""),
+              bytes / 1e6,
+              heap / 1e6,
+              3 * bytes / 1e6));
+    }
+  }
+}

@@ -1,0 +1,18 @@
+package org.aggopt.neural;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.aggopt.api.features.Dataset;
+
+/** The user's data, standardised: the rows to learn from, and any to test on. */
+record Study(Features features, Target target, Observations training, Optional<Observations> test) {
+  static Study of(
+      Dataset data, Optional<Dataset> test, Loss loss, String source, Consumer<String> warnings) {
+    Target target = Target.learn(data, loss, source);
+    Features features = Features.learn(data, source, warnings);
+    Function<Dataset, Observations> standardise =
+        rows -> new Observations(features.of(rows), target.of(rows));
+    return new Study(features, target, standardise.apply(data), test.map(standardise));
+  }
+}

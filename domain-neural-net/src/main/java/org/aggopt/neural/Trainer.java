@@ -1,0 +1,78 @@
+package org.aggopt.neural;
+
+import java.util.Collections;
+import java.util.List;
+import org.aggopt.api.cost.SeparableCost;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.problem.Workers;
+
+/**
+ * All that is settled about a network before its rows and its weight bound are.
+ *
+ * @param inputs where a neuron's input weights and bias lie
+ * @param threshold that of Huber's loss, in standardised units
+ * @param dictionary the input weights allowed; empty if all in the ball are
+ */
+record Trainer(
+    int neurons,
+    Activation activation,
+    Ball inputs,
+    Loss loss,
+    double threshold,
+    List<double[]> dictionary,
+    long seed,
+    Workers workers) {
+  /** Allows only so many seeded neurons, which bend among these rows. */
+  Trainer withDictionary(int size, Samples samples) {
+    List<double[]> entries = Dictionary.draw(space(samples, 1), size, seed);
+    return new Trainer(neurons, activation, inputs, loss, threshold, entries, seed, workers);
+  }
+
+  NeuronSpace space(Samples samples, double bound) {
+    return new NeuronSpace(samples, activation, inputs, bound);
+  }
+
+  NeuronFamily family(NeuronSpace space) {
+    if (!dictionary.isEmpty()) {
+      return new Dictionary(space, dictionary, workers);
+    }
+    LocalSearch search = new LocalSearch(space, seed, workers);
+    return KinkScan.appliesTo(space) ? new KinkScan(search) : search;
+  }
+
+  SeparableCost cost(Observations rows) {
+    return loss.mean(rows.targets(), threshold);
+  }
+
+  /** The network whose output is 0. */
+  List<Neuron> silent(Samples samples) {
+    double[] weights = dictionary.isEmpty() ? new double[samples.width()] : dictionary.get(0);
+    return Collections.nCopies(neurons, new Neuron(0, weights));
+  }
+
+  /** The rough number of arithmetic operations in one pass of the network over some rows. */
+  double passEffort(Samples samples) {
+    return 4.0 * samples.rows() * (samples.width() + 4) * (neurons + 8);
+  }
+
+  /**
+   * The problem of fitting some rows.
+   *
+   * @param start a network within the bound
+   * @param passes the refiner's budget
+   */
+  Problem<Neuron> problem(Observations rows, double bound, List<Neuron> start, int passes) {
+    NeuronSpace space = space(rows.samples(), bound);
+    NeuronFamily family = family(space);
+    SeparableCost cost = cost(rows);
+    double[] reach = space.reach();
+    return Problem.builder(neurons, cost, new NeuralOracle(space, family, start))
+        .symmetric()
+        .effort(family.effort())
+        .refiner(new NeuralRefiner(space, family, cost, passes))
+        .ranges((agent, centre, radius) -> radius.addAll(0, 1, reach))
+        .codec(new NeuronCodec(rows.samples().width()))
+        .boundNote(family.boundNote())
+        .build();
+  }
+}

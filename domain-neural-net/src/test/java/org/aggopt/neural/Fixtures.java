@@ -1,0 +1,67 @@
+package org.aggopt.neural;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.aggopt.api.problem.Workers;
+
+/** Small seeded data. */
+final class Fixtures {
+  static final Workers ONE_THREAD = Workers.of(1);
+
+  private Fixtures() {}
+
+  static Samples samples(int rows, int features, Random random) {
+    return new Samples(rows, features, (row, feature) -> random.nextGaussian());
+  }
+
+  static double[] gaussian(int length, Random random) {
+    return DoubleStream.generate(random::nextGaussian).limit(length).toArray();
+  }
+
+  static Trainer trainer(int neurons, Activation activation, Loss loss) {
+    return new Trainer(
+        neurons,
+        activation,
+        new Ball(activation.inputBound()),
+        loss,
+        0.5,
+        List.of(),
+        0,
+        ONE_THREAD);
+  }
+
+  /** σ, by the library's functions. */
+  static double activate(Activation activation, double z) {
+    return switch (activation) {
+      case RELU -> Math.max(0, z);
+      case TANH -> Math.tanh(z);
+      case SIGMOID -> 1 / (1 + Math.exp(-z));
+    };
+  }
+
+  /** A neuron's output on a row, without the kernels. */
+  static double output(NeuronSpace space, Neuron neuron, int row) {
+    double z = neuron.bias();
+    for (int k = 0; k < space.samples().width() - 1; k++) {
+      z += neuron.weights()[k] * space.samples().get(row, k);
+    }
+    return neuron.output() * activate(space.activation(), z);
+  }
+
+  /** What a neuron costs at a price. */
+  static double value(NeuronSpace space, Neuron neuron, double[] price) {
+    return IntStream.range(0, price.length)
+        .mapToDouble(row -> price[row] * output(space, neuron, row))
+        .sum();
+  }
+
+  static void assertFeasible(NeuronSpace space, Neuron neuron) {
+    assertThat(Math.abs(neuron.output())).isLessThanOrEqualTo(space.bound());
+    assertThat(Ball.norm(neuron.weights()))
+        .isLessThanOrEqualTo(space.inputs().radius() * (1 + 1e-15));
+  }
+}

@@ -1,0 +1,160 @@
+package org.aggopt.neural;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.aggopt.api.result.BoundKind;
+import org.aggopt.api.result.Result;
+import org.aggopt.solvers.Aggopt;
+import org.aggopt.solvers.Settings;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class TrainingTest {
+  private static final Settings ONE_THREAD = Settings.builder().threads(1).build();
+
+  @ParameterizedTest
+  @EnumSource
+  void aSmallTeacherIsRecoveredOnNewRows(Activation activation) {
+    Random random = new Random(3);
+    Trainer trainer = Fixtures.trainer(12, activation, Loss.SQUARED);
+    Samples samples = Fixtures.samples(200, 3, random);
+    NeuronSpace space = trainer.space(samples, 4);
+    List<Neuron> teacher =
+        DoubleStream.of(3, -3, 3)
+            .mapToObj(c -> new Neuron(c, space.randomWeights(random)))
+            .toList();
+    Observations rows = new Observations(samples, outputs(teacher, samples, activation));
+    Result<Neuron> result =
+        Aggopt.solve(
+            trainer.problem(rows, 4, trainer.silent(samples), 1000),
+            Settings.builder().threads(1).iterations(30).build());
+    result.decisions().forEach(neuron -> Fixtures.assertFeasible(space, neuron));
+    assertThat(result.boundKind()).isEqualTo(BoundKind.ESTIMATE);
+    Samples fresh = Fixtures.samples(200, 3, random);
+    double[] truth = outputs(teacher, fresh, activation);
+    double error =
+        Math.sqrt(
+            Loss.SQUARED.mean(truth, 0).value(outputs(result.decisions(), fresh, activation)));
+    assertThat(error).isLessThan(0.02 * Scaling.of(truth).spread());
+  }
+
+  /** With one entry the network is a constant of at most 2 · bound, so the optimum is known. */
+  @Test
+  void aDictionaryOfOneReachesAndCertifiesTheKnownOptimum() {
+    Samples samples = Fixtures.samples(2, 2, new Random(0));
+    Trainer trainer = Fixtures.trainer(3, Activation.RELU, Loss.SQUARED).withDictionary(1, samples);
+    Observations rows = new Observations(samples, new double[] {2, 4});
+    for (double bound : new double[] {0.5, 5}) {
+      Result<Neuron> result =
+          Aggopt.solve(trainer.problem(rows, bound, trainer.silent(samples), 200), ONE_THREAD);
+      double optimum = 1 + Math.pow(Math.max(0, 3 - 2 * bound), 2);
+      assertThat(result.boundKind()).isEqualTo(BoundKind.CERTIFIED);
+      assertThat(result.objective()).isCloseTo(optimum, within(1e-6));
+      assertThat(result.lowerBound().orElseThrow()).isBetween(optimum - 1e-6, optimum);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aCertifiedBoundIsCloseAndHoldsForAWiderNetwork(Loss loss) {
+    Random random = new Random(5);
+    for (int features = 1; features <= 2; features++) {
+      Samples samples = Fixtures.samples(60, features, random);
+      Observations rows =
+          new Observations(
+              samples,
+              IntStream.range(0, 60)
+                  .mapToDouble(row -> Math.signum(Math.cos(2 * samples.get(row, 0))))
+                  .toArray());
+      List<Result<Neuron>> results = new ArrayList<>();
+      for (int neurons : new int[] {5, 100}) {
+        Trainer free = Fixtures.trainer(neurons, Activation.RELU, loss);
+        Trainer trainer = features == 1 ? free : free.withDictionary(50, samples);
+        Result<Neuron> result =
+            Aggopt.solve(trainer.problem(rows, 3, trainer.silent(samples), 500), ONE_THREAD);
+        assertThat(result.boundKind()).isEqualTo(BoundKind.CERTIFIED);
+        assertThat(result.decisions())
+            .allMatch(
+                neuron ->
+                    trainer.dictionary().isEmpty()
+                        || trainer.dictionary().stream()
+                            .anyMatch(entry -> Arrays.equals(entry, neuron.weights())));
+        results.add(result);
+      }
+      assertThat(results.get(0).lowerBound().orElseThrow())
+          .isLessThanOrEqualTo(results.get(1).objective());
+      assertThat(results.get(1).relativeGap().orElseThrow()).isLessThan(0.02);
+    }
+  }
+
+  @Test
+  void validationChoosesASmallBoundForNoiseAndALargeOneForACleanSignal(@TempDir Path folder)
+      throws IOException {
+    Random random = new Random(6);
+    StringBuilder table = new StringBuilder("a,b,noise,signal\n");
+    for (int row = 0; row < 150; row++) {
+      double[] x = Fixtures.gaussian(3, random);
+      table.append(x[0] + "," + x[1] + "," + x[2] + "," + Math.sin(2 * x[0]) * x[1] + "\n");
+    }
+    Path data = Files.writeString(folder.resolve("data.csv"), table);
+    Settings brief = Settings.builder().threads(1).iterations(5).build();
+    assertThat(
+            new Run(data, "target=noise ignore=signal neurons=16", brief)
+                .details.number("weightBound"))
+        .isLessThan(1);
+    assertThat(
+            new Run(data, "target=signal ignore=noise neurons=16", brief)
+                .details.number("weightBound"))
+        .isGreaterThan(10);
+  }
+
+  @Test
+  void everyPartGetsItsShareOfEachClass() {
+    double[] labels = IntStream.range(0, 100).mapToDouble(row -> row % 10 == 0 ? 1 : -1).toArray();
+    int[] parts = BoundSearch.parts(labels, 1);
+    assertThat(IntStream.range(0, 10).map(k -> parts[10 * k]).sorted().toArray())
+        .containsExactly(0, 0, 1, 1, 2, 2, 3, 3, 4, 4);
+  }
+
+  @Test
+  void threadsChangeNoWeight() {
+    String options = "target=energy_kwh ignore=id,complaint neurons=8";
+    Function<Integer, List<Neuron>> trained =
+        threads ->
+            new Run(
+                    Run.example("train.csv"),
+                    options,
+                    Settings.builder().threads(threads).iterations(5).build())
+                .result.decisions();
+    assertThat(trained.apply(3)).isEqualTo(trained.apply(1));
+  }
+
+  @Test
+  void aRunThatIsStoppedAtOnceStillGivesAModelAndSaysWhy() {
+    Run run =
+        new Run(
+            Run.example("train.csv"),
+            "target=energy_kwh ignore=id,complaint",
+            Settings.builder().threads(1).timeLimit(Duration.ofNanos(1)).build());
+    assertThat(run.warnings).anyMatch(warning -> warning.contains("cut short"));
+    assertThat(run.predictions(Run.example("test.csv"))).hasSize(100);
+  }
+
+  private static double[] outputs(List<Neuron> network, Samples samples, Activation activation) {
+    return Layer.mean(network, samples, activation, Fixtures.ONE_THREAD);
+  }
+}
