@@ -149,17 +149,19 @@ public final class Agents<D> {
       }
       aggregator.add(part);
     }
-    return checked(aggregator.dividedBy(1), from, to, decisions);
+    return checked(aggregator.dividedBy(1), from, to, agent -> List.of(decisions.apply(agent)));
   }
 
   /** Returns a sum of some of these decisions, or names the agent that made it not finite. */
-  public Sum checked(Sum sum, int from, int to, IntFunction<D> decisions) {
+  public Sum checked(Sum sum, int from, int to, IntFunction<List<D>> decisions) {
     if (sum.isFinite()) {
       return sum;
     }
     Valuation valuation = Valuation.at(new double[problem.dimension()]);
     for (int agent = from; agent < to; agent++) {
-      value(agent, decisions.apply(agent), valuation);
+      for (D decision : decisions.apply(agent)) {
+        value(agent, decision, valuation);
+      }
     }
     throw new Fault(
         "the contributions of agents " + from + " to " + (to - 1) + " overflow; rescale them");

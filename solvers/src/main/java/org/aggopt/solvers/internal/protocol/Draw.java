@@ -45,7 +45,7 @@ public record Draw(Lottery lottery, Simulator simulator, int first, int count)
           sums.get(index).add(1, common),
           shard.from(),
           shard.to(),
-          agent -> lottery.draw(shard, agent, uniform.applyAsDouble(agent)));
+          agent -> List.of(lottery.draw(shard, agent, uniform.applyAsDouble(agent))));
     }
     return sums;
   }

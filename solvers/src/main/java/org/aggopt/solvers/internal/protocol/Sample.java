@@ -33,7 +33,11 @@ public record Sample(Price price, double stepSize, Simulator simulator, int firs
     for (Sum change : changes.values()) {
       shard
           .agents()
-          .checked(change, shard.from(), shard.to(), agent -> shard.respond(agent, price));
+          .checked(
+              change,
+              shard.from(),
+              shard.to(),
+              agent -> List.of(shard.decisions().current(agent), shard.respond(agent, price)));
     }
     return changes;
   }
