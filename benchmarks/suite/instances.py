@@ -129,7 +129,7 @@ def planted(rows: int, columns: int, seed: int, correlation: float = 0) -> tuple
 @cache
 def sparse_path(bench: Bench, columns: int) -> Words:
     files = save_least_squares(bench, *planted(bench.size(1000), columns, bench.seed))
-    return "sparse", *files, "--path-max", 30, "--folds", 0
+    return "sparse", *files, "--path-max", 3 if bench.tiny else 30, "--folds", 0
 
 
 def teacher(rows: int, seed: int) -> Array:
