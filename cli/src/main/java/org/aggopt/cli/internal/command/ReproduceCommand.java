@@ -33,7 +33,7 @@ final class ReproduceCommand implements Command {
   private static final Option<Integer> SIZE =
       Option.count("size", 2, "The number of variables, and of rows.").withDefault("1000");
   private static final Option<Integer> ITERATIONS =
-      Option.count("iterations", 2, "The iterations of each run.").withDefault("200");
+      Option.count("iterations", 2, "The iterations of each run.").withDefault("2000");
   private static final Option<Integer> RUNS =
       Option.count("runs", 2, "The runs of SFW behind each curve.").withDefault("50");
   private static final Option<List<Integer>> SAMPLES =
@@ -42,7 +42,7 @@ final class ReproduceCommand implements Command {
               "LIST",
               "The samples per iteration of SFW, a curve for each.",
               ReproduceCommand::counts)
-          .withDefault("1,10,100,1000");
+          .withDefault("1,10,100");
   private static final Option<Path> OUT =
       Option.of("out", "DIR", "The folder for figures.html and figures.csv.", Path::of)
           .withDefault("aggopt-figures");

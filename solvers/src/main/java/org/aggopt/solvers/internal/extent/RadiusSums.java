@@ -42,18 +42,17 @@ final class RadiusSums implements Contribution {
 
   @Override
   public void addAll(int first, double scale, double[] values) {
-    if (!blocks.areSingletons()) {
+    if (first > 0 || !blocks.areSingletons()) {
       Contribution.super.addAll(first, scale, values);
       return;
     }
     weightedSquares +=
-        scale * scale * Kernels.weightedSquares(values, 0, curvatures, first, values.length);
+        scale * scale * Kernels.weightedSquares(values, 0, curvatures, 0, values.length);
+    // The compiler vectorises this loop only because all its arrays share one index.
     for (int k = 0; k < values.length; k++) {
       double radius = Math.abs(scale * values[k]);
-      sums[first + k] += radius;
-      if (radius > widest[first + k]) {
-        widest[first + k] = radius;
-      }
+      sums[k] += radius;
+      widest[k] = Math.max(widest[k], radius);
     }
   }
 
