@@ -27,12 +27,13 @@ function spellTicks(ticks, step) {
   return ticks.map((tick) => spell(Math.abs(tick) < step / 1e6 ? 0 : tick, digits));
 }
 
-/** Whole powers of ten; 2 and 5 times them too, or any steps, if the axis is too short for that. */
+/** Powers of ten, and as many of their multiples as there is room for. */
 function logTicks(plot, axis, low, high, step) {
   const stride = Math.max(1, Math.ceil(step));
+  const factors = step <= 0.05 ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : step < 0.3 ? [1, 2, 5] : [1];
   const ticks = [];
   for (let power = Math.floor(low / stride) * stride; power <= high; power += stride) {
-    ticks.push(...(step < 0.3 ? [1, 2, 5] : [1]).map((factor) => power + Math.log10(factor)));
+    ticks.push(...factors.map((factor) => power + Math.log10(factor)));
   }
   const shown = ticks.filter((tick) => tick >= low && tick <= high);
   return shown.length >= 2 ? shown : [low, high];
