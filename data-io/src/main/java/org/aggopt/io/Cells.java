@@ -65,14 +65,25 @@ final class Cells implements Content {
     double[][] numbers = grid.take(used);
     List<Column> columns = new ArrayList<>();
     for (int k = 0; k < used.length; k++) {
-      columns.add(
+      Column column =
           new CellColumn(
               reading,
               names.get(k),
               numbers[k],
               texts[used[k]],
               lines,
-              doubt(used[k], names.get(k))));
+              doubt(used[k], names.get(k)));
+      columns.add(column);
+      if (!column.isNumeric()
+          && Spellings.isAmount(column.text(0))
+          && Spellings.isAmount(column.text(grid.rows() - 1))) {
+        reading.warn(
+            "the column "
+                + Messages.shorten(column.name())
+                + " has cells such as "
+                + Messages.quote(column.text(0))
+                + ", which are text; to use them as numbers, remove the unit");
+      }
     }
     int first = rowNames ? 1 : 0;
     return new FileTable(
@@ -121,6 +132,8 @@ final class Cells implements Content {
       }
       if (!empty) {
         used[count++] = j;
+      } else if (count > 0) {
+        reading.warn("column " + (j + 1) + " is empty and has no name, so it was left out");
       }
     }
     if (count == 0) {

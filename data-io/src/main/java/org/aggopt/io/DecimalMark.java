@@ -10,7 +10,7 @@ enum DecimalMark {
   /** The number can be read with this mark only, as 0.5 or 1,234.5. */
   final byte sure;
 
-  /** The number has this mark where a thousands separator could stand, as 1.234. */
+  /** The number has this mark where a thousands separator could stand, as 1.234: the next bit. */
   final byte doubtful;
 
   DecimalMark(int sure, int doubtful) {

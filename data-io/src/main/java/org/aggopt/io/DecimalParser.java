@@ -11,6 +11,12 @@ import java.nio.charset.StandardCharsets;
  * {@link Double#parseDouble} decides.
  */
 final class DecimalParser {
+  /** Up to here the digits and the power of ten are exact doubles, so one division rounds right. */
+  private static final int EXACT_DIGITS = 15;
+
+  private static final double[] EXACT_POWERS = {
+    1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
+  };
   private static final int MOST_DIGITS = 19;
   private static final int LARGEST_POWER = 300;
   private static final int EXPONENT_CAP = 1 << 29;
@@ -19,7 +25,7 @@ final class DecimalParser {
   private final long[] powerBits = new long[2 * LARGEST_POWER + 1];
   private final int[] powerScales = new int[powerBits.length];
 
-  /** The last number; infinite if it is beyond the range of a double. */
+  /** The last number. */
   double value;
 
   /** The {@link DecimalMark} bit that the last number showed, or 0. */
@@ -32,33 +38,48 @@ final class DecimalParser {
   /**
    * Parses a number, which some other byte must follow.
    *
-   * @return the index after it, or {@code from} if none starts there
+   * @return the index after it, or {@code from} if no finite one starts there
    */
   int parse(byte[] text, int from) {
-    boolean negative = text[from] == '-';
-    int first = from + (negative || text[from] == '+' ? 1 : 0);
+    // Signs come at random, so they are handled without a branch: 1 for a minus, else 0.
+    int minus = (((text[from] & 0xFF) ^ '-') - 1) >>> 31;
+    int first = text[from] == '+' ? from + 1 : from + minus;
     int at = first;
     long digits = 0;
-    for (int digit; (digit = text[at] - '0') >= 0 && digit <= 9; at++) {
+    for (char digit; (digit = (char) (text[at] - '0')) <= 9; at++) {
       digits = 10 * digits + digit;
     }
     int whole = at - first;
     int fraction = 0;
     mark = 0;
     if (text[at] == '.' || text[at] == otherMark) {
-      DecimalMark seen = text[at] == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
       int start = ++at;
-      for (int digit; (digit = text[at] - '0') >= 0 && digit <= 9; at++) {
+      for (char digit; (digit = (char) (text[at] - '0')) <= 9; at++) {
         digits = 10 * digits + digit;
       }
       fraction = at - start;
-      boolean likeThousands =
-          fraction == 3 && whole > 0 && whole <= 3 && text[first] != '0' && (text[at] | 32) != 'e';
-      mark = likeThousands ? seen.doubtful : seen.sure;
+      mark = markOf(text, first, whole, fraction);
     }
     if (whole + fraction == 0) {
       return from;
+    } else if (whole + fraction <= EXACT_DIGITS && (text[at] | 32) != 'e') {
+      value = (double) digits / EXACT_POWERS[fraction];
+    } else {
+      at = finish(text, from, at, digits, whole + fraction, fraction);
     }
+    value *= 1 - 2 * minus;
+    return at;
+  }
+
+  private static byte markOf(byte[] text, int first, int whole, int fraction) {
+    DecimalMark seen = text[first + whole] == '.' ? DecimalMark.POINT : DecimalMark.COMMA;
+    boolean likeThousands = fraction == 3 && whole > 0 && whole <= 3 && text[first] != '0';
+    return likeThousands && (text[first + whole + 4] | 32) != 'e' ? seen.doubtful : seen.sure;
+  }
+
+  /** Reads any exponent at {@code at}, sets the value without its sign, and returns the end. */
+  private int finish(byte[] text, int from, int at, long digits, int length, int fraction) {
+    int first = text[from] == '-' || text[from] == '+' ? from + 1 : from;
     int end = at;
     long exponent = 0;
     if ((text[at] | 32) == 'e') {
@@ -69,29 +90,33 @@ final class DecimalParser {
       exponent = text[at + 1] == '-' ? -exponent : exponent;
     }
     int power = (int) exponent - fraction;
-    double size =
-        whole + fraction <= MOST_DIGITS
-            ? round(digits, power, 1)
-            : roundLong(text, first, at, power);
-    if (Double.isNaN(size)) {
+    value =
+        length <= MOST_DIGITS ? round(digits, power, 1) : roundLong(text, first, at, digits, power);
+    if (Double.isNaN(value)) {
       String spelled = new String(text, first, end - first, StandardCharsets.ISO_8859_1);
-      size = Double.parseDouble(spelled.replace(',', '.'));
+      value = Double.parseDouble(spelled.replace(',', '.'));
+      return Double.isFinite(value) ? end : from;
     }
-    value = negative ? -size : size;
     return end;
   }
 
   /** Keeps the first 19 significant digits; the rest add less than 16 to the product's error. */
-  private double roundLong(byte[] text, int from, int to, int power) {
+  private double roundLong(byte[] text, int from, int to, long allDigits, int power) {
+    int start = from;
+    while (start < to && text[start] <= '0') {
+      start++;
+    }
+    if (to - start <= MOST_DIGITS) {
+      return round(allDigits, power, 1);
+    }
     long digits = 0;
-    int significant = 0;
-    for (int at = from; at < to; at++) {
-      if (text[at] >= '0' && (significant > 0 || text[at] > '0') && ++significant <= MOST_DIGITS) {
+    int count = 0;
+    for (int at = start; at < to; at++) {
+      if (text[at] >= '0' && ++count <= MOST_DIGITS) {
         digits = 10 * digits + (text[at] - '0');
       }
     }
-    int dropped = Math.max(0, significant - MOST_DIGITS);
-    return round(digits, power + dropped, dropped == 0 ? 1 : 17);
+    return round(digits, power + count - MOST_DIGITS, count == MOST_DIGITS ? 1 : 17);
   }
 
   /**
@@ -99,8 +124,8 @@ final class DecimalParser {
    * sure. The true product lies less than {@code slack} + 1 above the computed one.
    */
   private double round(long digits, int power, int slack) {
-    if (digits == 0 || (power == 0 && digits > 0 && slack == 1)) {
-      return (double) digits;
+    if (digits == 0) {
+      return 0;
     } else if (power < -LARGEST_POWER || power > LARGEST_POWER - MOST_DIGITS) {
       return Double.NaN;
     }

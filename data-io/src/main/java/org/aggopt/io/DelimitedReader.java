@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * marks are known.
  */
 final class DelimitedReader {
+  private static final int FEWEST_IN_BULK = 50_000;
+
   private final Layout layout;
   private final Reading reading;
   private final DecimalMark @Nullable [] marks;
@@ -29,6 +31,7 @@ final class DelimitedReader {
   private final BitSet shortRows = new BitSet();
   private List<String> names = List.of();
   private String headerText = "";
+  private boolean anySpelled;
 
   /** The run of notes since the last row of data: its first row, line and text, and its fault. */
   private int noteRow = -1;
@@ -55,7 +58,7 @@ final class DelimitedReader {
   static Cells read(Source text, Layout layout, Optional<DecimalMark> given, Reading reading)
       throws IOException {
     long mostRows = Limits.heap() / 8 / layout.width();
-    long lines = LineBuffer.countLines(text, mostRows);
+    long lines = LineCount.of(text, mostRows);
     if (lines > mostRows) {
       String size = "it has more than " + mostRows + " rows of " + layout.width() + " cells";
       throw Limits.tooLarge(reading.name(), size, 2.0 * Limits.heap());
@@ -95,14 +98,22 @@ final class DelimitedReader {
               width,
               reading.purpose() == Purpose.TRANSPOSED);
       int[] lines = new int[(int) Math.max(0, capacity)];
+      boolean large = (long) lines.length * width >= FEWEST_IN_BULK;
+      BulkNumbers bulk =
+          large && marks == null && !anySpelled
+              ? new BulkNumbers(layout, evidence, grid, lines, reading.workers())
+              : null;
       for (; more; more = records.next()) {
         if ((layout.exact() || isRow(records)) && fits(records, grid.rows())) {
           if (grid.rows() == lines.length) {
             throw reading.error("it grew while it was read; try again once it is complete");
           }
           lines[grid.rows()] = (int) records.line;
-          fill(records, grid.rows());
+          fill(records, grid);
           grid.add(row);
+          if (bulk != null && records.allNumbers) {
+            bulk.readOn(records);
+          }
         }
       }
       finish(grid, lines);
@@ -132,6 +143,7 @@ final class DelimitedReader {
           name.isEmpty()
               ? j == 0
               : !wanted.isEmpty() && wanted.contains(Spellings.key(names.get(j)));
+      anySpelled |= spelled[j];
     }
     headerText = records.whole();
   }
@@ -200,7 +212,7 @@ final class DelimitedReader {
                 width));
   }
 
-  private void fill(Records records, int index) {
+  private void fill(Records records, Grid grid) {
     int count = Math.min(records.count, width);
     System.arraycopy(records.values, 0, row, 0, count);
     Arrays.fill(row, count, width, Double.NaN);
@@ -209,9 +221,15 @@ final class DelimitedReader {
     } else if (noteRow < 0) {
       evidence.add(records, count);
     }
-    for (int j = 0; j < count; j++) {
-      if ((Double.isNaN(row[j]) || spelled[j]) && !records.isEmpty(j)) {
-        keepText(records, j, index);
+    if (records.allNumbers && count == width && marks == null && !anySpelled) {
+      return;
+    }
+    for (int j = 0; j < width; j++) {
+      if (Double.isNaN(row[j])) {
+        grid.markGap(j);
+      }
+      if ((Double.isNaN(row[j]) || spelled[j]) && j < count && !records.isEmpty(j)) {
+        keepText(records, j, grid.rows());
       }
     }
   }

@@ -12,11 +12,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -115,32 +113,16 @@ public final class FileInputs implements Inputs {
           "standard input can be read only once; give the other input as a file");
     }
     Reading reading =
-        new Reading(name, purpose, textColumns, new Hints(readerOptions, file), this::warn);
+        new Reading(
+            name, purpose, textColumns, new Hints(readerOptions, file), workers, this::warn);
     try (LocalFile local = LocalFile.of(file, name)) {
-      AtomicReference<T> result = new AtomicReference<>();
-      AtomicBoolean failed = new AtomicBoolean();
-      String[] hash = new String[1];
-      workers.forEach(
-          2,
-          task -> {
-            try {
-              if (task == 0) {
-                result.set(view.apply(Formats.read(local, reading)));
-              } else {
-                hash[0] = local.sha256(failed);
-              }
-            } catch (IOException failure) {
-              throw refusal(name, failure);
-            } catch (OutOfMemoryError full) {
-              throw Limits.tooLarge(name, "memory ran out while it was read", 2.0 * Limits.heap());
-            } finally {
-              failed.compareAndSet(false, task == 0 && result.get() == null);
-            }
-          });
-      fingerprints.put(file.toString(), hash[0]);
-      return Objects.requireNonNull(result.get());
+      T result = view.apply(Formats.read(local, reading));
+      fingerprints.put(file.toString(), local.sha256());
+      return result;
     } catch (IOException failure) {
       throw refusal(name, failure);
+    } catch (OutOfMemoryError full) {
+      throw Limits.tooLarge(name, "memory ran out while it was read", 2.0 * Limits.heap());
     }
   }
 

@@ -17,7 +17,7 @@ final class Grid {
   private final double[][] arrays;
   private final double[] block;
 
-  /** For each column, 1 + the first row that holds NaN; 0 if none does. */
+  /** For each column, 1 + the first row marked as a gap; 0 if none is. */
   private final int[] gaps;
 
   private int rows;
@@ -41,12 +41,12 @@ final class Grid {
     return rows;
   }
 
+  /** Notes that the row about to be added has no number in a column. */
+  void markGap(int column) {
+    gaps[column] = gaps[column] == 0 ? rows + 1 : gaps[column];
+  }
+
   void add(double[] row) {
-    for (int j = 0; j < width; j++) {
-      if (Double.isNaN(row[j]) && gaps[j] == 0) {
-        gaps[j] = rows + 1;
-      }
-    }
     if (byRow) {
       arrays[rows++] = Arrays.copyOf(row, width);
       return;
@@ -55,6 +55,28 @@ final class Grid {
     rows++;
     if (++waiting * width == block.length) {
       flush();
+    }
+  }
+
+  /** Adds rows that {@link #put} is to fill. */
+  void reserve(int count) {
+    flush();
+    rows += count;
+  }
+
+  /** Fills consecutive rows from their cells, row after row. Threads may fill different rows. */
+  void put(double[] cells, int firstRow, int count) {
+    for (int i = 0; byRow && i < count; i++) {
+      arrays[firstRow + i] = Arrays.copyOfRange(cells, i * width, (i + 1) * width);
+    }
+    for (int from = 0; !byRow && from < count; from += BLOCK_ROWS) {
+      int to = Math.min(count, from + BLOCK_ROWS);
+      for (int j = 0; j < width; j++) {
+        double[] column = arrays[j];
+        for (int i = from; i < to; i++) {
+          column[firstRow + i] = cells[i * width + j];
+        }
+      }
     }
   }
 
@@ -93,12 +115,7 @@ final class Grid {
   }
 
   private void flush() {
-    for (int j = 0; j < width && waiting > 0; j++) {
-      double[] column = arrays[j];
-      for (int i = 0; i < waiting; i++) {
-        column[rows - waiting + i] = block[i * width + j];
-      }
-    }
+    put(block, rows - waiting, waiting);
     waiting = 0;
   }
 }

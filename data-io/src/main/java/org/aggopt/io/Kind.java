@@ -17,6 +17,8 @@ enum Kind {
   static Kind ofText(String text) {
     if (Spellings.isMissingAmongNumbers(text)) {
       return MISSING;
+    } else if (Spellings.isInfinite(text)) {
+      return NUMBER;
     }
     int digits = 0;
     while (digits < text.length() && Character.isDigit(text.charAt(digits))) {

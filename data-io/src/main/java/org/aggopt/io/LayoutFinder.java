@@ -93,12 +93,7 @@ final class LayoutFinder {
       }
       firstFull = firstFull == null ? row : firstFull;
       if (countValues(row, true) == 0 && countValues(row, false) > 0 && hasName(row)) {
-        boolean repeats =
-            new HashSet<>(row.cells()).size() < Math.min(row.used(), row.cells().size());
-        header =
-            header != null && (isUnits(row) || repeats || row.used() < header.used() - 1)
-                ? header
-                : row;
+        header = header == null || outranks(row, header) ? row : header;
       } else if (countValues(row, false) == 0 && row.values() > 0) {
         break;
       }
@@ -109,6 +104,19 @@ final class LayoutFinder {
     return isOddHeader(firstFull) ? firstFull : commentAbove(firstFull);
   }
 
+  /** Of two rows of words, the first is a title and the second the header, or else a bad row. */
+  private static boolean outranks(SampleRow later, SampleRow earlier) {
+    boolean repeats =
+        new HashSet<>(later.cells()).size() < Math.min(later.used(), later.cells().size());
+    boolean adjacent = later.line() == earlier.line() + 1;
+    if (isUnits(later) || repeats || later.used() < earlier.used() - 1) {
+      return false;
+    }
+    return !adjacent
+        || later.used() > earlier.used()
+        || (later.used() <= 2 && !mentions(later, "[-+(]?\\d+"));
+  }
+
   /** Judges a first row that has no word, or not only words, where numbers belong. */
   private boolean isOddHeader(SampleRow row) {
     int misfits = countValues(row, false);
@@ -116,6 +124,7 @@ final class LayoutFinder {
       return true;
     } else if (misfits > 0) {
       return row.howMany(Kind.WORD) > 0
+          && hasName(row)
           && (reading.purpose() == Purpose.TABLE || misfits > countValues(row, true));
     } else if (rows.size() < 2) {
       return false;
@@ -168,7 +177,9 @@ final class LayoutFinder {
     for (SampleRow row : rows) {
       if (row.line() > header.line()) {
         body.add(row);
-      } else if (row.line() < header.line() && isFull(row) && (filled > 1 || row.values() > 0)) {
+      } else if (row.line() < header.line()
+          && isFull(row)
+          && (filled > 1 || row.values() > 0 || row.line() + 1 == header.line())) {
         reading.warn(
             row.line(),
             "skipped as a title, since line "
@@ -177,7 +188,7 @@ final class LayoutFinder {
       }
     }
     long firstLine = header.line() + 1;
-    if (!body.isEmpty() && isUnits(body.get(0)) && countValues(body.get(0), false) > 0) {
+    if (!body.isEmpty() && countValues(body.get(0), false) > 0 && isUnits(body.get(0))) {
       SampleRow units = body.remove(0);
       reading.warn(
           units.line(),
@@ -267,8 +278,18 @@ final class LayoutFinder {
   }
 
   private static boolean hasName(SampleRow row) {
-    return row.used() > 1
-        || row.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isLetter));
+    return row.used() > 1 || (mentions(row, ".*\\p{L}.*") && !mentions(row, "[-+(]?\\d*[.,]\\d.*"));
+  }
+
+  /** Tells whether any word of a row matches a pattern. */
+  private static boolean mentions(SampleRow row, String pattern) {
+    Pattern word = Pattern.compile(pattern);
+    for (String text : String.join(" ", row.cells()).split(" ", -1)) {
+      if (word.matcher(text).matches()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean isUnits(SampleRow row) {

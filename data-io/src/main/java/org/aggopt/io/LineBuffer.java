@@ -14,6 +14,9 @@ final class LineBuffer implements Closeable {
 
   byte[] bytes = new byte[Source.BLOCK];
 
+  /** The index of the first byte not yet read. */
+  int position;
+
   /** The index after the last line end in the window. */
   int limit;
 
@@ -26,12 +29,14 @@ final class LineBuffer implements Closeable {
   }
 
   /**
-   * Moves the bytes from {@code keep} on to the front, and reads at least one more line.
+   * Moves the unread bytes to the front, and reads at least one more line.
    *
-   * @param line the line at {@code keep}, for messages
+   * @param line the first unread line, for messages
    * @return false if the text has no more
    */
-  boolean advance(int keep, long line) throws IOException {
+  boolean advance(long line) throws IOException {
+    int keep = position;
+    position = 0;
     System.arraycopy(bytes, keep, bytes, 0, filled - keep);
     filled -= keep;
     limit -= keep;
@@ -57,35 +62,15 @@ final class LineBuffer implements Closeable {
     return false;
   }
 
+  void reserve(int size) {
+    if (size >= 2L * bytes.length) {
+      bytes = Arrays.copyOf(bytes, Integer.highestOneBit(size));
+    }
+  }
+
   @Override
   public void close() throws IOException {
     in.close();
-  }
-
-  /** Counts the lines that are not empty, and stops early once there are more than {@code most}. */
-  static long countLines(Source text, long most) throws IOException {
-    try (InputStream in = text.open()) {
-      byte[] block = new byte[1 + Source.BLOCK];
-      block[0] = '\n';
-      long lines = 0;
-      for (int read; lines <= most && (read = in.read(block, 1, Source.BLOCK)) >= 0; ) {
-        lines += countLineEnds(block, read);
-        block[0] = block[read];
-      }
-      return lines + (block[0] == '\n' || block[0] == '\r' ? 0 : 1);
-    }
-  }
-
-  private static int countLineEnds(byte[] block, int last) {
-    int count = 0;
-    for (int at = 1; at <= last; at++) {
-      if ((block[at] == '\n' || block[at] == '\r')
-          && block[at - 1] != '\n'
-          && block[at - 1] != '\r') {
-        count++;
-      }
-    }
-    return count;
   }
 
   private void grow(long line) {

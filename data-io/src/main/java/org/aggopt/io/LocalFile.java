@@ -2,19 +2,25 @@ package org.aggopt.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 import org.aggopt.api.input.InputException;
 
-/** A user's file. Standard input and pipes, which can be read once only, are copied to disk. */
+/**
+ * A user's file, hashed while it is read. Standard input and pipes, which can be read once only,
+ * are copied to disk.
+ */
 final class LocalFile implements Source, AutoCloseable {
   private final Path path;
   private final boolean temporary;
+  private final FutureTask<String> hash = new FutureTask<>(this::computeHash);
 
   private LocalFile(Path path, boolean temporary) {
     this.path = path;
@@ -31,7 +37,7 @@ final class LocalFile implements Source, AutoCloseable {
     } else if (Files.isDirectory(file)) {
       throw new InputException(name + " is a folder; name a file in it");
     } else if (Files.isRegularFile(file)) {
-      return new LocalFile(file, false);
+      return new LocalFile(file, false).startHashing();
     }
     try (InputStream pipe = Files.newInputStream(file)) {
       return copy(pipe, name);
@@ -43,22 +49,41 @@ final class LocalFile implements Source, AutoCloseable {
     return Files.newInputStream(path);
   }
 
-  /** Hashes the bytes as stored, and gives up with a useless answer once {@code abandoned}. */
-  String sha256(AtomicBoolean abandoned) throws IOException {
+  /** Waits for the hash of the bytes as stored. */
+  String sha256() throws IOException {
+    try {
+      return hash.get();
+    } catch (ExecutionException failed) {
+      throw failed.getCause() instanceof IOException cause
+          ? cause
+          : new IOException(failed.getCause());
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
+    }
+  }
+
+  private LocalFile startHashing() {
+    Thread thread = new Thread(hash, "aggopt-hash");
+    thread.setDaemon(true);
+    thread.start();
+    return this;
+  }
+
+  private String computeHash() throws IOException, NoSuchAlgorithmException {
+    MessageDigest digest = MessageDigest.getInstance("SHA-256");
+    byte[] block = new byte[BLOCK];
     try (InputStream in = open()) {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      byte[] block = new byte[BLOCK];
-      for (int read = in.read(block); read >= 0 && !abandoned.get(); read = in.read(block)) {
+      for (int read = in.read(block); read >= 0 && !hash.isCancelled(); read = in.read(block)) {
         digest.update(block, 0, read);
       }
-      return HexFormat.of().formatHex(digest.digest());
-    } catch (NoSuchAlgorithmException impossible) {
-      throw new IllegalStateException("every Java runtime has SHA-256", impossible);
     }
+    return HexFormat.of().formatHex(digest.digest());
   }
 
   @Override
   public void close() throws IOException {
+    hash.cancel(false);
     if (temporary) {
       Files.deleteIfExists(path);
     }
@@ -73,6 +98,6 @@ final class LocalFile implements Source, AutoCloseable {
       copy.close();
       throw failure;
     }
-    return copy;
+    return copy.startHashing();
   }
 }

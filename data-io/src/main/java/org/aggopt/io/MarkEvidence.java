@@ -28,10 +28,15 @@ final class MarkEvidence {
   void add(Records records, int count) {
     byte[] marks = records.marks;
     for (int j = 0; j < count; j++) {
-      if ((marks[j] & ~seen[j]) != 0) {
+      if (isNews(j, marks[j])) {
         addNew(records, j);
       }
     }
+  }
+
+  /** Tells whether a number could change what is known. A sure mark covers its doubtful form. */
+  boolean isNews(int column, byte mark) {
+    return (mark & ~(seen[column] | ((seen[column] & SURE) << 1))) != 0;
   }
 
   private void addNew(Records records, int column) {

@@ -3,6 +3,7 @@ package org.aggopt.io;
 import java.util.List;
 import java.util.function.Consumer;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.problem.Workers;
 import org.aggopt.io.internal.Messages;
 
 /**
@@ -16,6 +17,7 @@ record Reading(
     Purpose purpose,
     List<String> textColumns,
     Hints hints,
+    Workers workers,
     Consumer<String> warnings) {
   InputException error(String problem) {
     return new InputException(name + ": " + problem);

@@ -24,7 +24,6 @@ final class Records implements Closeable {
   private final boolean[] endsCell = new boolean[256];
   private final boolean[] pads = new boolean[256];
 
-  private int position;
   private long nextLine = 1;
   private boolean afterReturn;
   private int[] starts = new int[64];
@@ -38,6 +37,9 @@ final class Records implements Closeable {
 
   /** The number of cells up to the last that is not empty. */
   int filled;
+
+  /** Whether every cell is a bare number. */
+  boolean allNumbers;
 
   /** Whether an empty line came just before the record. */
   boolean afterGap;
@@ -72,11 +74,8 @@ final class Records implements Closeable {
 
   boolean next() throws IOException {
     for (afterGap = false; ; ) {
-      if (position >= window.limit && !advance()) {
+      if (unread(0) == null) {
         return false;
-      } else if (afterReturn && window.bytes[position] == '\n') {
-        afterReturn = false;
-        position++;
       } else if (!split()) {
         endedInQuote = !advance();
         if (endedInQuote) {
@@ -90,8 +89,29 @@ final class Records implements Closeable {
     }
   }
 
+  /** Lends the lines after the record, in a window of about some size; null if there are none. */
+  @Nullable LineBuffer unread(int bytes) throws IOException {
+    window.reserve(bytes);
+    while (window.position < window.limit || advance()) {
+      if (!afterReturn || window.bytes[window.position] != '\n') {
+        return window;
+      }
+      afterReturn = false;
+      window.position++;
+    }
+    return null;
+  }
+
+  /** Passes over lent lines, and gives the number of the first. */
+  long skip(int lines, int end) {
+    afterReturn = lines > 0 ? window.bytes[end - 1] == '\r' : afterReturn;
+    window.position = end;
+    nextLine += lines;
+    return nextLine - lines;
+  }
+
   long bytesRead() {
-    return window.passed + position;
+    return window.passed + window.position;
   }
 
   boolean spansLines() {
@@ -136,22 +156,21 @@ final class Records implements Closeable {
 
   private boolean advance() throws IOException {
     Limits.requireCount(reading.name(), "lines", (double) nextLine);
-    boolean more = window.advance(position, nextLine);
-    position = 0;
-    return more;
+    return window.advance(nextLine);
   }
 
-  /** Splits the record at {@link #position}; false if a quote runs past the window. */
+  /** Splits the record at the window's position; false if a quote runs past the window. */
   private boolean split() {
     byte[] bytes = window.bytes;
-    int at = position;
+    int at = window.position;
     int cell = 0;
     int breaks = 0;
+    allNumbers = true;
     for (boolean more = true; more; cell++) {
       if (cell == starts.length) {
         widen();
       }
-      while (pads[bytes[at] & 0xFF]) {
+      while (bytes[at] <= ' ' && pads[bytes[at] & 0xFF]) {
         at++;
       }
       starts[cell] = at;
@@ -160,6 +179,7 @@ final class Records implements Closeable {
         keep(cell, parser);
         ends[cell] = at = end;
       } else {
+        allNumbers = false;
         at = bytes[at] == '"' && !isRemark(cell) ? endOfQuoted(at) : endOfPlain(at);
         if (at < 0) {
           return false;
@@ -170,7 +190,7 @@ final class Records implements Closeable {
       at++;
     }
     afterReturn = bytes[at - 1] == '\r';
-    position = at;
+    window.position = at;
     line = nextLine;
     nextLine += 1 + breaks;
     filled = cell;
@@ -252,7 +272,7 @@ final class Records implements Closeable {
   }
 
   private void keep(int cell, DecimalParser parsed) {
-    values[cell] = Double.isFinite(parsed.value) ? parsed.value : Double.NaN;
+    values[cell] = parsed.value;
     marks[cell] = parsed.mark;
   }
 

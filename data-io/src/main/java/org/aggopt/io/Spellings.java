@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 
 /** The ways in which people spell missing values, headers and numbers. */
 final class Spellings {
+  private static final int FULL_WIDTH_SHIFT = 0xFEE0;
   private static final int LONGEST_MISSING = 8;
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "nan", "-nan", "null", "#n/a", "#na", "<na>", "nat", "\\n", "?");
@@ -19,9 +20,13 @@ final class Spellings {
           "n.d.", "n.a.", "n/d", "n/e", "#nv", "#n/b", "#n/d", "#div/0!", "#value!", "#num!",
           "#ref!", "#null!", "#name?", "(null)");
 
+  private static final Set<String> INFINITE = Set.of("inf", "infinity", "\u221e");
+
   private static final Pattern GROUPED =
       Pattern.compile(
           "([+-]?[1-9]\\d{0,2}([,.' \u00a0\u2009\u202f\u2019])(?:\\d{2,3}\\2){0,8}\\d{3})(?:([.,])(\\d+))?");
+  private static final Pattern AMOUNT =
+      Pattern.compile("-?(\\p{Sc} ?[-\\d.,]++|[\\d.,]++( ?[%\\p{Sc}]| [\\p{L}\u00b0/]{1,4}))");
   private static final Pattern FORTRAN = Pattern.compile("([+-]?\\d*\\.\\d+)[dD]([+-]?\\d+)");
 
   private Spellings() {}
@@ -34,6 +39,16 @@ final class Spellings {
     return isMissing(text)
         || (text.length() <= LONGEST_MISSING
             && MISSING_AMONG_NUMBERS.contains(text.toLowerCase(Locale.ROOT)));
+  }
+
+  static boolean isInfinite(String text) {
+    return text.length() <= 9
+        && INFINITE.contains(text.toLowerCase(Locale.ROOT).replace("+", "").replace("-", ""));
+  }
+
+  /** Tells whether text is a number with a unit or a currency. */
+  static boolean isAmount(String text) {
+    return AMOUNT.matcher(text).matches();
   }
 
   /** Reduces a header to what two spellings of it share. */
@@ -62,11 +77,15 @@ final class Spellings {
   }
 
   /**
-   * Respells a number that has thousands separators, a typographic minus or a Fortran exponent. The
-   * result shows the decimal mark that the spelling implies, and no other.
+   * Respells a number that has thousands separators, full-width digits, a typographic minus or a
+   * Fortran exponent. The result shows the decimal mark that the spelling implies, and no other.
    */
   static String plainNumber(String text) {
-    String signed = text.replace('\u2212', '-').replace('\u2013', '-');
+    char[] symbols = text.toCharArray();
+    for (int i = 0; i < symbols.length; i++) {
+      symbols[i] -= (char) (symbols[i] > '\uff00' && symbols[i] < '\uff5f' ? FULL_WIDTH_SHIFT : 0);
+    }
+    String signed = new String(symbols).replace('\u2212', '-').replace('\u2013', '-');
     Matcher grouped = GROUPED.matcher(signed);
     if (!grouped.matches()) {
       return FORTRAN.matcher(signed).replaceFirst("$1e$2");

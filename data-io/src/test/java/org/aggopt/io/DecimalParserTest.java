@@ -80,7 +80,10 @@ class DecimalParserTest {
 
   private void check(String text) {
     int end = parser.parse((text + "\n").getBytes(StandardCharsets.UTF_8), 0);
-    if (end != text.length() || Double.compare(parser.value, Double.parseDouble(text)) != 0) {
+    double expected = Double.parseDouble(text);
+    if (Double.isInfinite(expected)
+        ? end != 0
+        : end != text.length() || Double.compare(parser.value, expected) != 0) {
       throw new AssertionError(text + " gave " + parser.value + ", ending at " + end);
     }
   }

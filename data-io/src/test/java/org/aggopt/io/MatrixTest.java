@@ -7,8 +7,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.linalg.Matrix;
+import org.aggopt.api.problem.Workers;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -97,6 +99,10 @@ class MatrixTest extends Fixture {
     assertRefused(() -> matrix("2 3\n1 2 3\n4 5 6\n"), "line 1", "2 cells");
     assertRefused(() -> matrix("1,2,3\nbreak\n4,5,6\n"), "line 2", "break");
     assertRefused(() -> matrix("1;1.234\n2;5\n"), "--decimal");
+    assertRefused(() -> vector("inf\n4\n5\n"), "line 1");
+    assertRefused(() -> vector("about 2.5\n4\n5\n"), "line 1");
+    assertRefused(() -> vector("y\nabout 25\n4\n5\n"), "line 2");
+    assertRefused(() -> matrix("a,b,c\nu,v,w\n1,2,3\n4,5,6\n"), "line 2");
     assertRefused(() -> vector("1.2.3\n4\n5\n"), "line 1");
     assertRefused(() -> vector("1\n2\nNaN\n"), "line 3", "missing");
     assertRefused(() -> vector("1,5\n2,7\n3,9\n"), "one column");
@@ -118,6 +124,37 @@ class MatrixTest extends Fixture {
                           .collect(Collectors.joining(",")))
               .collect(Collectors.joining("\r\n"));
       assertThat(Arrays.deepEquals(matrix(text), numbers)).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void threadsAndOddLinesChangeNothingInALargeFile(String end) {
+    SplittableRandom random = new SplittableRandom(5);
+    double[][] numbers = new double[30_000][];
+    StringBuilder text = new StringBuilder();
+    int line = 1;
+    for (int i = 0; i < numbers.length; i++, line++) {
+      if (random.nextInt(5000) == 0) {
+        text.append(random.nextBoolean() ? "# note" : "").append(end);
+        line++;
+      }
+      numbers[i] = new double[] {i, random.nextInt(9999) / 1e3, random.nextDouble(-1, 1)};
+      text.append(i + ";" + numbers[i][1] + "; " + numbers[i][2] + end);
+    }
+    try (Workers workers = Workers.of(3)) {
+      FileInputs inputs = new FileInputs(options, workers, warnings::add);
+      Path file = save(text + "The end");
+      assertThat(Arrays.deepEquals(rows(inputs.matrix(file, false).matrix()), numbers)).isTrue();
+      Matrix transposed = inputs.matrix(file, true).matrix();
+      assertThat(
+              Arrays.deepEquals(
+                  IntStream.range(0, transposed.columns()).mapToObj(transposed::column).toArray(),
+                  numbers))
+          .isTrue();
+      assertThat(inputs.table(file).line(numbers.length - 1)).isEqualTo(line - 1);
+      assertRefused(() -> inputs.matrix(save(text + "1;2;3x"), false), "line " + line, "3x");
+      assertRefused(() -> inputs.matrix(save(text + "1;2;3;4"), false), "line " + line, "4 cells");
     }
   }
 

@@ -34,6 +34,7 @@ class TableTest extends Fixture {
         CLEAN.replace(",", " , "),
         CLEAN.replace("b c", "\"b c\"").replace(",", "   "),
         CLEAN.replaceAll("[^,\n]+", "\"$0\""),
+        CLEAN.replace("0.5", "\uff10\uff0e\uff15"),
         european,
         european.replace(';', '\t'),
         "sep=;\n" + european,
@@ -156,6 +157,7 @@ class TableTest extends Fixture {
     assertThat(show(table("agent,option\nann,tea\nbob,rum\n")))
         .isEqualTo("agent,option|ann,tea|bob,rum");
     assertThat(show(table("name\nAnn Lee\nBob Ray\n"))).isEqualTo("name|Ann Lee|Bob Ray");
+    assertThat(show(table("name,lower\na,-inf\nb,0\n"))).isEqualTo("name,lower|a,-inf|b,0");
     assertThat(show(table("y,400,402\n1.5,2,3\n"))).isEqualTo("y,400,402|1.5,2,3");
     assertThat(show(table("1,2\n3,4\n"))).isEqualTo("V1,V2|1,2|3,4");
     assertThat(show(table("a,a,\n1,2,3\n"))).isEqualTo("a,a (2),V3|1,2,3");

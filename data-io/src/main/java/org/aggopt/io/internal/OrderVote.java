@@ -21,6 +21,7 @@ final class OrderVote {
 
   private final Map<Set<DateOrder>, Example> examples = new LinkedHashMap<>();
   private @Nullable Example ambiguous;
+  private int previousDay = -1;
 
   private record Example(TimeColumn column, int row) {
     String quoted() {
@@ -28,7 +29,13 @@ final class OrderVote {
     }
   }
 
+  /** Counts a date once for each run of rows that has it. */
   void add(Stamp stamp, TimeColumn column, int row) {
+    int day = (stamp.first() * 100 + stamp.second()) * 10_000 + stamp.third();
+    if (day == previousDay) {
+      return;
+    }
+    previousDay = day;
     Set<DateOrder> valid = EnumSet.noneOf(DateOrder.class);
     LocalDate date = null;
     for (DateOrder order : DateOrder.values()) {

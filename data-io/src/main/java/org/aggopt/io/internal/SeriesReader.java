@@ -95,7 +95,7 @@ public final class SeriesReader {
             .orElseThrow(
                 () ->
                     new InputException(
-                        "%s: no column holds dates such as 2024-01-31 18:30; the columns are %s"
+                        "%s: no column holds dates such as 2024-01-31 18:30 (a bare time of day or a spreadsheet's day number will not do); the columns are %s"
                             .formatted(table.source(), Messages.names(columns))));
     boolean bare =
         cells(table, dates)

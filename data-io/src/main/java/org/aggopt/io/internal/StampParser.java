@@ -1,46 +1,34 @@
 package org.aggopt.io.internal;
 
 import java.time.DateTimeException;
-import java.time.LocalDateTime;
-import java.time.Month;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.HashMap;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.aggopt.io.internal.Stamp.Form;
 import org.jspecify.annotations.Nullable;
 
-/** The spellings of dates and times. */
+/**
+ * Parses dates and times. Those made of digits alone, as in most large files, are scanned directly;
+ * the rest go to {@link StampGrammar}, which gives the same answers more slowly.
+ */
 final class StampParser {
   static final int LONGEST = 80;
   static final long NANOS = 1_000_000_000L;
 
-  private static final String ISO_SHAPE = "0000-00-00T00:00:00";
+  private final String text;
+  private int at;
+  private boolean plain = true;
 
-  private StampParser() {}
+  private StampParser(String text) {
+    this.text = text;
+  }
 
   /** Gives null for text that is no time. The date's numbers are checked later. */
   static @Nullable Stamp parse(String text) {
-    if (isPlainIso(text)) {
-      long nanos =
-          nanos(
-              digits(text, 11, 13),
-              digits(text, 14, 16),
-              text.length() > 16 ? digits(text, 17, 19) : 0,
-              0);
-      return nanos < 0
-          ? null
-          : new Stamp(
-              digits(text, 0, 4), digits(text, 5, 7), digits(text, 8, 10), Form.KNOWN, nanos, null);
+    Stamp stamp = new StampParser(text).scan();
+    if (stamp != null || text.length() > LONGEST || text.chars().noneMatch(Character::isDigit)) {
+      return stamp;
     }
     try {
-      return text.length() > LONGEST
-          ? null
-          : Grammar.parse(text.replace('\u00a0', ' ').replace('\u202f', ' '));
+      return StampGrammar.parse(text.replace('\u00a0', ' ').replace('\u202f', ' '));
     } catch (DateTimeException unknownZone) {
       return null;
     }
@@ -50,190 +38,64 @@ final class StampParser {
     return text.contains(":") && parse("2000-01-01 " + text) != null;
   }
 
-  /** Most large files spell every time like this, and need no regular expression. */
-  private static boolean isPlainIso(String text) {
-    boolean matches = text.length() == 16 || text.length() == 19;
-    for (int i = 0; matches && i < text.length(); i++) {
-      char symbol = text.charAt(i);
-      char wanted = ISO_SHAPE.charAt(i);
-      matches =
-          wanted == '0'
-              ? symbol >= '0' && symbol <= '9'
-              : symbol == wanted || (wanted == 'T' && symbol == ' ');
-    }
-    return matches && !text.startsWith("00");
-  }
-
-  private static int digits(String text, int from, int to) {
-    return Integer.parseInt(text, from, to, 10);
-  }
-
   /** Gives −1 for a time that no clock shows. */
-  private static long nanos(int hour, int minute, int second, long fraction) {
+  static long nanos(int hour, int minute, int second, long fraction) {
     long nanos = ((hour * 60L + minute) * 60 + second) * NANOS + fraction;
     return minute > 59 || second > 59 || nanos > 86_400 * NANOS ? -1 : nanos;
   }
 
-  /** The other spellings; compiled when the first one is met. */
-  private static final class Grammar {
-    private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\\.?,? +)?";
-    private static final String CLOCK =
-        "(?<hour>\\d\\d?)(?:[:.h]?(?<minute>\\d\\d)(?:[:.]?(?<second>\\d\\d)(?:[.,](?<fraction>\\d{1,9})\\d*)?)?)?"
-            + " *(?:(?<half>[ap])\\.?m\\.?)?";
-    private static final String ZONE =
-        " *(?<name>[a-z]{1,4})?? *(?<offset>[-+]\\d\\d?(?::?\\d\\d)?)?(?: *\\[(?<region>[\\w/+-]+)]| +\\([\\w ]+\\))?";
-    private static final Pattern TIME = compile(CLOCK + ZONE);
-    private static final Pattern NUMERIC =
-        compile(WEEKDAY + "(\\d{4}|\\d\\d?)([-/.]) ?(\\d\\d?)\\2 ?(\\d{4}|\\d\\d?)(?!\\d)\\.?");
-    private static final Pattern DAY_MONTH =
-        compile(
-            WEEKDAY
-                + "(\\d\\d?)(?:st|nd|rd|th|\\.)?[-/ ]?([a-z]{3,9})\\.?[-/, ]*(\\d{4}|\\d\\d)(?!\\d)");
-    private static final Pattern MONTH_DAY =
-        compile(
-            WEEKDAY
-                + "([a-z]{3,9})\\.?[-/ ]+(\\d\\d?)(?:st|nd|rd|th)?[-/, ]+(?:(\\d\\d:.*) )?(\\d{4})(?!\\d)");
-    private static final Pattern COMPACT = compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)");
-    private static final Pattern UNIX = compile("(1[0-8]\\d{8})(?:\\.?(\\d{1,3}))?");
-    private static final Pattern JOINT = compile("^(?:,? +at +|[t_:]|,? *)");
-    private static final Map<String, Integer> ZONE_HOURS =
-        zoneHours(
-            "z 0 ut 0 utc 0 gmt 0 wet 0 west 1 cet 1 cest 2 eet 2 eest 3 est -5 edt -4 cst -6 cdt -5 mst -7 mdt -6 pst -8 pdt -7");
+  private @Nullable Stamp scan() {
+    int first = digits(1, 4);
+    boolean yearFirst = at == 4;
+    char separator = peek();
+    plain &= yearFirst ? first >= 1000 : at <= 2;
+    plain &= accept('-') || accept('/') || accept('.');
+    int second = digits(1, 2);
+    plain &= accept(separator);
+    int third = yearFirst ? digits(1, 2) : digits(4, 4);
+    Form form = yearFirst ? Form.KNOWN : Form.YEAR_LAST;
+    if (!plain || at == text.length()) {
+      return plain ? new Stamp(first, second, third, form, -1, null) : null;
+    }
+    plain &= accept(' ') || accept('T');
+    int hour = digits(1, 2);
+    plain &= accept(':');
+    long nanos = nanos(hour, digits(2, 2), accept(':') ? digits(2, 2) : 0, 0);
+    ZoneOffset offset = accept('Z') ? ZoneOffset.UTC : offset();
+    return plain && at == text.length() && nanos >= 0
+        ? new Stamp(first, second, third, form, nanos, offset)
+        : null;
+  }
 
-    static @Nullable Stamp parse(String text) {
-      Matcher date = NUMERIC.matcher(text);
-      if (date.lookingAt()) {
-        boolean yearFirst = date.group(1).length() == 4;
-        boolean open =
-            date.group(4).length() < 4 && date.group(1).length() == 2 && date.group(2).equals("-");
-        if (yearFirst
-            ? date.group(4).length() == 4 || text.startsWith("00")
-            : date.group(4).length() == 1) {
-          return null;
-        }
-        return withTime(
-            number(date, 1),
-            number(date, 3),
-            number(date, 4),
-            yearFirst ? Form.KNOWN : open ? Form.OPEN : Form.YEAR_LAST,
-            text.substring(date.end()));
-      } else if (date.usePattern(DAY_MONTH).lookingAt()) {
-        return withTime(
-            number(date, 3),
-            month(date.group(2)),
-            number(date, 1),
-            Form.KNOWN,
-            text.substring(date.end()));
-      } else if (date.usePattern(MONTH_DAY).lookingAt()) {
-        return withTime(
-            number(date, 4),
-            month(date.group(1)),
-            number(date, 2),
-            Form.KNOWN,
-            Objects.requireNonNullElse(date.group(3), "") + text.substring(date.end()));
-      } else if (date.usePattern(COMPACT).lookingAt()) {
-        return withTime(
-            number(date, 1),
-            number(date, 2),
-            number(date, 3),
-            Form.KNOWN,
-            text.substring(date.end()));
-      } else if (date.usePattern(UNIX).matches()) {
-        LocalDateTime time =
-            LocalDateTime.ofEpochSecond(
-                number(date, 1), (int) fraction(date.group(2)), ZoneOffset.UTC);
-        return new Stamp(
-            time.getYear(),
-            time.getMonthValue(),
-            time.getDayOfMonth(),
-            Form.KNOWN,
-            time.toLocalTime().toNanoOfDay(),
-            ZoneOffset.UTC);
-      }
+  private @Nullable ZoneOffset offset() {
+    int sign = accept('+') ? 1 : accept('-') ? -1 : 0;
+    if (sign == 0) {
       return null;
     }
+    int hours = digits(2, 2);
+    plain &= accept(':');
+    int minutes = digits(2, 2);
+    plain &= hours < 18 && minutes < 60;
+    return plain ? ZoneOffset.ofHoursMinutes(sign * hours, sign * minutes) : null;
+  }
 
-    private static @Nullable Stamp withTime(
-        int first, int second, int third, Form form, String rest) {
-      if (second < 0) {
-        return null;
-      } else if (rest.isEmpty()) {
-        return new Stamp(first, second, third, form, -1, null);
-      }
-      Matcher time = TIME.matcher(JOINT.matcher(rest).replaceFirst(""));
-      if (!time.matches()) {
-        return null;
-      }
-      int hour = number(time.group("hour"));
-      String half = time.group("half");
-      // A number such as 8.50 may be a time or decimal hours; 08.50.00 and 8.50 pm are times.
-      boolean decimal = half == null && time.group("second") == null && time.group().contains(".");
-      if (decimal || (half != null && hour > 12)) {
-        return null;
-      } else if (half != null) {
-        hour = hour % 12 + (half.equalsIgnoreCase("p") ? 12 : 0);
-      }
-      long nanos =
-          nanos(
-              hour,
-              number(time.group("minute")),
-              number(time.group("second")),
-              fraction(time.group("fraction")));
-      return nanos < 0 ? null : new Stamp(first, second, third, form, nanos, zone(time));
+  private int digits(int fewest, int most) {
+    int start = at;
+    int value = 0;
+    for (; at - start < most && peek() >= '0' && peek() <= '9'; at++) {
+      value = 10 * value + peek() - '0';
     }
+    plain &= at - start >= fewest;
+    return value;
+  }
 
-    private static @Nullable ZoneId zone(Matcher time) {
-      String name = time.group("name");
-      String offset = time.group("offset");
-      Integer hours =
-          name == null ? Integer.valueOf(0) : ZONE_HOURS.get(name.toLowerCase(Locale.ROOT));
-      if (hours == null || (hours != 0 && offset != null)) {
-        throw new DateTimeException("unknown zone " + name);
-      } else if (offset != null) {
-        return ZoneOffset.of(
-            offset.length() == 5 && offset.charAt(2) == ':'
-                ? offset.charAt(0) + "0" + offset.substring(1)
-                : offset);
-      } else if (time.group("region") != null) {
-        return ZoneId.of(time.group("region"));
-      } else if (name == null && time.group().endsWith(")")) {
-        throw new DateTimeException("a zone is named but not known");
-      }
-      return name == null ? null : ZoneOffset.ofHours(hours);
-    }
+  private boolean accept(char symbol) {
+    boolean found = at < text.length() && peek() == symbol;
+    at += found ? 1 : 0;
+    return found;
+  }
 
-    private static int month(String name) {
-      for (Month month : Month.values()) {
-        if (month.name().startsWith(name.toUpperCase(Locale.ROOT))) {
-          return month.getValue();
-        }
-      }
-      return -1;
-    }
-
-    private static long fraction(@Nullable String digits) {
-      return digits == null ? 0 : Long.parseLong((digits + "000000000").substring(0, 9));
-    }
-
-    private static int number(Matcher match, int group) {
-      return number(match.group(group));
-    }
-
-    private static int number(@Nullable String digits) {
-      return digits == null ? 0 : Integer.parseInt(digits);
-    }
-
-    private static Pattern compile(String expression) {
-      return Pattern.compile(expression, Pattern.CASE_INSENSITIVE);
-    }
-
-    private static Map<String, Integer> zoneHours(String pairs) {
-      String[] words = pairs.split(" ", -1);
-      Map<String, Integer> hours = new HashMap<>();
-      for (int i = 0; i < words.length; i += 2) {
-        hours.put(words[i], Integer.valueOf(words[i + 1]));
-      }
-      return hours;
-    }
+  private char peek() {
+    return at < text.length() ? text.charAt(at) : '\0';
   }
 }

@@ -20,6 +20,7 @@ import org.aggopt.api.input.Series;
 final class StepSeries implements Series {
   private static final double REGULAR_SHARE = 0.9;
   private static final int LONG_GAP = 3;
+  private static final int NEARBY = 100;
 
   private final TimeReader reader;
   private final Optional<ZoneId> zone;
@@ -112,7 +113,10 @@ final class StepSeries implements Series {
   /** In a series of even steps, a long one is more likely a hole than a steady value. */
   private void warnOfGaps(int first, int last) {
     List<Duration> lengths =
-        IntStream.range(0, points.size() - 1).mapToObj(this::length).sorted().toList();
+        IntStream.range(Math.max(0, first - NEARBY), Math.min(points.size() - 1, last + NEARBY))
+            .mapToObj(this::length)
+            .sorted()
+            .toList();
     Duration usual = lengths.get(lengths.size() / 2);
     if (Collections.frequency(lengths, usual) >= REGULAR_SHARE * lengths.size()) {
       IntStream.rangeClosed(first, Math.min(last, points.size() - 2))

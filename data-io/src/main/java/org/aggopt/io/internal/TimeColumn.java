@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Times;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** The times in one column, or in a date column and a time column. */
 final class TimeColumn implements Times {
   private static final long NONE = Long.MIN_VALUE;
+  private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
 
   private final List<Column> columns;
   private final long[] seconds;
@@ -60,6 +62,11 @@ final class TimeColumn implements Times {
               + " is no day of the calendar"
               + (stamp.form() == Stamp.Form.KNOWN ? "" : " when read " + order.spelling()));
     }
+    if (text(row).matches("[2-6]\\d{4}([.,]\\d+)?")) {
+      return Optional.of(
+          quoted
+              + " looks like a spreadsheet's day number; format the column as dates and save it again");
+    }
     return Optional.of(
         quoted
             + (StampParser.isClock(text(row))
@@ -93,14 +100,15 @@ final class TimeColumn implements Times {
       return date;
     }
     // Databases write a bare date with midnight after it.
-    String day = date.endsWith("0:00") ? date.replaceFirst("[ T]0?0:00(:00)?$", "") : date;
+    String day = date.endsWith("0:00") ? MIDNIGHT.matcher(date).replaceFirst("") : date;
     return day + " " + columns.get(1).text(row);
   }
 
   @Nullable Stamp stamp(int row) {
     // A bare 15 in a time column may be an hour, the end of one, or 00:15.
-    boolean bare = columns.size() == 2 && columns.get(1).isNumeric();
-    return bare || isBlank(row) ? null : StampParser.parse(text(row));
+    boolean bare =
+        columns.size() == 2 && (columns.get(1).isNumeric() || columns.get(1).isMissing(row));
+    return bare ? null : StampParser.parse(text(row));
   }
 
   /** Gives a row's date as written, which for 24:00 is the day that ends. */

@@ -20,6 +20,7 @@ import org.aggopt.api.input.Series;
  * standard time, and 29 February repeats the 28th if the file has none.
  */
 final class TypicalYear implements Series {
+  private static final long NEARLY_A_YEAR = Duration.ofDays(360).toSeconds();
   private static final MonthDay LEAP_DAY = MonthDay.of(2, 29);
 
   private final TimeReader reader;
@@ -55,6 +56,9 @@ final class TypicalYear implements Series {
 
   /** Tells whether the calendar runs on from row to row while the year jumps between months. */
   static boolean isIn(TimeColumn times, int[] rows) {
+    if (!leaps(times, rows)) {
+      return false;
+    }
     boolean jumps = false;
     LocalDate previous = null;
     for (int row : rows) {
@@ -77,6 +81,21 @@ final class TypicalYear implements Series {
       previous = date == null ? previous : date;
     }
     return jumps;
+  }
+
+  /**
+   * A quick test that most series fail: do two neighbouring rows lie about a year or more apart?
+   */
+  private static boolean leaps(TimeColumn times, int[] rows) {
+    for (int k = 1; k < rows.length; k++) {
+      if (times.has(rows[k - 1])
+          && times.has(rows[k])
+          && Math.abs(times.at(rows[k]).getEpochSecond() - times.at(rows[k - 1]).getEpochSecond())
+              > NEARLY_A_YEAR) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean sameDay(LocalDate one, LocalDate other) {
