@@ -15,6 +15,9 @@ public final class Main {
    * @param args the command line
    */
   public static void main(String[] args) {
+    // Values are parsed by their options, so picocli need not look for these types.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+    Cli.preload();
     VectorModule.load();
     // Guice's generated classes only slow a short run down, and make newer JVMs warn.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");

@@ -11,15 +11,29 @@ import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.run.Arguments;
 import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.cli.internal.run.Warnings;
+import org.aggopt.io.Json;
 
 /** Runs a command line. Whatever goes wrong becomes a message and an exit status. */
 public final class Cli {
   private Cli() {}
 
+  /** Loads on another core the libraries that the main thread will need next. */
+  public static void preload() {
+    Thread loader =
+        new Thread(
+            () -> {
+              Grammar.preload();
+              Json.write(List.of(0.5));
+            },
+            "aggopt-preload");
+    loader.setDaemon(true);
+    loader.start();
+  }
+
   /** {@return the {@link ExitStatus}} */
   public static int run(Host host, String... args) {
     // Which options there are depends on the plugins, so those of every command are read first.
-    Arguments common = Grammar.scan(CommonOptions.SECTION, args);
+    Arguments common = CommonOptions.scan(args);
     Console console =
         new Console(
             host.out(),
@@ -30,15 +44,15 @@ public final class Cli {
                 common.get(CommonOptions.QUIET),
                 common.get(CommonOptions.DEBUG)));
     Warnings warnings = new Warnings(console);
-    List<String> places = new ArrayList<>(common.effective(CommonOptions.PLUGINS));
-    for (String place : places) {
+    List<String> places = new ArrayList<>(host.pluginPlaces());
+    for (String place : common.effective(CommonOptions.PLUGINS)) {
       if (!new File(place).exists()) {
         String message = "--plugins " + place + " does not exist; give a folder of jars, or a jar";
         console.error(message, new InputException(message));
         return ExitStatus.BAD_INPUT;
       }
+      places.add(place);
     }
-    places.addAll(host.pluginPlaces());
     Plugins plugins = Plugins.find(places, warnings);
     try {
       Injector injector = Guice.createInjector(new CliModule(host, console, warnings, plugins));

@@ -28,15 +28,10 @@ final class Grammar {
     this.console = console;
   }
 
-  /** Picks one section's options out of a command line; its faults are left to the full parse. */
-  static Arguments scan(Command.Section section, String... args) {
-    CommandSpec spec = Specs.empty();
-    section.options().forEach(option -> spec.addOption(Specs.of(option)));
-    spec.parser()
-        .unmatchedArgumentsAllowed(true)
-        .overwrittenOptionsAllowed(true)
-        .collectErrors(true);
-    return arguments(new CommandLine(spec).parseArgs(args));
+  /** Loads picocli, which is slow to start and which class-data sharing cannot hold on Java 17. */
+  static void preload() {
+    CommandSpec spec = Specs.empty().addOption(Specs.of(CommonOptions.PLUGINS));
+    new CommandLine(spec).parseArgs(CommonOptions.PLUGINS.toString(), ".");
   }
 
   int run(String... typed) {
@@ -58,6 +53,7 @@ final class Grammar {
       console.out().print(HelpPage.of(named));
       return typed.length == 0 ? ExitStatus.BAD_INPUT : ExitStatus.OK;
     }
+    Specs.node(named).requireDistinctOptions();
     return Specs.command(named).run(arguments(parsed));
   }
 

@@ -19,7 +19,7 @@ import org.aggopt.cli.internal.run.Interruption;
  * @param out standard output
  * @param err standard error
  * @param columns the width of standard error; 0 if it is no terminal
- * @param pluginPlaces where plugins are looked for after those of {@code --plugins}
+ * @param pluginPlaces where plugins are looked for before those of {@code --plugins}
  * @param interruption takes the signals
  * @param startNanos when the command began, by {@link System#nanoTime}
  */
@@ -33,12 +33,12 @@ public record Host(
   /** {@return this process, as the launcher describes it} */
   public static Host ofThisProcess(Interruption interruption) {
     List<String> places = new ArrayList<>();
-    String path = Objects.requireNonNullElse(System.getenv("AGGOPT_PLUGINS"), "");
-    Arrays.stream(path.split(File.pathSeparator)).filter(it -> !it.isEmpty()).forEach(places::add);
     String home = System.getProperty("aggopt.home");
     if (home != null) {
       places.add(Path.of(home, "plugins").toString());
     }
+    String path = Objects.requireNonNullElse(System.getenv("AGGOPT_PLUGINS"), "");
+    Arrays.stream(path.split(File.pathSeparator)).filter(it -> !it.isEmpty()).forEach(places::add);
     Integer columns = Integer.getInteger("aggopt.columns");
     return new Host(
         utf8(FileDescriptor.out),

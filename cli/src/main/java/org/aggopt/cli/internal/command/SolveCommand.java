@@ -1,6 +1,7 @@
 package org.aggopt.cli.internal.command;
 
 import jakarta.inject.Inject;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -64,6 +65,13 @@ final class SolveCommand extends DomainCommand {
           .find(SolveOptions.WARM_START)
           .ifPresent(
               folder -> backend.warmStart(folder, new FileInputs(Map.of(), workers, warnings)));
+      List<Path> inputs = backend.fingerprints().keySet().stream().map(Path::of).toList();
+      settings
+          .checkpoint()
+          .ifPresent(file -> OutputFolder.prepareFor(file, "--checkpoint", inputs));
+      settings
+          .transcript()
+          .ifPresent(file -> OutputFolder.prepareFor(file, "--transcript", inputs));
       return solve(spec, settings, backend, host.elapsed().minus(begun));
     }
   }
@@ -87,8 +95,10 @@ final class SolveCommand extends DomainCommand {
                   .cancellation(host.interruption().solving(console))
                   .build());
     } catch (PluginException fault) {
-      String plugin = plugins().culprit(fault).orElse(String.valueOf(domain.jar().getFileName()));
-      Errors.report(fault, "the plugin " + plugin, console);
+      String suspects =
+          domain.jar().getFileName()
+              + asked.plugin().map(it -> " or the solver " + it.name()).orElse("");
+      Errors.report(fault, "the plugin " + plugins().culprit(fault).orElse(suspects), console);
       if (fault.bestSoFar().isEmpty()) {
         return ExitStatus.FAULT;
       }

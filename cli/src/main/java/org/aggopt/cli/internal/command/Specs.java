@@ -2,7 +2,9 @@ package org.aggopt.cli.internal.command;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Option;
@@ -13,7 +15,24 @@ import picocli.CommandLine.Model.OptionSpec;
 /** Describes commands and options to picocli. */
 final class Specs {
   /** A command, with its own options and those that it inherits. */
-  record Node(Command command, List<Command.Section> sections) {}
+  record Node(Command command, List<Command.Section> sections) {
+    /** Checked only for the command that runs, so that one plugin's fault stays its own. */
+    void requireDistinctOptions() {
+      Set<String> names = new HashSet<>(Set.of("help"));
+      for (Command.Section section : sections) {
+        for (Option<?> option : section.options()) {
+          if (!names.add(option.name())) {
+            throw new InputException(
+                "\""
+                    + command.name()
+                    + "\" declares the option "
+                    + option
+                    + ", which is taken; its plugin must rename it");
+          }
+        }
+      }
+    }
+  }
 
   private Specs() {}
 
@@ -62,15 +81,9 @@ final class Specs {
     spec.addOption(OptionSpec.builder("--help", "-h").usageHelp(true).build());
     for (Command.Section section : sections) {
       for (Option<?> option : section.options()) {
-        if (spec.optionsMap().containsKey(option.toString())) {
-          throw new InputException(
-              "\""
-                  + command.name()
-                  + "\" declares the option "
-                  + option
-                  + ", which is taken; its plugin must rename it");
+        if (!spec.optionsMap().containsKey(option.toString())) {
+          spec.addOption(of(option));
         }
-        spec.addOption(of(option));
       }
     }
     for (Command child : command.subcommands()) {

@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Pattern;
 import org.aggopt.api.input.InputException;
 import org.aggopt.cli.internal.console.FileFaults;
@@ -56,17 +57,21 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Refuses a folder that cannot be written to or made. It leaves no trace. */
   public static void requireWritable(Path folder) {
+    requireWritable(folder, "--out");
+  }
+
+  private static void requireWritable(Path folder, String option) {
     Path existing = folder.toAbsolutePath();
     while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
       existing = existing.getParent();
     }
     if (!Files.isDirectory(existing)) {
-      throw refusal(folder, new IOException(existing + " is not a folder"));
+      throw refusal(folder, option, new IOException(existing + " is not a folder"));
     }
     try {
-      Files.delete(Files.createTempDirectory(existing, STAGING));
+      Files.delete(newStaging(existing));
     } catch (IOException unwritable) {
-      throw refusal(folder, unwritable);
+      throw refusal(folder, option, unwritable);
     }
   }
 
@@ -76,10 +81,20 @@ public final class OutputFolder implements AutoCloseable {
       if (!Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
-      return new OutputFolder(folder, Files.createTempDirectory(folder, STAGING), inputs);
+      return new OutputFolder(folder, newStaging(folder), inputs);
     } catch (IOException unwritable) {
       throw refusal(folder, unwritable);
     }
+  }
+
+  /** Makes ready for a file that the solver writes itself, which must not be one of the inputs. */
+  public static void prepareFor(Path file, String option, List<Path> inputs) {
+    if (Files.isDirectory(file) || isAmong(inputs, file)) {
+      throw new InputException(option + " " + file + " is a folder or an input; name a new file");
+    }
+    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
+    requireWritable(folder, option);
+    open(folder, List.of()).close();
   }
 
   /** {@return the names of the files so far, in order} */
@@ -152,14 +167,23 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
+  /** A temporary folder of the JDK's would cost the start of its secure random numbers. */
+  private static Path newStaging(Path in) throws IOException {
+    return Files.createDirectory(
+        in.resolve(STAGING + Long.toHexString(ThreadLocalRandom.current().nextLong())));
+  }
+
   private static boolean isPlain(String name) {
     return PLAIN_NAME.matcher(name).matches();
   }
 
   private boolean isTaken(String name) {
     Path target = folder.resolve(name);
-    return Files.isDirectory(target)
-        || (Files.exists(target) && inputs.stream().anyMatch(input -> isSame(input, target)));
+    return Files.isDirectory(target) || isAmong(inputs, target);
+  }
+
+  private static boolean isAmong(List<Path> inputs, Path file) {
+    return Files.exists(file) && inputs.stream().anyMatch(input -> isSame(input, file));
   }
 
   private static boolean isSame(Path input, Path target) {
@@ -171,12 +195,17 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   private static InputException refusal(Path folder, IOException cause) {
+    return refusal(folder, "--out", cause);
+  }
+
+  private static InputException refusal(Path folder, String option, IOException cause) {
     return new InputException(
-        "the output folder "
+        "the folder "
             + folder
             + " cannot be written to: "
             + FileFaults.why(cause)
-            + ". Choose another with --out",
+            + ". Choose another with "
+            + option,
         cause);
   }
 }

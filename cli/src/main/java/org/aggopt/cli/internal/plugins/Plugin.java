@@ -6,6 +6,7 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -21,6 +22,8 @@ import java.util.jar.Manifest;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aggopt.api.plugin.Domain;
+import org.aggopt.api.plugin.Solver;
+import org.aggopt.solvers.Algorithm;
 
 /** One jar, folder of jars or folder of classes, with its class loader. */
 final class Plugin {
@@ -100,6 +103,10 @@ final class Plugin {
     if (name == null || !NAME.matcher(name).matches()) {
       throw new IllegalArgumentException(
           "the name \"" + name + "\" must be in lower case, with digits and hyphens at most");
+    }
+    if (provider instanceof Solver
+        && Arrays.stream(Algorithm.values()).anyMatch(it -> it.name().equalsIgnoreCase(name))) {
+      throw new IllegalArgumentException("\"" + name + "\" is a built-in solver; rename it");
     }
     if (provider instanceof Domain domain) {
       // What the help needs fails here, if at all, and so cannot take other domains with it.

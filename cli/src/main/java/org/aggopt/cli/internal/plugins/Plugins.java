@@ -25,7 +25,7 @@ public final class Plugins {
   private final List<String> places;
   private final List<Plugin> plugins;
   private final Consumer<String> warnings;
-  private final Map<Service<?>, List<Provided<?>>> loaded = new HashMap<>();
+  private final Map<Class<?>, List<Provided<?>>> loaded = new HashMap<>();
 
   private Plugins(List<String> places, List<Plugin> plugins, Consumer<String> warnings) {
     this.places = places;
@@ -63,7 +63,7 @@ public final class Plugins {
 
   /** {@return the providers of one kind, each name once} */
   public synchronized <T> List<Provided<T>> all(Service<T> service) {
-    return loaded.computeIfAbsent(service, this::load).stream()
+    return loaded.computeIfAbsent(service.type(), type -> load(service)).stream()
         .map(it -> new Provided<>(it.name(), service.type().cast(it.provider()), it.jar()))
         .toList();
   }
