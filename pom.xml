@@ -33,6 +33,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- ./aggopt builds in another folder, so that its unchecked classes never stand in for checked ones. -->
     <build.folder>target</build.folder>
+    <doclint>all,-missing</doclint>
     <auto-service.version>1.1.1</auto-service.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:AnnotatedPackages=org.aggopt -XepOpt:NullAway:JSpecifyMode=true</errorprone>
   </properties>
@@ -216,6 +217,8 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <!-- Each shape of dynamic concatenation would generate classes while the command starts. -->
+            <compilerArgument>-XDstringConcat=inline</compilerArgument>
             <annotationProcessorPaths>
               <path>
                 <groupId>com.google.auto.service</groupId>
@@ -295,6 +298,11 @@
               </configuration>
             </execution>
           </executions>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -14,6 +14,7 @@
 
   <properties>
     <module.name>org.aggopt.api</module.name>
+    <doclint>all</doclint>
   </properties>
 
   <build>

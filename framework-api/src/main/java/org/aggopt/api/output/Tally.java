@@ -10,7 +10,10 @@ import org.aggopt.api.linalg.Kernels;
 public final class Tally implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** The vectors of sums, by name. */
   private final Map<String, double[]> sums = new HashMap<>();
+
+  /** The maxima, by name. */
   private final Map<String, Double> maxima = new HashMap<>();
 
   /** Starts with nothing counted. */

@@ -1,0 +1,75 @@
+package org.aggopt.cli.internal.output;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import org.aggopt.api.input.InputException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class OutputFolderTest {
+  @TempDir Path folder;
+
+  @Test
+  void aFullDiskLeavesTheFolderAsItWas() throws IOException {
+    Files.writeString(folder.resolve("a.csv"), "earlier");
+
+    try (OutputFolder out = OutputFolder.open(folder, List.of())) {
+      out.write("a.csv", text -> text.write("later"));
+      assertThatThrownBy(
+              () ->
+                  out.write(
+                      "b.csv",
+                      text -> {
+                        throw new IOException("No space left on device");
+                      }))
+          .isInstanceOf(InputException.class)
+          .hasMessageContaining("No space left");
+    }
+
+    assertThat(folder.toFile().list()).containsExactly("a.csv");
+    assertThat(folder.resolve("a.csv")).hasContent("earlier");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"../b.csv", "sub/b.csv", ".hidden", "", "a.csv"})
+  void aNameMustBePlainAndNew(String name) {
+    try (OutputFolder out = OutputFolder.open(folder, List.of())) {
+      out.write("a.csv", text -> {});
+
+      assertThatThrownBy(() -> out.write(name, text -> {}))
+          .isInstanceOf(IllegalArgumentException.class);
+    }
+  }
+
+  @Test
+  void nothingOutsideTheFolderIsObsolete() throws IOException {
+    Path outside = Files.writeString(folder.resolve("outside.csv"), "mine");
+
+    try (OutputFolder out = OutputFolder.open(folder.resolve("out"), List.of())) {
+      out.commit(List.of("../outside.csv", outside.toString()));
+    }
+
+    assertThat(outside).exists();
+  }
+
+  @Test
+  void whatAKilledRunStagedGoesButALiveRunsStays() throws IOException {
+    Path old = Files.createDirectory(folder.resolve(".aggopt-staging-1"));
+    Files.createFile(old.resolve("solution.csv"));
+    Files.setLastModifiedTime(old, FileTime.fromMillis(0));
+    Path live = Files.createDirectory(folder.resolve(".aggopt-staging-2"));
+
+    OutputFolder.open(folder, List.of()).close();
+
+    assertThat(old).doesNotExist();
+    assertThat(live).exists();
+  }
+}
