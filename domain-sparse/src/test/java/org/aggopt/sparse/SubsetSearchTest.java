@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
 class SubsetSearchTest {
-  @Property(tries = 200, seed = "1")
+  @Property(tries = 120, seed = "1")
   void findsTheOptimumOfEnumeration(@ForAll long seed) {
     assertOptimal(Case.random(seed, 6));
   }

@@ -1,0 +1,71 @@
+package org.aggopt.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.aggopt.api.input.Table;
+import org.aggopt.io.FileInputs;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Against the exhaustive search of R's leaps, and against L0Learn with swaps. */
+class RealDataTest {
+  private static final Path DATA = Path.of(System.getProperty("aggopt.data", ""), "regression");
+
+  @BeforeEach
+  void needsTheData() {
+    assumeTrue(Files.isDirectory(DATA));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "diabetes10, diabetes.data, Y",
+    "hitters, Hitters.csv, Salary",
+    "diabetes64, diabetes64.csv, y"
+  })
+  void tablesReachTheExactOptimum(String name, String file, String target) {
+    assertExact(name, "--data %s --target " + target, DATA.resolve(file));
+  }
+
+  @Test
+  void aMatrixReachesTheExactOptimum() {
+    assertExact(
+        "bbsparse_K3",
+        "--matrix %s --target %s --no-intercept true",
+        DATA.resolve("bbsparse_H.dat"),
+        DATA.resolve("bbsparse_y.dat"));
+  }
+
+  @Test
+  void riboflavinIsFittedBetterThanByL0Learn() {
+    Run run =
+        Run.of("--data %s --target y --folds 0 --path-max 10", DATA.resolve("riboflavin.csv.gz"));
+
+    Map.of(4, 9.7078284, 7, 4.8261853, 8, 4.2141314, 10, 3.538106)
+        .forEach(
+            (size, rss) ->
+                assertThat((Double) run.tables.get("path.csv").get(size).get(2)).isLessThan(rss));
+  }
+
+  private static void assertExact(String name, String options, Path... files) {
+    Table known = new FileInputs().table(DATA.resolve("best_subset_rss.csv"));
+    int[] rows =
+        IntStream.range(0, known.rows())
+            .filter(row -> known.column("data").text(row).equals(name))
+            .toArray();
+    assertThat(rows).isNotEmpty();
+    for (int row : rows) {
+      double rss = known.column("rss").number(row);
+      Run run = Run.of(options + " --max-nonzeros " + known.column("k").text(row), files);
+      assertThat(2 * run.result.objective()).isCloseTo(rss, within(1e-9 * rss));
+      assertThat(2 * run.result.lowerBound().orElseThrow()).isLessThan(rss * (1 + 1e-12));
+    }
+  }
+}

@@ -1,0 +1,193 @@
+package org.aggopt.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Table;
+import org.aggopt.api.output.Chart;
+import org.aggopt.api.output.Document;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.result.BoundKind;
+import org.aggopt.api.result.Result;
+import org.aggopt.io.FileInputs;
+import org.aggopt.io.Json;
+import org.aggopt.solvers.Aggopt;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SparseDomainTest {
+  private static final Path SALES = Run.EXAMPLES.resolve("houses/sales.csv");
+
+  /** y = 1 + 2a + 10 [side = W], exactly. */
+  private static final String TABLE =
+      "a,b,side,flat,y\n1,5,E,7,3\n2,3,W,7,15\n3,8,E,7,7\n4,1,W,7,19\n5,2,E,7,11\n6,9,E,7,NA\n";
+
+  @TempDir Path folder;
+
+  @Test
+  void theSpikesOfTheExampleAreRecovered() {
+    Path spikes = Run.EXAMPLES.resolve("spikes");
+    Table truth = new FileInputs().table(spikes.resolve("truth.csv"));
+
+    Run run =
+        Run.of(
+            "--no-intercept true --lower 0 --upper 2 --penalty 0.01 --matrix %s --target %s",
+            spikes.resolve("blur.mtx"), spikes.resolve("signal.csv"));
+
+    assertThat(run.solution()).hasSize(truth.rows());
+    for (int row = 0; row < truth.rows(); row++) {
+      assertThat(run.solution().get(truth.column("feature").text(row)))
+          .isCloseTo(truth.column("coefficient").number(row), within(0.03));
+    }
+    assertThat(run.result.boundKind()).isEqualTo(BoundKind.CERTIFIED);
+  }
+
+  @Test
+  void crossValidationKeepsWhatTheHousePricesWereMadeFrom() {
+    Run run = Run.of("--data %s --target price", SALES);
+
+    assertThat(run.solution())
+        .containsKeys("(intercept)", "area", "age", "station_km", "garden=yes", "district=harbour");
+    assertThat(run.details.number("oneStandardErrorSize")).isEqualTo(5);
+    assertThat(run.details.number("cvRmse")).isBetween(13.0, 17.0);
+    assertThat(run.tables.get("path.csv"))
+        .extracting(row -> row.get(0))
+        .containsExactly(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
+    assertThat(run.charts)
+        .extracting(Chart::title)
+        .contains("Coefficient path", "Predicted against actual", "Residuals");
+  }
+
+  @Test
+  void aWideGapIsExplained() {
+    Run run = Run.of("--data %s --target price --max-nonzeros 1", SALES);
+
+    assertThat(run.result.boundKind()).isEqualTo(BoundKind.CERTIFIED);
+    assertThat(run.summary.get("Wide gap")).contains("relaxation is weak");
+  }
+
+  @Test
+  void aTableGivesNamedCoefficientsAndWarnings() throws IOException {
+    Run run = Run.of("--data %s --target y --max-nonzeros 2", file("t.csv", TABLE));
+
+    assertThat(run.solution().keySet()).containsExactly("(intercept)", "a", "side=W");
+    assertThat(run.solution().values().stream().mapToDouble(value -> value).toArray())
+        .containsExactly(new double[] {1, 2, 10}, within(1e-12));
+    assertThat(run.warnings)
+        .anyMatch(warning -> warning.contains("dropped 1 of 6"))
+        .anyMatch(warning -> warning.contains("constant: flat"));
+  }
+
+  @Test
+  void aConstantTargetNeedsNoFeature() throws IOException {
+    Run run = Run.of("--data %s --target flat", file("t.csv", TABLE));
+
+    assertThat(run.solution()).containsExactly(entry("(intercept)", 7.0));
+    assertThat(predict(run.model, "other\n1\n2\n")).containsExactly(7, 7);
+  }
+
+  @Test
+  void aBoundsFileOverridesByFeatureOrTextColumn() throws IOException {
+    Path bounds = file("b.csv", "feature,lower,upper\nside,,4\na,-inf,Inf\nb,0,0\n");
+
+    Run run =
+        Run.of(
+            "--data %s --target y --penalty 0 --upper 1 --bounds %s", file("t.csv", TABLE), bounds);
+
+    assertThat(run.solution()).containsEntry("side=W", 4.0).doesNotContainKey("b");
+    assertThat(run.solution().get("a")).isCloseTo(2, within(1e-9));
+  }
+
+  @Test
+  void aFreshModelAndOneOfVersion1PredictByName() throws IOException {
+    Run run = Run.of("--data %s --target y --max-nonzeros 2", file("t.csv", TABLE));
+    Document stored = Json.read(Path.of("src/test/resources/model-v1.json"));
+
+    for (Document model : List.of(run.model, stored)) {
+      assertThat(predict(model, "side,a\nW,10\nN,\nE,0\n"))
+          .containsExactly(new double[] {31, 11, 1}, within(1e-12));
+    }
+    assertThatThrownBy(() -> predict(stored.put("formatVersion", 2), "side,a\nW,10\n"))
+        .hasMessageContaining("upgrade");
+  }
+
+  @Test
+  void aWarmStartIsMatchedByNameClippedAndBroughtWithinTheLimit() throws IOException {
+    file("solution.csv", "feature,coefficient\n(intercept),1\nside=W,99\ngone,1\na,2\nb,1\n");
+    Instance<Double> instance =
+        Run.load(
+            warning -> {},
+            "--data %s --target y --max-nonzeros 2 --upper 11",
+            file("t.csv", TABLE));
+
+    List<Double> start = instance.warmStart(folder, new FileInputs()).orElseThrow();
+
+    assertThat(start).containsExactly(2.0, 1.0, 11.0, 0.0);
+    Result<Double> result = Aggopt.solve(instance.problem(), start, Run.SETTINGS);
+    assertThat(Subset.of(result.decisions()).features()).containsExactly(0, 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --target z                              | a, b, side, flat, y
+          --target side                           | line 2
+          --target y --penalty 1 --max-nonzeros 1 | do not go together
+          --target y --lower 1                    | --lower 1 excludes 0
+          --target y --folds 1                    | from 2 to the 5 rows
+          --target y --folds 6                    | from 2 to the 5 rows
+          """)
+  void badOptionsAreExplained(String options, String message) throws IOException {
+    Path table = file("t.csv", TABLE);
+
+    assertThatThrownBy(() -> Run.of("--data %s " + options, table))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          --bounds %s --data %s --target y    | feature,lower;c,0      | "c" is no feature
+          --bounds %s --data %s --target y    | feature,upper;a,-1     | -1 excludes 0
+          --bounds %s --data %s --target y    | feature,most;a,1       | named lower or upper
+          --data %s --target y                | x,y;1e200,1;2,2;3,3    | x has values too large
+          --data %s --target y                | x,y;1e-200,1;0,2;0,3   | x has values too small
+          """)
+  void badFilesAreExplained(String options, String lines, String message) throws IOException {
+    Path table = file("t.csv", TABLE);
+    Path other = file("other.csv", lines.replace(';', '\n'));
+
+    assertThatThrownBy(() -> Run.of(options, other, table))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  private double[] predict(Document model, String rows) throws IOException {
+    List<Object> cells = new ArrayList<>();
+    new SparseDomain()
+        .predictor()
+        .orElseThrow()
+        .predict(model, file("new.csv", rows), new FileInputs(), row -> cells.add(row[0]), w -> {});
+    assertThat(cells.get(0)).isEqualTo("prediction");
+    return cells.stream().skip(1).mapToDouble(cell -> (Double) cell).toArray();
+  }
+
+  private Path file(String name, String text) throws IOException {
+    return Files.writeString(folder.resolve(name), text);
+  }
+}
