@@ -29,8 +29,15 @@
     </dependency>
     <dependency>
       <groupId>org.aggopt</groupId>
+      <artifactId>solvers</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.aggopt</groupId>
+      <artifactId>domain-miqp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.aggopt</groupId>
       <artifactId>domain-optimal-control</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.google.ortools</groupId>

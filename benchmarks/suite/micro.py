@@ -25,7 +25,7 @@ def _score(result: dict[str, Any]) -> str:
 
 
 def jmh(bench: Bench) -> None:
-    """JMH on the kernels and the dynamic-programming oracle."""
+    """JMH on the kernels, the dynamic-programming oracle and the a priori bounds."""
     scalar = _jmh(bench, "KernelBenchmark", "ns")
     vector = _jmh(bench, "KernelBenchmark", "ns", *VECTOR_API)
     note = "One call on 3,200 numbers in the cache, with JMH's 99.9% interval."
@@ -39,3 +39,8 @@ def jmh(bench: Bench) -> None:
     table("The dynamic-programming oracle", note, "Device", "Time (µs)")
     for result in _jmh(bench, "OracleBenchmark", "us", "-p", f"folder={folder}", *VECTOR_API):
         row(result["params"]["device"], _score(result))
+    solve, theory = _jmh(bench, "TheoryBenchmark", "ms", *VECTOR_API)
+    note = "The paper's MIQP at N = M = 3,200, in a warm JVM."
+    table("The cost of the a priori bounds", note, "Solve (ms)", "Bounds (ms)", "Share")
+    share = theory["primaryMetric"]["score"] / solve["primaryMetric"]["score"]
+    row(_score(solve), _score(theory), f"{share:.0%}")

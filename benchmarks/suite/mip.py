@@ -77,7 +77,7 @@ def market_split(bench: Bench) -> None:
         matrix = random.integers(0, 100, (rows, 10 * (rows - 1))).astype(np.float64)
         shares = random.integers(0, 2, matrix.shape[1]) if plant else np.full(matrix.shape[1], 0.5)
         name = f"{rows} x {matrix.shape[1]}" + (", planted" if plant else "")
-        rivals = "scip:epigraphs scip:absolute [scip:residuals] [scip:gram] [ojalgo:absolute]"
+        rivals = "scip:residuals scip:absolute [scip:epigraphs] [scip:gram] [ojalgo:absolute]"
         model = Model(matrix, np.floor(matrix @ shares), len(shares) ** -2, 1)
         _least_squares(bench, name, model, rivals)
 
@@ -102,4 +102,4 @@ def fleet(bench: Bench) -> None:
         for line in ours.rows("solution.csv"):
             i, t = int(line["device"]) - 1, (datetime.fromisoformat(line["time"]) - START) // STEP
             x[variable[i, t]] = round(float(line["power_kw"]) / sessions[i].kw)
-        _compare(bench, f"{count:,} EVs", model, ours, x, "scip:epigraphs [scip:residuals]")
+        _compare(bench, f"{count:,} EVs", model, ours, x, "scip:residuals [scip:epigraphs]")

@@ -7,7 +7,6 @@ import numpy as np
 from . import instances
 from .bench import DATA, Bench, median_seconds
 from .markdown import row, table
-from .speed import paper
 
 
 def startup(bench: Bench) -> None:
@@ -47,7 +46,7 @@ def reading(bench: Bench) -> None:
 
 
 def jobs(bench: Bench) -> None:
-    """Whole runs on real files, the paper's table, and the cost of the a priori bounds."""
+    """Whole runs on real files, and the paper's table."""
     table("Whole jobs", "Jobs whose files are absent are left out.", "Job", "Process (s)", "Result")
     if (DATA / "fleet").exists():
         roles = "arrival=Started departure=Ended energy=TotalEnergy:Wh max_power=MaxPower:W"
@@ -74,7 +73,3 @@ def jobs(bench: Bench) -> None:
         run = bench.solve("neural-net", "--data", concrete, "--target", "strength")
         row("A network on all of concrete, with validation", run.process.seconds, "")
     row("`aggopt reproduce table`", bench.aggopt("reproduce", "table").seconds, "")
-    seconds = paper(bench, 3200).result["seconds"]
-    rest = seconds["total"] - seconds["read"] - seconds["solve"]
-    result = f"solve {seconds['solve']:.3f} s; a priori bounds and all else after it {rest:.3f} s"
-    row("The paper's MIQP at N = M = 3,200", paper(bench, 3200).process.seconds, result)

@@ -2,11 +2,10 @@ package org.aggopt.benchmarks.micro;
 
 import java.nio.file.Path;
 import java.util.Objects;
-import java.util.ServiceLoader;
 import java.util.SplittableRandom;
-import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.problem.Problem;
+import org.aggopt.control.ControlDomain;
 import org.aggopt.io.FileInputs;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -44,9 +43,7 @@ public class OracleBenchmark {
     if (device.equals("thermostat")) {
       request.argument("outdoor", Path.of(folder, "outdoor.csv"));
     }
-    // The class path has no other domain.
-    Domain control = ServiceLoader.load(Domain.class).findFirst().orElseThrow();
-    Problem<?> loaded = control.load(request.build()).problem();
+    Problem<?> loaded = new ControlDomain().load(request.build()).problem();
     SplittableRandom random = new SplittableRandom(0);
     for (int k = 0; k < PRICES; k++) {
       prices[k] = new double[loaded.dimension()];
