@@ -18,6 +18,22 @@
   </properties>
 
   <build>
+    <pluginManagement>
+      <plugins>
+        <!-- javadoc would compile the class that needs the incubating module if it could find its source. -->
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <configuration>
+            <sourceFileExcludes>
+              <exclude>**/VectorKernels.java</exclude>
+            </sourceFileExcludes>
+            <additionalOptions>
+              <option>-sourcepath '${project.build.outputDirectory}'</option>
+            </additionalOptions>
+          </configuration>
+        </plugin>
+      </plugins>
+    </pluginManagement>
     <plugins>
       <!-- javac always warns of an incubating module, so the one class that uses it compiles apart. -->
       <plugin>
