@@ -71,7 +71,10 @@ final class DelimitedReader {
     DelimitedReader first = new DelimitedReader(layout, reading, null);
     MarkEvidence evidence = first.evidence;
     Cells cells = first.readAll(text, lines);
-    if (evidence.isMixed()) {
+    if (evidence.restsOnHabit()) {
+      reading.warn(
+          "every point has three digits after it; if the points mark thousands, give --decimal comma");
+    } else if (evidence.isMixed()) {
       reading.warn("some numbers have a decimal point and others a decimal comma");
     }
     if (evidence.contradicts()) {
@@ -148,13 +151,15 @@ final class DelimitedReader {
     headerText = records.whole();
   }
 
-  /** Passes over comments and repeats of the header. */
+  /** Passes over comments, a rule under the header, and repeats of the header. */
   private boolean isRow(Records records) {
     if (!Double.isNaN(records.values[0])) {
       return true;
     }
     Remark remark = Remark.of(records);
-    if (remark == Remark.NO) {
+    if (records.line == layout.headerLine() + 1 && Footers.isRule(records)) {
+      return false;
+    } else if (remark == Remark.NO) {
       boolean repeat =
           width > 1
               && Double.isNaN(records.values[records.filled - 1])
@@ -179,7 +184,7 @@ final class DelimitedReader {
     boolean mayBeShort =
         reading.purpose() == Purpose.TABLE && layout.delimiter() != Delimiter.BLANK;
     boolean fits = records.filled <= width && (records.count >= width || mayBeShort);
-    if (layout.exact() || !Footers.isNote(records, layout)) {
+    if (layout.exact() || !Footers.isNote(records, layout, records.afterGap || noteRow >= 0)) {
       if (noteFault != null || !fits) {
         throw noteFault != null ? noteFault : wrongLength(records);
       }

@@ -8,27 +8,47 @@ import org.aggopt.io.internal.Messages;
 final class Footers {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(grand )?(totals?|totaal|totale|sum|summe|somme|gesamt)\\s*:?");
+  private static final Pattern PROSE = Pattern.compile("^[(*\u00a9]|: | \\S++ ");
+  private static final Pattern STATISTIC =
+      Pattern.compile("(?i)(mean|average|median|sd|std\\w*|min|max|count):?");
   private static final double ROUNDING = 5e-3;
 
   private Footers() {}
 
-  /** Tells whether a record reads as prose. It is a footer only if no row of data follows it. */
-  static boolean isNote(Records records, Layout layout) {
+  static boolean isRule(Records records) {
+    return records.count > 1
+        && records.whole().contains("---")
+        && records.whole().matches("[-+:|,;\\s]+");
+  }
+
+  /**
+   * Tells whether a record reads as prose. It is a footer only if no row of data follows it.
+   *
+   * @param setOff whether an empty line or another note comes just before it
+   */
+  static boolean isNote(Records records, Layout layout, boolean setOff) {
     if (!Double.isNaN(records.values[0])) {
       return false;
+    } else if (setOff && STATISTIC.matcher(records.text(0)).matches()) {
+      return true;
     }
     int width = layout.width();
     boolean misshapen = records.count < width || records.filled > width;
-    boolean apart = misshapen || records.afterGap || 2 * records.filled <= width;
+    boolean apart = misshapen || setOff || 2 * records.filled <= width;
     if (layout.holdsValues(0)) {
+      if (misshapen && layout.kinds().get(0) == Kind.NUMBER && Kind.of(records, 0) == Kind.TIME) {
+        return records.filled == 1;
+      }
       return (apart || lacksValues(records))
           && Kind.of(records, 0) == Kind.WORD
           && (apart || width > 1 || records.text(0).contains(" "));
     }
+    // A name with empty cells after it is a row that lacks its values.
     return apart
         && (misshapen || layout.hasValues())
         && lacksValues(records)
-        && Kind.of(records, 0) == Kind.WORD;
+        && Kind.of(records, 0) == Kind.WORD
+        && (misshapen || setOff || PROSE.matcher(records.text(0)).find());
   }
 
   /** Tells whether the last row is a total of the others, and says what became of it. */

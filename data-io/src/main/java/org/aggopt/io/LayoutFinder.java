@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.aggopt.io.internal.Messages;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class LayoutFinder {
   private static final int FEWEST_NUMBERED = 3;
-  private static final Pattern UNIT =
-      Pattern.compile(
-          "(?i)|[\\[(].*[\\])]|units?|[-%\u20ac$]|[kmg]?(wh?|va|var|j|pa|g|m|s|v|a)|cm|h|min|\u00b0?[cfk]"
-              + "|deg\\w*|eur|usd|utc|[\\w\u20ac$\u00b0]{1,4}/[\\w^\u00b2\u00b3]{1,4}|[-ymdhs/.: ]{5,}");
-
   private final Sample sample;
   private final Reading reading;
   private final List<SampleRow> rows;
@@ -87,15 +81,29 @@ final class LayoutFinder {
   private @Nullable SampleRow header() {
     SampleRow header = null;
     SampleRow firstFull = null;
-    for (SampleRow row : rows) {
-      if (!isFull(row)) {
+    boolean pastValues = false;
+    for (int i = 0; i < rows.size(); i++) {
+      SampleRow row = rows.get(i);
+      // Lines such as "Rows,30" may come first, if a gap parts them from a longer table.
+      boolean opensTable =
+          i > 0
+              && row.line() > rows.get(i - 1).line() + 1
+              && 2 * i < rows.size()
+              && row.values() == 0;
+      if (!isFull(row) || (pastValues && !opensTable)) {
         continue;
       }
+      if (row.values() == 0 && row.count() == sample.count() && namesTextColumn(row)) {
+        return row;
+      }
       firstFull = firstFull == null ? row : firstFull;
-      if (countValues(row, true) == 0 && countValues(row, false) > 0 && hasName(row)) {
-        header = header == null || outranks(row, header) ? row : header;
+      if (countValues(row, true) == 0 && countValues(row, false) > 0 && Wording.hasName(row)) {
+        header = header == null || Wording.outranks(row, header) ? row : header;
       } else if (countValues(row, false) == 0 && row.values() > 0) {
-        break;
+        if (header != null || row.kind(0) != Kind.WORD) {
+          break;
+        }
+        pastValues = true;
       }
     }
     if (header != null || firstFull == null) {
@@ -104,17 +112,15 @@ final class LayoutFinder {
     return isOddHeader(firstFull) ? firstFull : commentAbove(firstFull);
   }
 
-  /** Of two rows of words, the first is a title and the second the header, or else a bad row. */
-  private static boolean outranks(SampleRow later, SampleRow earlier) {
-    boolean repeats =
-        new HashSet<>(later.cells()).size() < Math.min(later.used(), later.cells().size());
-    boolean adjacent = later.line() == earlier.line() + 1;
-    if (isUnits(later) || repeats || later.used() < earlier.used() - 1) {
-      return false;
+  private boolean namesTextColumn(SampleRow row) {
+    for (String wanted : reading.textColumns()) {
+      for (String cell : row.cells()) {
+        if (cell.equalsIgnoreCase(wanted) && row.used() >= filled) {
+          return true;
+        }
+      }
     }
-    return !adjacent
-        || later.used() > earlier.used()
-        || (later.used() <= 2 && !mentions(later, "[-+(]?\\d+"));
+    return false;
   }
 
   /** Judges a first row that has no word, or not only words, where numbers belong. */
@@ -124,7 +130,7 @@ final class LayoutFinder {
       return true;
     } else if (misfits > 0) {
       return row.howMany(Kind.WORD) > 0
-          && hasName(row)
+          && Wording.hasName(row)
           && (reading.purpose() == Purpose.TABLE || misfits > countValues(row, true));
     } else if (rows.size() < 2) {
       return false;
@@ -134,13 +140,14 @@ final class LayoutFinder {
     SampleRow next = rows.get(rows.size() - 1);
     if (!row.countsUpFrom(first) || (next.countsUpFrom(first) && row.filled() - first > 1)) {
       return corner && kinds.get(0) == Kind.WORD;
-    } else if (corner) {
+    } else if (corner && (row.numbers().get(1) == 0 || kinds.get(0) != Kind.NUMBER)) {
       return true;
     }
     boolean fractions =
         IntStream.range(first, next.cells().size())
             .anyMatch(j -> next.kind(j) == Kind.NUMBER && !next.isWhole(j));
-    boolean header = fractions && row.filled() > 2 && row.numbers().get(first) != 1;
+    boolean header =
+        corner ? next.isWhole(0) : fractions && row.filled() > 2 && row.numbers().get(first) != 1;
     if (header) {
       reading.warn(
           row.line(),
@@ -188,7 +195,7 @@ final class LayoutFinder {
       }
     }
     long firstLine = header.line() + 1;
-    if (!body.isEmpty() && countValues(body.get(0), false) > 0 && isUnits(body.get(0))) {
+    if (!body.isEmpty() && countValues(body.get(0), false) > 0 && Wording.isUnits(body.get(0))) {
       SampleRow units = body.remove(0);
       reading.warn(
           units.line(),
@@ -275,29 +282,5 @@ final class LayoutFinder {
       }
     }
     return count;
-  }
-
-  private static boolean hasName(SampleRow row) {
-    return row.used() > 1 || (mentions(row, ".*\\p{L}.*") && !mentions(row, "[-+(]?\\d*[.,]\\d.*"));
-  }
-
-  /** Tells whether any word of a row matches a pattern. */
-  private static boolean mentions(SampleRow row, String pattern) {
-    Pattern word = Pattern.compile(pattern);
-    for (String text : String.join(" ", row.cells()).split(" ", -1)) {
-      if (word.matcher(text).matches()) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean isUnits(SampleRow row) {
-    if (row.values() > 0 || row.filled() < 2) {
-      return false;
-    }
-    // Single letters are as likely to be names.
-    return row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())
-        && row.cells().stream().anyMatch(cell -> cell.length() > 1);
   }
 }

@@ -62,6 +62,12 @@ final class MarkEvidence {
     return false;
   }
 
+  /** Tells whether points were taken as decimal only because tabs or pipes mostly go with that. */
+  boolean restsOnHabit() {
+    boolean either = layout.delimiter() == Delimiter.TAB || layout.delimiter() == Delimiter.PIPE;
+    return either && file == 0 && examples.values().stream().anyMatch(text -> text.contains("."));
+  }
+
   boolean isMixed() {
     return file == SURE;
   }

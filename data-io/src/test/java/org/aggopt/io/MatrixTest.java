@@ -103,6 +103,7 @@ class MatrixTest extends Fixture {
     assertRefused(() -> vector("about 2.5\n4\n5\n"), "line 1");
     assertRefused(() -> vector("y\nabout 25\n4\n5\n"), "line 2");
     assertRefused(() -> matrix("a,b,c\nu,v,w\n1,2,3\n4,5,6\n"), "line 2");
+    assertRefused(() -> matrix(",1,2\n3.5,4,5\n6.5,7,9\n"), "line 1", "empty");
     assertRefused(() -> vector("1.2.3\n4\n5\n"), "line 1");
     assertRefused(() -> vector("1\n2\nNaN\n"), "line 3", "missing");
     assertRefused(() -> vector("1,5\n2,7\n3,9\n"), "one column");

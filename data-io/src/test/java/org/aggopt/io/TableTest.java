@@ -35,6 +35,9 @@ class TableTest extends Fixture {
         CLEAN.replace("b c", "\"b c\"").replace(",", "   "),
         CLEAN.replaceAll("[^,\n]+", "\"$0\""),
         CLEAN.replace("0.5", "\uff10\uff0e\uff15"),
+        CLEAN.replace("y\n", "y\n---,---,---\n").replace(',', '|'),
+        CLEAN + "\nMean,,1.9\nSD,,4.4\n",
+        CLEAN + "2024-01-05 10:00\n",
         european,
         european.replace(';', '\t'),
         "sep=;\n" + european,
@@ -141,6 +144,8 @@ class TableTest extends Fixture {
   void rowsThatLookLikeNotesStayUnlessTheyEndTheFile() {
     assertThat(show(table("id,x,y\n#1,1,2\nb,,\n#3,3,4\nd,5\n")))
         .isEqualTo("id,x,y|#1,1,2|b,_,_|#3,3,4|d,5,_");
+    assertThat(show(table("side,a\nW,10\nE,0\nW,\n"))).isEqualTo("side,a|W,10|E,0|W,_");
+    assertThat(table("side,a\nW,10\nSource: survey,\n").rows()).isEqualTo(1);
     assertThat(show(table("id,x\n#1,1\n#2,2\n"))).isEqualTo("id,x|#1,1|#2,2");
     assertThat(show(table("id,x\na,\nb,NA\nc,1\n"))).isEqualTo("id,x|a,_|b,_|c,1");
   }
@@ -158,6 +163,9 @@ class TableTest extends Fixture {
         .isEqualTo("agent,option|ann,tea|bob,rum");
     assertThat(show(table("name\nAnn Lee\nBob Ray\n"))).isEqualTo("name|Ann Lee|Bob Ray");
     assertThat(show(table("name,lower\na,-inf\nb,0\n"))).isEqualTo("name,lower|a,-inf|b,0");
+    assertThat(table("agent,option\nb,run\n007,stop\ngone,01\n", "agent").rows()).isEqualTo(3);
+    assertThat(table("agent,option\nb,run\n007,stop\ngone,01\n").rows()).isEqualTo(3);
+    assertThat(show(table("Rows,2\n\nname,v\na,1\nb,2\n"))).isEqualTo("name,v|a,1|b,2");
     assertThat(show(table("y,400,402\n1.5,2,3\n"))).isEqualTo("y,400,402|1.5,2,3");
     assertThat(show(table("1,2\n3,4\n"))).isEqualTo("V1,V2|1,2|3,4");
     assertThat(show(table("a,a,\n1,2,3\n"))).isEqualTo("a,a (2),V3|1,2,3");

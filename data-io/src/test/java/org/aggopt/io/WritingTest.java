@@ -41,7 +41,7 @@ class WritingTest extends Fixture {
       "=", "'", "-", "+", "@", "\"", ",", ";", "|", "#", "%", "/", "a", "b c", "0", "7", ".", "é",
       "x\ny", "x\ty", "NA", "Total", "1,234"
     };
-    for (int trial = 0; trial < 600; trial++) {
+    for (int trial = 0; trial < Integer.getInteger("aggopt.fuzz", 600); trial++) {
       StringWriter out = new StringWriter();
       CsvRows csv = new CsvRows(out);
       csv.add("variable", "value");
