@@ -25,6 +25,7 @@
     <module>domain-sparse</module>
     <module>domain-neural-net</module>
     <module>cli</module>
+    <module>backend-spark</module>
   </modules>
 
   <properties>

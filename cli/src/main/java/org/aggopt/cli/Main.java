@@ -1,5 +1,8 @@
 package org.aggopt.cli;
 
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.Path;
 import org.aggopt.cli.internal.command.Cli;
 import org.aggopt.cli.internal.command.Host;
 import org.aggopt.cli.internal.run.ExitStatus;
@@ -19,6 +22,7 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Cli.preload();
     VectorModule.load();
+    findHome();
     // Guice's generated classes only slow a short run down, and make newer JVMs warn.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
@@ -30,5 +34,14 @@ public final class Main {
       interruption.finished(status);
     }
     System.exit(status);
+  }
+
+  /** Without the launcher, as under spark-submit, the home is the folder above this jar's. */
+  private static void findHome() {
+    if (System.getProperty("aggopt.home") == null) {
+      URL jar = Main.class.getProtectionDomain().getCodeSource().getLocation();
+      System.setProperty(
+          "aggopt.home", Path.of(URI.create(jar.toString()).resolve("..")).toString());
+    }
   }
 }

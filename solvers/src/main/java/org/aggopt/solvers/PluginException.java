@@ -10,7 +10,14 @@ public final class PluginException extends RuntimeException {
 
   private final transient @Nullable Result<?> bestSoFar;
 
-  PluginException(String message, @Nullable Throwable cause, @Nullable Result<?> bestSoFar) {
+  /**
+   * Reports a fault, as a host that runs the solvers does.
+   *
+   * @param message when and where it happened
+   * @param cause what the plugin threw, if it did
+   * @param bestSoFar the best solution before the fault, if there was one
+   */
+  public PluginException(String message, @Nullable Throwable cause, @Nullable Result<?> bestSoFar) {
     super(message, cause);
     this.bestSoFar = bestSoFar;
   }

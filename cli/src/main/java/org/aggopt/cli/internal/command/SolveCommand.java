@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Result;
@@ -17,9 +18,11 @@ import org.aggopt.cli.internal.output.Summary;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.plugins.Provided;
 import org.aggopt.cli.internal.run.Backend;
+import org.aggopt.cli.internal.run.BackendProvider;
 import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.cli.internal.run.InstanceSpec;
 import org.aggopt.cli.internal.run.LocalBackend;
+import org.aggopt.cli.internal.run.SparkAddOn;
 import org.aggopt.cli.internal.run.Warnings;
 import org.aggopt.io.FileInputs;
 import org.aggopt.solvers.PluginException;
@@ -60,7 +63,7 @@ final class SolveCommand extends DomainCommand {
     OutputFolder.requireWritable(spec.arguments().get(SolveOptions.OUT));
     Duration begun = host.elapsed();
     try (Workers workers = Workers.of(settings.threads());
-        Backend<?> backend = load(spec, workers)) {
+        Backend<?> backend = load(spec, settings, workers)) {
       spec.arguments()
           .find(SolveOptions.WARM_START)
           .ifPresent(
@@ -77,7 +80,14 @@ final class SolveCommand extends DomainCommand {
   }
 
   /** Decides where the agents live. */
-  private Backend<?> load(InstanceSpec spec, Workers workers) {
+  private Backend<?> load(InstanceSpec spec, Settings settings, Workers workers) {
+    if (spec.arguments().get(SolveOptions.BACKEND) == SolveOptions.Place.SPARK) {
+      Optional<String> master = spec.arguments().find(SolveOptions.MASTER);
+      return SparkAddOn.load()
+          .open(
+              new BackendProvider.Context(
+                  spec, settings, master, plugins(), workers, warnings, console.debug()));
+    }
     return new LocalBackend<>(spec.load(plugins(), workers, warnings), workers);
   }
 

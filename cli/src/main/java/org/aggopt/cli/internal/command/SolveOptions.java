@@ -27,6 +27,12 @@ final class SolveOptions {
   static final Option<Path> WARM_START =
       Option.of(
           "warm-start", "DIR", "Start from the solution in an earlier output folder.", Path::of);
+  static final Option<Place> BACKEND =
+      Option.choice("backend", Place.class, "Where the agents live: in this process, or on Spark.")
+          .withDefault("local");
+  static final Option<String> MASTER =
+      Option.text(
+          "master", "URL", "Spark's master, such as spark://host:7077; local[*] by default.");
   private static final Option<String> SOLVER =
       Option.text(
               "solver",
@@ -76,7 +82,8 @@ final class SolveOptions {
   static final List<Command.Section> SECTIONS =
       List.of(
           new Command.Section(
-              "Running", List.of(OUT, SOLVER, CommonOptions.SEED, CommonOptions.THREADS)),
+              "Running",
+              List.of(OUT, SOLVER, CommonOptions.SEED, CommonOptions.THREADS, BACKEND, MASTER)),
           new Command.Section("Stopping", List.of(GAP, ABSOLUTE_GAP, TIME_LIMIT, ITERATIONS)),
           new Command.Section(
               "Variants of the solvers",
@@ -91,6 +98,12 @@ final class SolveOptions {
           new Command.Section(
               "Saving and continuing",
               List.of(WARM_START, CHECKPOINT, CHECKPOINT_INTERVAL, RESUME, TRANSCRIPT)));
+
+  /** Where the agents live. */
+  enum Place {
+    LOCAL,
+    SPARK
+  }
 
   private SolveOptions() {}
 
@@ -117,6 +130,8 @@ final class SolveOptions {
     given.find(TRANSCRIPT).ifPresent(settings::transcript);
     if (given.has(CHECKPOINT_INTERVAL) && !given.has(CHECKPOINT)) {
       throw new InputException(CHECKPOINT_INTERVAL + " needs " + CHECKPOINT + " FILE");
+    } else if (given.has(MASTER) && given.get(BACKEND) != Place.SPARK) {
+      throw new InputException(MASTER + " needs " + BACKEND + " spark");
     } else if (given.has(WARM_START) && !Files.isDirectory(given.get(WARM_START))) {
       throw new InputException(
           WARM_START

@@ -42,6 +42,11 @@ public final class Console {
     return verbosity.quiet();
   }
 
+  /** {@return whether the user wants to see the inner workings} */
+  public boolean debug() {
+    return verbosity.debug();
+  }
+
   /** {@return whether standard error is a terminal} */
   public boolean isTerminal() {
     return columns > 0;

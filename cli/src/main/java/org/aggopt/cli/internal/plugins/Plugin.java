@@ -64,6 +64,10 @@ final class Plugin {
     }
   }
 
+  Path location() {
+    return location;
+  }
+
   /** Its file name, which stack traces show too. */
   String name() {
     return String.valueOf(location.getFileName());

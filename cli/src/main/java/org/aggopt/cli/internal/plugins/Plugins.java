@@ -22,13 +22,11 @@ import org.aggopt.cli.internal.console.Suggestions;
 
 /** All the plugins of a run. Providers of a kind are made when that kind is first asked for. */
 public final class Plugins {
-  private final List<String> places;
   private final List<Plugin> plugins;
   private final Consumer<String> warnings;
   private final Map<Class<?>, List<Provided<?>>> loaded = new HashMap<>();
 
-  private Plugins(List<String> places, List<Plugin> plugins, Consumer<String> warnings) {
-    this.places = places;
+  private Plugins(List<Plugin> plugins, Consumer<String> warnings) {
     this.plugins = plugins;
     this.warnings = warnings;
   }
@@ -51,14 +49,13 @@ public final class Plugins {
       }
     }
     return new Plugins(
-        List.copyOf(places),
         locations.stream().flatMap(location -> Plugin.open(location, warnings).stream()).toList(),
         warnings);
   }
 
-  /** {@return what {@link #find} was given, from which another process finds the same plugins} */
-  public List<String> places() {
-    return places;
+  /** {@return the jar or folder of each plugin, in order} */
+  public List<Path> locations() {
+    return plugins.stream().map(Plugin::location).toList();
   }
 
   /** {@return the providers of one kind, each name once} */

@@ -3,11 +3,14 @@ package org.aggopt.cli.internal.report;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.result.Status;
 import org.aggopt.solvers.Aggopt;
+import org.aggopt.solvers.internal.extent.Extent;
 import org.aggopt.solvers.theory.Budget;
 import org.aggopt.solvers.theory.Guarantees;
 import org.aggopt.solvers.theory.Quantity;
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the {@code theory} field of {@code result.json} and of {@code aggopt gap --json}. */
 public final class TheoryView {
+  private static final String CUT_SHORT = "the run was cut short; aggopt gap computes it";
+
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
   private final Map<String, String> estimates = new LinkedHashMap<>();
   private final Map<String, String> unknown = new LinkedHashMap<>();
@@ -26,8 +31,8 @@ public final class TheoryView {
   /** Describes a problem and the relaxed solution that a solve has kept, if any. */
   public static <D> Map<String, @Nullable Object> json(
       Problem<D> problem, Result<D> result, Workers workers) {
-    if (result.status() == Status.INTERRUPTED || result.status() == Status.FAILED) {
-      return unknown("the run was cut short; aggopt gap computes it");
+    if (isCutShort(result)) {
+      return unknown(CUT_SHORT);
     }
     Theory<D> theory = Theory.of(problem, workers);
     TheoryView view = new TheoryView();
@@ -38,6 +43,27 @@ public final class TheoryView {
             relaxed ->
                 view.put(TheoryField.VARIANCE_GAP, theory.spread(relaxed, workers).varianceGap()));
     view.putGuarantees(theory, problem.agents(), TheoryQuestion.USUAL);
+    return view.finish();
+  }
+
+  /** Describes a problem whose agents are elsewhere, by what follows from their summed ranges. */
+  public static Map<String, @Nullable Object> json(
+      Problem<?> problem, Result<?> result, Supplier<Extent> survey) {
+    if (isCutShort(result)) {
+      return unknown(CUT_SHORT);
+    }
+    Extent extent = survey.get();
+    TheoryView view =
+        withNothingKnown("it is not among the sums that a cluster gives; try aggopt gap");
+    extent.c0(problem).ifPresent(c0 -> view.putSummed(TheoryField.C0, c0, problem));
+    OptionalDouble c1 = extent.c1(problem);
+    if (c1.isPresent()) {
+      view.putSummed(TheoryField.C1, c1.getAsDouble(), problem);
+      if (problem.limits().isEmpty()) {
+        view.putSummed(
+            TheoryField.RANDOMIZATION_GAP, c1.getAsDouble() / (2.0 * problem.agents()), problem);
+      }
+    }
     return view.finish();
   }
 
@@ -54,6 +80,14 @@ public final class TheoryView {
 
   /** Describes a problem that could not be measured. */
   public static Map<String, @Nullable Object> unknown(String reason) {
+    return withNothingKnown(reason).finish();
+  }
+
+  private static boolean isCutShort(Result<?> result) {
+    return result.status() == Status.INTERRUPTED || result.status() == Status.FAILED;
+  }
+
+  private static TheoryView withNothingKnown(String reason) {
     TheoryView view = new TheoryView();
     for (TheoryField field :
         List.of(
@@ -64,7 +98,13 @@ public final class TheoryView {
             TheoryField.NONCONVEXITY_GAP)) {
       view.putUnknown(field, reason);
     }
-    return view.finish();
+    return view;
+  }
+
+  private void putSummed(TheoryField field, double value, Problem<?> problem) {
+    fields.put(field.key, value);
+    unknown.remove(field.key);
+    problem.assumption().ifPresent(note -> estimates.put(field.key, note));
   }
 
   private void putBounds(Theory<?> theory) {

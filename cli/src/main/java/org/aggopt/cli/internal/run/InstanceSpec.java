@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
+import org.aggopt.api.input.Inputs;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Option;
@@ -27,16 +29,20 @@ import org.aggopt.io.FileInputs;
 public record InstanceSpec(String domain, Arguments arguments, long seed) implements Serializable {
   /** {@return the instance, with all its agents} */
   public Loaded<?> load(Plugins plugins, Workers workers, Consumer<String> warnings) {
-    return load(plugins, workers, warnings, agents -> new Share(0, agents));
+    return load(plugins, workers, warnings, agents -> new Share(0, agents), inputs -> inputs);
   }
 
-  /** {@return the instance, which need hold only a share of its agents} */
+  /** {@return the instance, which need hold only a share of its agents, and may read copies} */
   public Loaded<?> load(
-      Plugins plugins, Workers workers, Consumer<String> warnings, IntFunction<Share> share) {
+      Plugins plugins,
+      Workers workers,
+      Consumer<String> warnings,
+      IntFunction<Share> share,
+      UnaryOperator<Inputs> redirect) {
     Domain provider = plugins.domain(domain).provider();
     FileInputs inputs = arguments.inputs(workers, warnings);
     Request.Builder request =
-        Request.builder(inputs)
+        Request.builder(redirect.apply(inputs))
             .seed(seed)
             .workers(workers)
             .warnings(warnings)

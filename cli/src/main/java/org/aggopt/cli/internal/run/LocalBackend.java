@@ -67,16 +67,17 @@ public final class LocalBackend<D> implements Backend<D> {
 
   @Override
   public void warmStart(Path folder, Inputs inputs) {
-    start =
-        tuned ->
-            Optional.of(
-                tuned
-                    .warmStart(folder, inputs)
-                    .orElseThrow(
-                        () ->
-                            new InputException(
-                                "this domain cannot take up an earlier solution; leave out"
-                                    + " --warm-start")));
+    start = tuned -> Optional.of(warmStartOf(tuned, folder, inputs));
+  }
+
+  /** {@return an instance's start from an earlier output folder} A domain with none is refused. */
+  public static <D> List<D> warmStartOf(Instance<D> instance, Path folder, Inputs inputs) {
+    return instance
+        .warmStart(folder, inputs)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "this domain cannot take up an earlier solution; leave out --warm-start"));
   }
 
   @Override

@@ -1,0 +1,138 @@
+package org.aggopt.spark.internal;
+
+import java.io.Serializable;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Rows;
+import org.aggopt.api.output.Tally;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.io.CsvRows;
+import org.aggopt.solvers.internal.engine.Agents;
+import org.aggopt.solvers.internal.engine.Instruction;
+import org.aggopt.solvers.internal.engine.Layout;
+import org.aggopt.solvers.internal.engine.Question;
+import org.aggopt.solvers.internal.engine.Shard;
+
+/** Consecutive shards, alive in one executor. One task uses it at a time. */
+final class Part<D> {
+  private final int number;
+  private final int firstShard;
+  private final Instance<D> instance;
+  private final Layout layout;
+  private final Agents<D> agents;
+  private final List<Shard<D>> shards = new ArrayList<>();
+
+  private BooleanSupplier shouldStop = () -> false;
+
+  /** An entry of the journal: it changes a part. */
+  @FunctionalInterface
+  interface Step extends Serializable {
+    void apply(Part<?> part);
+  }
+
+  /** Work that leaves a part as it is, so that it can be done again. */
+  @FunctionalInterface
+  interface Errand<A> extends Serializable {
+    A run(Part<?> part);
+  }
+
+  /**
+   * Some rows of a table.
+   *
+   * @param text the rows, as CSV in UTF-8
+   * @param agents how many of the part's agents are written with these
+   */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  record Chunk(byte[] text, int agents, boolean isLast) implements Serializable {}
+
+  Part(int number, Instance<D> instance, Layout layout, int firstShard, int endShard) {
+    this.number = number;
+    this.firstShard = firstShard;
+    this.instance = instance;
+    this.layout = layout;
+    agents = new Agents<>(instance.problem(), () -> shouldStop.getAsBoolean());
+    for (int shard = firstShard; shard < endShard; shard++) {
+      shards.add(new Shard<>(agents, layout.start(shard), layout.start(shard + 1), agents::start));
+    }
+  }
+
+  int number() {
+    return number;
+  }
+
+  long oracleCalls() {
+    return agents.calls();
+  }
+
+  /** A step is never abandoned, or the parts would fall out of step. */
+  void take(Step step) {
+    shouldStop = () -> false;
+    step.apply(this);
+  }
+
+  <A> A run(Errand<A> errand, BooleanSupplier shouldStop) {
+    this.shouldStop = shouldStop;
+    return errand.run(this);
+  }
+
+  void apply(Instruction instruction) {
+    shards.forEach(instruction::apply);
+  }
+
+  <A> List<A> answer(Question<A> question) {
+    return shards.stream().map(question::answer).toList();
+  }
+
+  /** Begins anew from the decisions that are encoded for each shard of the problem. */
+  void startFrom(List<byte[]> encoded) {
+    for (int index = 0; index < shards.size(); index++) {
+      int from = layout.start(firstShard + index);
+      int to = layout.start(firstShard + index + 1);
+      List<D> start = Wire.decode(instance.problem(), from, to, encoded.get(firstShard + index));
+      shards.set(index, new Shard<>(agents, from, to, agent -> start.get(agent - from)));
+    }
+  }
+
+  List<byte[]> encodedBest() {
+    return shards.stream()
+        .map(
+            shard ->
+                Wire.encode(instance.problem(), shard.from(), shard.to(), shard.decisions()::best))
+        .toList();
+  }
+
+  List<Tally> tallies() {
+    List<Tally> tallies = new ArrayList<>();
+    for (Shard<D> shard : shards) {
+      Tally tally = new Tally();
+      for (int agent = shard.from(); agent < shard.to(); agent++) {
+        instance.tally(agent, shard.decisions().best(agent), tally);
+      }
+      tallies.add(tally);
+    }
+    return tallies;
+  }
+
+  /** Spells the rows of the agents after those written, until there are so many characters. */
+  Chunk rows(String fileName, int written, int characters) {
+    AgentTable<D> table =
+        instance.tables().stream()
+            .filter(it -> it.fileName().equals(fileName))
+            .findFirst()
+            .orElseThrow();
+    StringWriter text = new StringWriter();
+    Rows rows = new CsvRows(text);
+    int from = layout.start(firstShard);
+    int to = layout.start(firstShard + shards.size());
+    int agent = from + written;
+    for (; agent < to && text.getBuffer().length() < characters; agent++) {
+      D best = shards.get(layout.shardOf(agent) - firstShard).decisions().best(agent);
+      table.writer().write(agent, best, rows);
+    }
+    return new Chunk(text.toString().getBytes(StandardCharsets.UTF_8), agent - from, agent == to);
+  }
+}

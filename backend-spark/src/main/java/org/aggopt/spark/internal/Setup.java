@@ -1,0 +1,67 @@
+package org.aggopt.spark.internal;
+
+import java.io.Serializable;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.plugin.Share;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.problem.Workers;
+import org.aggopt.cli.internal.plugins.Plugins;
+import org.aggopt.cli.internal.run.InstanceSpec;
+import org.aggopt.cli.internal.run.Loaded;
+import org.aggopt.solvers.internal.engine.Layout;
+
+/**
+ * All that an executor needs to load a part.
+ *
+ * @param identity what the driver loaded
+ * @param layout that of the threads, so that the sums and the draws are the same
+ * @param divisible whether the domain can hold only a share of its agents
+ */
+record Setup(
+    InstanceSpec spec, Cargo cargo, Identity identity, Layout layout, int parts, boolean divisible)
+    implements Serializable {
+
+  /** What is cheap to compare of two instances that must be the same. */
+  record Identity(int agents, int dimension, Set<String> inputHashes) implements Serializable {
+    static Identity of(Loaded<?> loaded) {
+      Problem<?> problem = loaded.instance().problem();
+      return new Identity(
+          problem.agents(), problem.dimension(), Set.copyOf(loaded.fingerprints().values()));
+    }
+
+    /** A process that holds a share need not read every file. */
+    boolean covers(Identity other) {
+      return agents == other.agents
+          && dimension == other.dimension
+          && inputHashes.containsAll(other.inputHashes);
+    }
+  }
+
+  /** The first shard of a part; one past the last part, the number of shards. */
+  int firstShard(int part) {
+    return (int) ((long) layout.shards() * part / parts);
+  }
+
+  Share share(int part) {
+    return new Share(layout.start(firstShard(part)), layout.start(firstShard(part + 1)));
+  }
+
+  /** Loads the instance as the driver did, or refuses it. */
+  Instance<?> load(Plugins plugins, Share share, Consumer<String> warnings) {
+    Loaded<?> loaded;
+    try {
+      loaded = spec.load(plugins, Workers.of(1), warnings, agents -> share, cargo::redirect);
+    } catch (InputException refusal) {
+      throw new InputException("on an executor, " + refusal.getMessage(), refusal);
+    }
+    if (!identity.covers(Identity.of(loaded))) {
+      throw new InputException(
+          "an executor loaded another instance than the driver did; leave the input files as they are"
+              + " during a run, and let the domain make the same instance from the same options");
+    }
+    return loaded.instance();
+  }
+}

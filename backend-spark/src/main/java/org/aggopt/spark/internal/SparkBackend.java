@@ -1,0 +1,172 @@
+package org.aggopt.spark.internal;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.aggopt.api.input.Inputs;
+import org.aggopt.api.linalg.Kernels;
+import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Tally;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.result.Result;
+import org.aggopt.cli.internal.console.Words;
+import org.aggopt.cli.internal.report.TheoryView;
+import org.aggopt.cli.internal.run.Backend;
+import org.aggopt.cli.internal.run.BackendProvider;
+import org.aggopt.cli.internal.run.Loaded;
+import org.aggopt.cli.internal.run.LocalBackend;
+import org.aggopt.solvers.Algorithm;
+import org.aggopt.solvers.PluginException;
+import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.internal.engine.Layout;
+import org.aggopt.solvers.internal.protocol.Survey;
+import org.aggopt.solvers.internal.run.Failure;
+import org.aggopt.solvers.internal.run.Run;
+import org.jspecify.annotations.Nullable;
+
+/** An instance whose agents live on Spark's executors. */
+final class SparkBackend<D> implements Backend<D> {
+  /** More rounds of sfw than this take minutes on Spark, whatever the problem. */
+  private static final long MANY_ROUNDS = 10_000;
+
+  private final BackendProvider.Context context;
+  private final Loaded<D> loaded;
+  private final boolean divisible;
+  private final Cluster cluster;
+  private final Layout layout;
+  private final SparkShards shards;
+  private @Nullable List<D> gathered;
+
+  /**
+   * Loads the agents on the executors.
+   *
+   * @param divisible whether the domain holds only a share of the agents, and so none here
+   */
+  SparkBackend(
+      BackendProvider.Context context, Loaded<D> loaded, boolean divisible, Cluster cluster) {
+    this.context = context;
+    this.loaded = loaded;
+    this.divisible = divisible;
+    this.cluster = cluster;
+    Problem<D> problem = loaded.instance().problem();
+    layout = Layout.of(problem);
+    Setup setup =
+        new Setup(
+            context.spec(),
+            cluster.ship(context.plugins().locations(), loaded.fingerprints().keySet()),
+            Setup.Identity.of(loaded),
+            layout,
+            Math.min(layout.shards(), cluster.parallelism()),
+            divisible);
+    shards = new SparkShards(setup, cluster, context.warnings());
+    if (shards.run(part -> Kernels.isVectorised()).contains(!Kernels.isVectorised())) {
+      context
+          .warnings()
+          .accept(
+              "the driver and the executors do not all use the Vector API, so the solution may differ"
+                  + " from that of --backend local; give each JVM --add-modules=jdk.incubator.vector");
+    }
+  }
+
+  @Override
+  public Instance<D> instance() {
+    return loaded.instance();
+  }
+
+  @Override
+  public Map<String, String> fingerprints() {
+    return loaded.fingerprints();
+  }
+
+  /** A domain matches an earlier solution to all agents at once, so the driver does this. */
+  @Override
+  public void warmStart(Path folder, Inputs inputs) {
+    Instance<?> whole =
+        divisible
+            ? context
+                .spec()
+                .load(context.plugins(), context.workers(), context.warnings())
+                .instance()
+            : instance();
+    List<byte[]> start = encodedStart(whole, folder, inputs);
+    shards.record(part -> part.startFrom(start));
+  }
+
+  private <E> List<byte[]> encodedStart(Instance<E> whole, Path folder, Inputs inputs) {
+    return Wire.encodeAll(whole.problem(), layout, LocalBackend.warmStartOf(whole, folder, inputs));
+  }
+
+  @Override
+  public Result<D> solve(Settings settings) {
+    warnOfManyRounds(settings);
+    try {
+      return withDecisions(Run.remote(instance().problem(), settings, shards::obeying).solve());
+    } catch (Failure failure) {
+      Result<?> best = failure.bestSoFar();
+      throw new PluginException(
+          String.valueOf(failure.getMessage()),
+          failure.getCause(),
+          best == null ? null : withDecisions(best));
+    }
+  }
+
+  private void warnOfManyRounds(Settings settings) {
+    long rounds = 2L * layout.agents();
+    if (settings.algorithm() == Algorithm.SFW
+        && rounds > MANY_ROUNDS
+        && settings.iterations().isEmpty()
+        && settings.timeLimit().isEmpty()) {
+      context
+          .warnings()
+          .accept(
+              "sfw takes up to "
+                  + Words.count(rounds)
+                  + " iterations, and each is a Spark job; give --iterations, or use --solver auto");
+    }
+  }
+
+  /** A domain that holds all its agents may ask for their decisions, which are then fetched. */
+  @SuppressWarnings("unchecked")
+  private Result<D> withDecisions(Result<?> result) {
+    return Proxies.of(
+        Result.class,
+        (method, arguments) ->
+            method.getName().equals("decisions") && !divisible
+                ? decisions()
+                : method.invoke(result, arguments));
+  }
+
+  private synchronized List<D> decisions() {
+    if (gathered == null) {
+      gathered = Wire.decodeAll(instance().problem(), layout, shards.collect(Part::encodedBest));
+    }
+    return gathered;
+  }
+
+  @Override
+  public void write(AgentTable<D> table, Result<D> result, Path file) throws IOException {
+    TableStream.write(table, shards, file);
+  }
+
+  @Override
+  public Tally tally(Result<D> result) {
+    Tally total = new Tally();
+    shards.collect(Part::tallies).forEach(total::add);
+    return total;
+  }
+
+  @Override
+  @SuppressWarnings("NullAway") // javac 17 does not read type annotations from another module
+  public Map<String, @Nullable Object> theory(Result<D> result) {
+    return divisible
+        ? TheoryView.json(instance().problem(), result, () -> shards.ask(new Survey()))
+        : TheoryView.json(instance().problem(), result, context.workers());
+  }
+
+  @Override
+  public void close() {
+    cluster.close();
+  }
+}

@@ -1,0 +1,111 @@
+package org.aggopt.spark.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The built program on a real Spark, against the same program on threads. */
+@DisabledOnOs(OS.WINDOWS)
+class SparkIT {
+  @TempDir Path folder;
+
+  @Test
+  void sfwGivesWhatThreadsGive() throws Exception {
+    String fleet = "optimal-control --random 3000 --solver sfw --iterations 25 --samples 4 --quiet";
+    try (Program threads = Program.solve(folder, fleet);
+        Program spark = Program.solve(folder, fleet + " --backend spark --master local[2]")) {
+      assertSame(spark.exits(0), threads.exits(0), "solution.csv", "devices.csv", "unmet.csv");
+      assertThat(spark.errors()).isEqualTo(threads.errors());
+      assertThat(spark.out.toFile().list()).containsExactlyInAnyOrder(threads.out.toFile().list());
+      assertThat(spark.result().number("oracleCalls"))
+          .isEqualTo(threads.result().number("oracleCalls"));
+      for (String constant : List.of("c0", "c1", "randomizationGap")) {
+        double expected = threads.result().document("theory").number(constant);
+        assertThat(spark.result().document("theory").number(constant))
+            .isCloseTo(expected, within(1e-9 * expected));
+      }
+    }
+  }
+
+  /**
+   * The executors are processes in other folders, so the jar and the input must be brought there.
+   */
+  @Test
+  void aKilledExecutorChangesNothing() throws Exception {
+    String lamps = Program.lamps(folder) + " --solver sfw --iterations 80 --samples 3";
+    try (Program threads = Program.solve(folder, lamps);
+        Program spark =
+            Program.solve(
+                folder,
+                lamps + " --backend spark --master local-cluster[2,1,512] --transcript talk.jsonl",
+                Map.of(
+                    "JAVA_OPTS",
+                    "-Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -Dspark.aggopt.patience=8m"))) {
+      spark.awaitGrowth(folder.resolve("talk.jsonl"), 1);
+      List<ProcessHandle> executors = spark.process.children().toList();
+      assertThat(executors).hasSize(2);
+      if (OS.LINUX.isCurrentOs()) {
+        assertThat(spark.listeningAddresses())
+            .hasSizeGreaterThan(3)
+            .allMatch(address -> address.contains("0100007F:"));
+      }
+      executors.get(0).destroyForcibly();
+
+      assertSame(spark.exits(0), threads.exits(0), "solution.csv");
+      assertThat(spark.errors()).contains("an executor was lost");
+      assertThat(spark.temporary).isEmptyDirectory();
+      assertThat(spark.result().number("oracleCalls"))
+          .as("with those of the replay")
+          .isGreaterThan(threads.result().number("oracleCalls"));
+    }
+  }
+
+  @Test
+  void aSignalStillWritesTheBestSolution() throws Exception {
+    String lamps =
+        Program.lamps(folder) + " --solver sfw --iterations 1000000 --transcript talk.jsonl";
+    try (Program spark = Program.solve(folder, lamps + " --backend spark")) {
+      spark.awaitGrowth(folder.resolve("talk.jsonl"), 1);
+      spark.process.destroy();
+      assertThat(spark.exits(130).result().text("status")).isEqualTo("interrupted");
+      assertThat(spark.temporary).isEmptyDirectory();
+      assertThat(Files.readAllLines(spark.out.resolve("solution.csv")))
+          .hasSize(2001)
+          .anyMatch(line -> line.endsWith(",3"));
+    }
+  }
+
+  /** The report of sparse needs the decisions at the driver, and so does its warm start. */
+  @Test
+  void sparkSubmitRunsADomainThatHoldsAllAgents() throws Exception {
+    Files.copy(Program.ROOT.resolve("examples/houses/sales.csv"), folder.resolve("sales.csv"));
+    String fit = "sparse --data sales.csv --target price --penalty 5000";
+    try (Program earlier = Program.solve(folder, fit).exits(0)) {
+      String again = fit + " --solver sfw --iterations 5 --warm-start " + earlier.out.getFileName();
+      try (Program threads = Program.solve(folder, again);
+          Program spark = Program.submit(folder, again + " --backend spark")) {
+        assertSame(spark.exits(0), threads.exits(0), "solution.csv", "model.json");
+        assertThat(Files.readAllLines(spark.out.resolve("solution.csv"))).hasSizeGreaterThan(2);
+      }
+    }
+  }
+
+  private static void assertSame(Program spark, Program threads, String... files)
+      throws IOException {
+    for (String file : files) {
+      assertThat(spark.out.resolve(file)).hasSameBinaryContentAs(threads.out.resolve(file));
+    }
+    for (String field : List.of("objective", "lowerBound", "iterations")) {
+      assertThat(spark.result().number(field)).as(field).isEqualTo(threads.result().number(field));
+    }
+  }
+}

@@ -1,0 +1,256 @@
+package org.aggopt.spark.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.plugin.Share;
+import org.aggopt.api.problem.Contribution;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.api.result.Result;
+import org.aggopt.api.result.Status;
+import org.aggopt.solvers.Aggopt;
+import org.aggopt.solvers.Algorithm;
+import org.aggopt.solvers.Cancellation;
+import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.Variant;
+import org.aggopt.solvers.internal.engine.Fault;
+import org.aggopt.solvers.internal.engine.Layout;
+import org.aggopt.solvers.internal.engine.Price;
+import org.aggopt.solvers.internal.engine.Simulator;
+import org.aggopt.solvers.internal.protocol.Keep;
+import org.aggopt.solvers.internal.protocol.Measure;
+import org.aggopt.solvers.internal.protocol.Switch;
+import org.aggopt.solvers.internal.run.Failure;
+import org.aggopt.solvers.internal.run.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The journal, the placement and the parts against the threads, with no Spark between them. */
+class SparkShardsTest {
+  private static final int COUNT = 150;
+  private static final double[] TARGET = {0.9, 0.1, 0.7, 0.8, 0.3, 0.6};
+  private static final Problem<Integer> WHOLE = lamps(new Share(0, COUNT));
+  private static final Problem<Integer> AT_DRIVER = lamps(new Share(0, 0));
+  private static final Layout LAYOUT = Layout.of(WHOLE);
+
+  private final List<String> warnings = new ArrayList<>();
+
+  static Stream<Settings> solvers() {
+    return Stream.of(
+            Settings.builder().algorithm(Algorithm.SFW).samples(3),
+            Settings.builder().algorithm(Algorithm.SFW).keepBest(true),
+            Settings.builder().algorithm(Algorithm.FW),
+            Settings.builder().algorithm(Algorithm.FW).variant(Variant.FULLY_CORRECTIVE),
+            Settings.builder().algorithm(Algorithm.MIRROR),
+            Settings.builder().algorithm(Algorithm.MIRROR).variant(Variant.ACCELERATED))
+        .map(settings -> settings.iterations(15).seed(5).build());
+  }
+
+  @ParameterizedTest
+  @MethodSource("solvers")
+  void mishapsChangeNothing(Settings settings) {
+    Result<Integer> threads = Aggopt.solve(WHOLE, settings);
+    for (int parts : new int[] {1, 3, LAYOUT.shards()}) {
+      SparkShards shards = shards(cluster(0.12, parts), parts);
+      assertSame(solve(shards, settings), shards, threads);
+    }
+    assertThat(warnings).contains("an executor was lost, and its agents were rebuilt on another");
+  }
+
+  @Test
+  void aQuietRunLoadsEachPartOnceAndRepeatsNoOracleCall() {
+    FakeCluster cluster = cluster(0, 0);
+    Result<Integer> result = solve(shards(cluster, 3), sfw(40).build());
+    assertThat(cluster.loads).isEqualTo(3);
+    assertThat(result.oracleCalls()).isEqualTo(Aggopt.solve(WHOLE, sfw(40).build()).oracleCalls());
+    assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void lateOrdersAreNoLargerThanEarlyOnes() {
+    FakeCluster cluster = cluster(0, 0);
+    solve(shards(cluster, 2), sfw(500).build());
+    assertThat(cluster.orderSizes).hasSizeGreaterThan(500);
+    assertThat(Collections.max(cluster.orderSizes.subList(480, 500)))
+        .isLessThanOrEqualTo(Collections.max(cluster.orderSizes.subList(3, 23)));
+  }
+
+  @Test
+  void aCheckpointOfTheThreadsResumesHereAndBack(@TempDir Path folder) {
+    Path first = folder.resolve("first");
+    Path second = folder.resolve("second");
+    Aggopt.solve(WHOLE, sfw(10).checkpoint(first).build());
+    solve(shards(cluster(0.12, 1), 3), sfw(20).resume(first).checkpoint(second).build());
+    assertThat(Aggopt.solve(WHOLE, sfw(30).resume(second).build()).decisions())
+        .isEqualTo(Aggopt.solve(WHOLE, sfw(30).build()).decisions());
+  }
+
+  @Test
+  void aWarmStartSurvivesLosses() {
+    List<Integer> start = IntStream.range(0, COUNT).mapToObj(lamp -> lamp % Lamps.SLOTS).toList();
+    List<byte[]> encoded = Wire.encodeAll(WHOLE, LAYOUT, start);
+    SparkShards shards = shards(cluster(0.12, 2), 4);
+    shards.record(part -> part.startFrom(encoded));
+    Settings settings = sfw(25).keepBest(true).build();
+    assertSame(solve(shards, settings), shards, Aggopt.solve(WHOLE, start, settings));
+  }
+
+  @Test
+  void aCancellationAbandonsThePassAndKeepsTheBest() {
+    Cancellation cancellation = new Cancellation();
+    AtomicInteger calls = new AtomicInteger();
+    SparkShards shards =
+        shards(
+            spying(
+                lamp -> {
+                  if (calls.incrementAndGet() == 5 * COUNT + 1) {
+                    cancellation.cancel();
+                  }
+                }),
+            3);
+    Result<Integer> result =
+        solve(
+            shards, Settings.builder().algorithm(Algorithm.FW).cancellation(cancellation).build());
+    assertThat(result.status()).isEqualTo(Status.INTERRUPTED);
+    assertThat(calls.get()).isLessThan(6 * COUNT);
+    assertThat(result.objective()).isCloseTo(objective(best(shards)), within(1e-12));
+  }
+
+  @Test
+  void aFaultInAnInstructionLeavesWhatCameBefore() {
+    AtomicBoolean broken = new AtomicBoolean();
+    SparkShards shards =
+        shards(
+            spying(
+                lamp -> {
+                  if (broken.get() && lamp == COUNT - 1) {
+                    throw new ArithmeticException("fuse");
+                  }
+                }),
+            3);
+    double[] price = {1, 1, -1, 1, 1, 1};
+    shards.tell(new Switch(new Price(1, price), 1, new Simulator(0), 0));
+    shards.tell(new Keep());
+    assertThat(best(shards)).containsOnly(2);
+    broken.set(true);
+    shards.tell(new Switch(new Price(2, new double[] {1, 1, 1, 1, -1, 1}), 1, new Simulator(0), 0));
+    shards.tell(new Keep());
+    assertThatThrownBy(() -> shards.ask(Measure.BEST))
+        .isInstanceOf(Fault.class)
+        .hasMessageContaining("agent 149");
+    broken.set(false);
+    assertThat(best(shards)).containsOnly(2);
+  }
+
+  @Test
+  void aPluginsFaultNamesTheAgentAndKeepsTheBest() {
+    AtomicInteger calls = new AtomicInteger();
+    SparkShards shards =
+        shards(
+            spying(
+                lamp -> {
+                  if (lamp == 77 && calls.incrementAndGet() > 3) {
+                    throw new ArithmeticException("fuse");
+                  }
+                }),
+            3);
+    Failure failure =
+        catchThrowableOfType(Failure.class, () -> solve(shards, sfw(60).samples(8).build()));
+    assertThat(failure).hasMessageContaining("agent 77 threw java.lang.ArithmeticException: fuse");
+    assertThat(failure.getCause().getStackTrace()[0].getClassName())
+        .isEqualTo(getClass().getName());
+    assertThat(failure.bestSoFar().objective()).isCloseTo(objective(best(shards)), within(1e-12));
+  }
+
+  @Test
+  void workThatKillsEveryExecutorIsGivenUp() {
+    SparkShards shards = shards(cluster(1, 0), 1);
+    assertThatThrownBy(() -> shards.ask(Measure.BEST))
+        .hasMessageContaining("executors were lost 5 times in one round");
+  }
+
+  @Test
+  void aTableLargerThanOneRoundComesWholeAndInOrder(@TempDir Path folder) throws IOException {
+    String padding = "é".repeat(120_000);
+    Instance<Integer> wordy =
+        Instance.of(WHOLE, List.of("lamp", "words"), (lamp, slot, rows) -> rows.add(lamp, padding));
+    FakeCluster cluster = new FakeCluster(share -> wordy, 2, 0, 0);
+    Path file = folder.resolve("solution.csv");
+    TableStream.write(wordy.tables().get(0), shards(cluster, 3), file);
+    assertThat(cluster.orderSizes).hasSizeGreaterThan(1);
+    assertThat(Files.readAllLines(file).stream().map(line -> line.replace(padding, "words")))
+        .containsExactlyElementsOf(
+            Stream.concat(Stream.of("lamp"), IntStream.range(0, COUNT).boxed())
+                .map(id -> id + ",words")
+                .toList());
+    assertThat(folder.toFile().list()).containsExactly("solution.csv");
+  }
+
+  private static Problem<Integer> lamps(Share share) {
+    return Lamps.problem(COUNT, TARGET, new Lamps.Switches(share));
+  }
+
+  private static Settings.Builder sfw(int iterations) {
+    return Settings.builder().algorithm(Algorithm.SFW).iterations(iterations);
+  }
+
+  private static FakeCluster cluster(double mishaps, long seed) {
+    return new FakeCluster(share -> Lamps.instance(lamps(share)), 2, mishaps, seed);
+  }
+
+  private static FakeCluster spying(IntConsumer onResponse) {
+    Lamps.Switches spy =
+        new Lamps.Switches(new Share(0, COUNT)) {
+          @Override
+          public Integer bestResponse(int lamp, double[] price) {
+            onResponse.accept(lamp);
+            return super.bestResponse(lamp, price);
+          }
+        };
+    return new FakeCluster(share -> Lamps.instance(Lamps.problem(COUNT, TARGET, spy)), 2, 0, 0);
+  }
+
+  private SparkShards shards(FakeCluster cluster, int parts) {
+    return new SparkShards(
+        new Setup(null, null, null, LAYOUT, parts, true), cluster, warnings::add);
+  }
+
+  private static Result<Integer> solve(SparkShards shards, Settings settings) {
+    return Run.remote(AT_DRIVER, settings, shards::obeying).solve();
+  }
+
+  private static List<Integer> best(SparkShards shards) {
+    return Wire.decodeAll(WHOLE, LAYOUT, shards.collect(Part::encodedBest));
+  }
+
+  private static double objective(List<Integer> slots) {
+    double[] aggregate = new double[Lamps.SLOTS];
+    for (int lamp = 0; lamp < COUNT; lamp++) {
+      WHOLE.oracle().contribute(lamp, slots.get(lamp), Contribution.into(aggregate, 1.0 / COUNT));
+    }
+    return WHOLE.cost().value(aggregate);
+  }
+
+  private static void assertSame(
+      Result<Integer> result, SparkShards shards, Result<Integer> threads) {
+    assertThat(best(shards)).isEqualTo(threads.decisions());
+    assertThat(result.objective()).isEqualTo(threads.objective());
+    assertThat(result.lowerBound()).isEqualTo(threads.lowerBound());
+  }
+}
