@@ -1,7 +1,6 @@
 package org.aggopt.control;
 
 import java.util.Arrays;
-import org.aggopt.api.linalg.Kernels;
 
 /**
  * The optimistic dynamic programme, which bounds the cost of every schedule of the continuous model
@@ -100,15 +99,14 @@ final class BoundSweep {
   private void priceCells(int step, double price, double coupling, Costate costate) {
     Arrays.fill(cellCost, 0);
     Arrays.fill(term, 0);
-    Kernels.addScaled(price, moves.power, term);
-    Kernels.addScaled(-price * coupling, moves.change[0], term);
+    addToTerm(price, moves.power);
+    addToTerm(-price * coupling, moves.change[0]);
     closeTerm(false);
-    Kernels.addScaled(1, moves.cost, term);
+    addToTerm(1, moves.cost);
     closeTerm(false);
     for (int variable = 0; variable < grid.variables(); variable++) {
       double after = costate.arriving(step + 1, variable);
-      Kernels.addScaled(
-          (variable == 0 ? price * coupling : 0) - after, moves.change[variable], term);
+      addToTerm((variable == 0 ? price * coupling : 0) - after, moves.change[variable]);
       closeTerm(false);
     }
     for (int variable = 0; variable < grid.variables(); variable++) {
@@ -122,12 +120,20 @@ final class BoundSweep {
     closeTerm(true);
   }
 
+  private void addToTerm(double scale, double[] values) {
+    for (int node = 0; node < term.length; node++) {
+      term[node] += scale * values[node];
+    }
+  }
+
   /** A sum of affine terms is least at a corner; monotone ones must each take their own corner. */
   private void closeTerm(boolean isLast) {
     if (isLast || !isAffine) {
       grid.leastOfCorners(term);
-      Kernels.addScaled(1, term, cellCost);
-      Arrays.fill(term, 0);
+      for (int cell = 0; cell < term.length; cell++) {
+        cellCost[cell] += term[cell];
+        term[cell] = 0;
+      }
     }
   }
 
@@ -187,8 +193,8 @@ final class BoundSweep {
     for (int index = firstReached[variable][cell]; index <= last; index++) {
       if (variable > 0) {
         offer(values, cell, variable - 1, base + index * grid.stride(variable), offered);
-      } else {
-        values[base + index] = Math.min(offered, values[base + index]);
+      } else if (offered < values[base + index]) {
+        values[base + index] = offered;
       }
     }
   }
