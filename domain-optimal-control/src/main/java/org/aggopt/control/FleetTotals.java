@@ -66,7 +66,7 @@ final class FleetTotals {
   }
 
   void reportChecks(Fleet fleet, Report report) {
-    if (fleet.sample().stream().anyMatch(Agent::mayHavePrivateCost)) {
+    if (privateCosts()[0] != 0 || privateCosts()[1] != 0) {
       report.summary("Private cost", Words.compared(privateCosts()[1], privateCosts()[0], ""));
       report.detail("privateCost", privateCosts()[1]);
     }
