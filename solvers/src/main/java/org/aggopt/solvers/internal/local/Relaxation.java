@@ -91,6 +91,9 @@ final class Relaxation<D> {
     if (!limits.isEmpty()) {
       operator.adjustLimits(point, settled || reply.gap() <= limits.residual(point.aggregate()));
     }
+    if (operator.certificate().greatest() < objective.floor()) {
+      operator.certifyFloor();
+    }
     monitor.note(tightening ? "certify" : "relax", objective.value(point));
     return true;
   }

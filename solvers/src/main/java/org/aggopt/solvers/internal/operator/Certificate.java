@@ -78,6 +78,10 @@ public final class Certificate {
     floor = Math.max(floor, value);
   }
 
+  boolean hasFloor() {
+    return Double.isFinite(floor);
+  }
+
   /** The greatest bound, standing or not; −∞ if there is none. */
   public double greatest() {
     return bounds.isEmpty() ? floor : Math.max(floor, bounds.get(bounds.size() - 1));

@@ -130,7 +130,7 @@ public final class Operator {
 
   /** Adds the least private costs to the floor of f, which helps where prices prove little. */
   public void certifyFloor() {
-    if (problem.hasPrivateCosts() && Double.isFinite(objective.floor())) {
+    if (!certificate.hasFloor() && Double.isFinite(objective.floor())) {
       Respond.Answer answer =
           shards.ask(new Respond(price(new double[problem.dimension()]), false));
       double margin = certificate.margin(answer.magnitude() + Math.abs(objective.floor()));
