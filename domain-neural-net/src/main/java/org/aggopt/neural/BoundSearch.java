@@ -28,8 +28,8 @@ final class BoundSearch {
   /** A greater bound must lower the loss by this share to be chosen. */
   private static final double LEAST_GAIN = 0.002;
 
-  /** Folds are added until about so many rows have been held out. */
-  private static final int ENOUGH_ROWS = 1000;
+  /** The folds number 4, 2 or 1, which threads share evenly: as many as fit in so many rows. */
+  private static final int MOST_ROWS = 6000;
 
   private static final int PASSES = 60;
 
@@ -55,7 +55,7 @@ final class BoundSearch {
 
   BoundSearch(Trainer trainer, Observations rows) {
     this.trainer = trainer;
-    int count = Math.max(1, Math.min(PARTS, ENOUGH_ROWS * PARTS / rows.rows()));
+    int count = Integer.highestOneBit(Math.max(1, Math.min(PARTS, MOST_ROWS / rows.rows())));
     int[] parts = parts(rows.targets(), trainer.seed());
     folds = IntStream.range(0, count).mapToObj(part -> new Fold(rows, parts, part)).toList();
   }

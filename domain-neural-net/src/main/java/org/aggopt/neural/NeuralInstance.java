@@ -111,6 +111,9 @@ final class NeuralInstance implements Instance<Neuron> {
     } else {
       describer.fixedBound(bound, open);
     }
+    if (search != null && !result.solver().equals("auto")) {
+      describer.unrefined(result.solver());
+    }
     describer.errors(model);
     describer.gapBound(space(), result.solver());
   }

@@ -2,6 +2,7 @@ package org.aggopt.neural;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,9 @@ record NeuralRefiner(NeuronSpace space, NeuronFamily family, SeparableCost cost,
 
   /** A neuron is idle if its output is below this share of the mean neuron's. */
   private static final double IDLE = 0.02;
+
+  /** Neurons of a dictionary cannot move, so this share of them, the weakest, counts as idle. */
+  private static final double EXCHANGED = 0.1;
 
   private static final int CORRECTING_PASSES = 10;
   private static final int PASSES_PER_EXCHANGE = 50;
@@ -105,7 +109,14 @@ record NeuralRefiner(NeuronSpace space, NeuronFamily family, SeparableCost cost,
     double[] sizes = new double[network.size()];
     workers.forEach(sizes.length, i -> sizes[i] = size(network.get(i)));
     double threshold = IDLE * Arrays.stream(sizes).sum() / sizes.length;
-    return IntStream.range(0, sizes.length).filter(i -> sizes[i] <= threshold).toArray();
+    long idle = Arrays.stream(sizes).filter(size -> size <= threshold).count();
+    return IntStream.range(0, sizes.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> sizes[i]))
+        .limit(
+            Math.max(idle, family.isContinuous() ? 0 : (long) Math.ceil(EXCHANGED * sizes.length)))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   private double size(Neuron neuron) {

@@ -107,6 +107,14 @@ record NeuralReport(Study study, Trainer trainer, Report report) {
     }
   }
 
+  /** Only the default solver refines, and a bound that suits a refined network is large. */
+  void unrefined(String solver) {
+    report.warn(
+        "the weight bound was chosen for --solver auto; "
+            + solver
+            + " does not refine the weights, and may need a smaller --weight-bound or more --neurons");
+  }
+
   private Scores scores(String name, Observations rows, Model model, LinearModel linear) {
     return new Scores(
         name,

@@ -3,6 +3,7 @@ package org.aggopt.neural;
 import java.util.Collections;
 import java.util.List;
 import org.aggopt.api.cost.SeparableCost;
+import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 
@@ -22,6 +23,12 @@ record Trainer(
     List<double[]> dictionary,
     long seed,
     Workers workers) {
+  /**
+   * The engine sizes its rounds by the effort, but on few rows a round's correction of the mixture
+   * costs far more than its search. Hundreds of rounds pay for a certificate, not for an estimate.
+   */
+  private static final double LEAST_EFFORT = 3e8;
+
   /** Allows only so many seeded neurons, which bend among these rows. */
   Trainer withDictionary(int size, Samples samples) {
     List<double[]> entries = Dictionary.draw(space(samples, 1), size, seed);
@@ -68,7 +75,7 @@ record Trainer(
     double[] reach = space.reach();
     return Problem.builder(neurons, cost, new NeuralOracle(space, family, start))
         .symmetric()
-        .effort(family.effort())
+        .effort(Math.max(family.effort(), family.exactness() == Exactness.EXACT ? 0 : LEAST_EFFORT))
         .refiner(new NeuralRefiner(space, family, cost, passes))
         .ranges((agent, centre, radius) -> radius.addAll(0, 1, reach))
         .codec(new NeuronCodec(rows.samples().width()))
