@@ -195,7 +195,9 @@ final class LayoutFinder {
       }
     }
     long firstLine = header.line() + 1;
-    if (!body.isEmpty() && countValues(body.get(0), false) > 0 && Wording.isUnits(body.get(0))) {
+    if (!body.isEmpty()
+        && (countValues(body.get(0), false) > 0 || Set.of("", "-").containsAll(body.get(0).cells()))
+        && Wording.isUnits(body.get(0))) {
       SampleRow units = body.remove(0);
       reading.warn(
           units.line(),

@@ -47,6 +47,6 @@ final class Wording {
     }
     // Single letters are as likely to be names.
     return row.cells().stream().allMatch(cell -> UNIT.matcher(cell).matches())
-        && row.cells().stream().anyMatch(cell -> cell.length() > 1);
+        && row.cells().stream().anyMatch(cell -> cell.length() > 1 || cell.matches("\\W"));
   }
 }

@@ -38,6 +38,7 @@ class TableTest extends Fixture {
         CLEAN.replace("y\n", "y\n---,---,---\n").replace(',', '|'),
         CLEAN + "\nMean,,1.9\nSD,,4.4\n",
         CLEAN + "2024-01-05 10:00\n",
+        CLEAN.replace("y\n", "y\n-,,-\n"),
         european,
         european.replace(';', '\t'),
         "sep=;\n" + european,
