@@ -78,7 +78,7 @@ def market_split(bench: Bench) -> None:
         shares = random.integers(0, 2, matrix.shape[1]) if plant else np.full(matrix.shape[1], 0.5)
         name = f"{rows} x {matrix.shape[1]}" + (", planted" if plant else "")
         rivals = "scip:residuals scip:absolute [scip:epigraphs] [scip:gram] [ojalgo:absolute]"
-        model = Model(matrix, np.floor(matrix @ shares), len(shares) ** -2, 1)
+        model = Model(matrix, np.floor(matrix @ shares), matrix.shape[1] ** -2, 1)
         _least_squares(bench, name, model, rivals)
 
 
