@@ -58,8 +58,9 @@ def _least_squares(bench: Bench, name: str, model: Model, rivals: str) -> None:
 def miqp(bench: Bench) -> None:
     """The paper's MIQP against SCIP and ojAlgo."""
     table("MIQP against the peers", _note(bench, "The paper's instance, with M = N."), *COLUMNS)
-    rivals = "scip:residuals [scip:gram] [scip:epigraphs] ojalgo:gram [ojalgo:residuals]"
     for size in (30,) if bench.tiny else (100, 200, 400, 800):
+        ojalgo = "ojalgo:gram" if size <= 200 else "[ojalgo:gram]"
+        rivals = f"scip:residuals [scip:gram] [scip:epigraphs] {ojalgo} [ojalgo:residuals]"
         random = np.random.default_rng(bench.seed)
         matrix, target = random.random((size, size)), random.random(size) * size / 2
         _least_squares(bench, f"N = {size}", Model(matrix, target, size**-2, size), rivals)

@@ -1,5 +1,6 @@
 """aggopt alone: its cost in passes over the data, on more threads, and at ten times the size."""
 
+import os
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -94,10 +95,13 @@ def threads(bench: Bench) -> None:
     """One thread against two."""
     note = "Solve time in a cold JVM, whose compiler competes for the second core."
     table("Threads", note, "Workload", "Size", "One (s)", "Two (s)", "Speed-up", "Same solution")
-    factors = {MIQP: 1, CHOICE: 10, VEHICLES: 3, THERMOSTATS: 1, SPARSE: 10, NEURAL: 1}
+    # On two cores the default run serves, and other suites have made it already.
+    two_threads = () if len(os.sched_getaffinity(0)) == 2 else ("--threads", 2)
+    factors = {MIQP: 1, CHOICE: 10, VEHICLES: 1, THERMOSTATS: 1, SPARSE: 10, NEURAL: 1}
     for workload, factor in factors.items():
         size = factor * bench.size(workload.usual)
-        one, two = (workload.solve(bench, size, "--threads", count) for count in (1, 2))
+        one = workload.solve(bench, size, "--threads", 1)
+        two = workload.solve(bench, size, *two_threads)
         same = len({hash((run.folder / "solution.csv").read_bytes()) for run in (one, two)}) == 1
         figures = one.seconds, two.seconds, one.seconds / two.seconds
         row(workload.name, size, *figures, "yes" if same else "NO")
