@@ -14,6 +14,9 @@
 
   <properties>
     <module.name>org.aggopt.spark</module.name>
+    <!-- It has no Java API. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
     <add-on>${project.build.directory}/spark</add-on>
   </properties>
 
