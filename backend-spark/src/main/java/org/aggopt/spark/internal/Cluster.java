@@ -82,7 +82,9 @@ final class Cluster implements Executors, AutoCloseable {
     Thread thread = new Thread(starting, "aggopt-spark-start");
     thread.setDaemon(true);
     try {
-      patience = Duration.ofSeconds(conf.getTimeAsSeconds(PATIENCE, "60s"));
+      // A local master cannot be unreachable, only slow on a busy machine.
+      patience =
+          Duration.ofSeconds(conf.getTimeAsSeconds(PATIENCE, master.isLocal() ? "10m" : "60s"));
       thread.start();
       spark = starting.get(patience.toSeconds(), TimeUnit.SECONDS);
     } catch (NumberFormatException misspelt) {

@@ -28,6 +28,11 @@ record Master(String url) {
         given.orElse(System.getProperty("spark.master", "local[" + threads + "]")).strip());
   }
 
+  /** Whether Spark makes the cluster itself, on this machine. */
+  boolean isLocal() {
+    return url.startsWith("local");
+  }
+
   /** Whether the one executor is this process. */
   boolean isEmbedded() {
     return EMBEDDED.matcher(url).matches();
@@ -43,7 +48,7 @@ record Master(String url) {
 
   /** Whether no other machine takes part. */
   boolean isOnLoopback() {
-    return url.startsWith("local")
+    return isLocal()
         || (url.startsWith(STANDALONE)
             && addresses().stream()
                 .allMatch(it -> !it.isUnresolved() && it.getAddress().isLoopbackAddress()));

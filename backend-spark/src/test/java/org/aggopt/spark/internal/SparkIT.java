@@ -47,9 +47,7 @@ class SparkIT {
             Program.solve(
                 folder,
                 lamps + " --backend spark --master local-cluster[2,1,512] --transcript talk.jsonl",
-                Map.of(
-                    "JAVA_OPTS",
-                    "-Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1 -Dspark.aggopt.patience=8m"))) {
+                Map.of("JAVA_OPTS", "-Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1"))) {
       spark.awaitGrowth(folder.resolve("talk.jsonl"), 1);
       List<ProcessHandle> executors = spark.process.children().toList();
       assertThat(executors).hasSize(2);
