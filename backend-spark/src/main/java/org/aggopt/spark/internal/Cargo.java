@@ -18,13 +18,18 @@ import org.apache.spark.SparkFiles;
 
 /** Where an executor finds the run's plugins and input files. */
 sealed interface Cargo extends Serializable {
-  List<String> pluginPlaces();
+  List<Path> pluginLocations();
 
   /** Makes a reader open this executor's copy of each input. */
   Inputs redirect(Inputs reader);
 
   /** Where the driver found them, because the executor is the same process. */
-  record InPlace(List<String> pluginPlaces) implements Cargo {
+  record InPlace(List<String> plugins) implements Cargo {
+    @Override
+    public List<Path> pluginLocations() {
+      return plugins.stream().map(Path::of).toList();
+    }
+
     @Override
     public Inputs redirect(Inputs reader) {
       return reader;
@@ -34,10 +39,10 @@ sealed interface Cargo extends Serializable {
   /**
    * In an archive that Spark brings and unpacks. Each has a numbered folder, so names may repeat.
    *
-   * @param plugins how many there are
+   * @param plugins the name of each jar or folder
    * @param inputs the input files, by their paths as the user gave them
    */
-  record Packed(int plugins, List<String> inputs) implements Cargo {
+  record Packed(List<String> plugins, List<String> inputs) implements Cargo {
     static final String ARCHIVE = "aggopt-cargo.zip";
 
     static Packed into(Path archive, List<Path> plugins, List<String> inputs) throws IOException {
@@ -50,7 +55,8 @@ sealed interface Cargo extends Serializable {
           add(Path.of(inputs.get(index)), "input-" + index, zip);
         }
       }
-      return new Packed(plugins.size(), inputs);
+      return new Packed(
+          plugins.stream().map(plugin -> String.valueOf(plugin.getFileName())).toList(), inputs);
     }
 
     private static void add(Path root, String folder, ZipOutputStream zip) throws IOException {
@@ -65,9 +71,9 @@ sealed interface Cargo extends Serializable {
     }
 
     @Override
-    public List<String> pluginPlaces() {
-      return IntStream.range(0, plugins)
-          .mapToObj(index -> unpacked("plugin-" + index).toString())
+    public List<Path> pluginLocations() {
+      return IntStream.range(0, plugins.size())
+          .mapToObj(index -> unpacked("plugin-" + index).resolve(plugins.get(index)))
           .toList();
     }
 

@@ -50,7 +50,7 @@ final class Instances {
 
   private synchronized Plugins plugins(Setup setup) {
     if (plugins == null) {
-      plugins = Plugins.find(setup.cargo().pluginPlaces(), warning -> {});
+      plugins = Plugins.at(setup.cargo().pluginLocations(), warning -> {});
     }
     return plugins;
   }

@@ -48,6 +48,11 @@ public final class Plugins {
         warnings.accept("the plugins in " + place + " are skipped: " + FileFaults.why(unreadable));
       }
     }
+    return at(List.copyOf(locations), warnings);
+  }
+
+  /** {@return the plugins with these {@link #locations}, as another process found them} */
+  public static Plugins at(List<Path> locations, Consumer<String> warnings) {
     return new Plugins(
         locations.stream().flatMap(location -> Plugin.open(location, warnings).stream()).toList(),
         warnings);
