@@ -463,13 +463,11 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.25.6</version>
             <configuration>
+              <!-- As a dependency, a release with this build's version would resolve to this build. -->
               <oldVersion>
-                <dependency>
-                  <groupId>${project.groupId}</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${released}</version>
-                  <type>jar</type>
-                </dependency>
+                <file>
+                  <path>${settings.localRepository}/org/aggopt/${project.artifactId}/${released}/${project.artifactId}-${released}.jar</path>
+                </file>
               </oldVersion>
               <parameter>
                 <onlyModified>true</onlyModified>
