@@ -34,11 +34,13 @@ class DocsIT {
   @ParameterizedTest
   @MethodSource("pages")
   void theCommandsWork(Path page, @TempDir Path work) throws Exception {
-    Files.createSymbolicLink(work.resolve("aggopt"), Outcome.PROGRAM.resolve("bin/aggopt"));
+    Path launcher =
+        Files.createSymbolicLink(work.resolve("aggopt"), Outcome.PROGRAM.resolve("bin/aggopt"));
     Outcome.of(Outcome.process(work, "cp -R", Outcome.ROOT.resolve("examples"), work)).exits(0);
     Files.writeString(work.resolve("page.sh"), commands(page));
 
     Outcome.of(Outcome.process(work, "bash -ex -o pipefail page.sh")).exits(0);
+    Files.delete(launcher); // JUnit would warn of it.
   }
 
   private static String commands(Path page) {
