@@ -20,7 +20,16 @@ final class Relaxation<D> {
   /** Later ones end when it is this share of the certified gap. */
   private static final double BELOW_GAP = 0.1;
 
-  private static final double NEGLIGIBLE = 1e-10;
+  /** A gap is negligible if it is below both this share of the objective and of the first gap. */
+  private static final double OF_OBJECTIVE = 4e-9;
+
+  private static final double OF_FIRST_GAP = 1e-6;
+
+  /** While the work is as small as this, a gap this much smaller still is worth closing. */
+  private static final double CHEAP = 5e7;
+
+  private static final double FINER = 1e-3;
+
   private static final int PASSES_PER_ROUND = 4;
 
   /** It gives up after so many rounds that do not halve what is left to gain. */
@@ -53,8 +62,14 @@ final class Relaxation<D> {
 
   /** A gap too small to work for. A constant added to the objective does not make it larger. */
   double negligible() {
-    double size = Math.min(firstGap, Math.abs(operator.objective().value(point)));
-    return Math.max(NEGLIGIBLE * size, operator.certificate().resolution());
+    double value = Math.abs(operator.objective().value(point));
+    double gap = Math.min(OF_FIRST_GAP * firstGap, OF_OBJECTIVE * value);
+    double wanted = monitor.wantedGap(value);
+    if (work < Budget.calls(operator.problem(), 0, CHEAP)) {
+      gap *= FINER;
+    }
+    return Math.max(
+        wanted > 0 ? Math.min(gap, wanted / 4) : gap, operator.certificate().resolution());
   }
 
   /** Whether more rounds would narrow the certified gap to speak of. */
