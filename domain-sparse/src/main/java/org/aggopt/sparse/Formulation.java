@@ -23,16 +23,11 @@ final class Formulation {
 
   Formulation(Sample sample, Goal goal, Workers workers) {
     this.sample = sample;
-    full = new FullModel(sample, workers);
     double length = Math.sqrt(sample.residualSquares(Subset.EMPTY));
     double byRidge = 1.01 / Math.sqrt(8 * goal.ridge());
-    Box known =
-        goal.box()
-            .within(
-                j ->
-                    length == 0 || sample.norm(j) == 0
-                        ? 0
-                        : length * Math.min(byRidge, full.leverage(j)));
+    Box given = goal.box().within(j -> length == 0 || sample.norm(j) == 0 ? 0 : length * byRidge);
+    full = new FullModel(sample, given, workers);
+    Box known = length == 0 ? given : given.within(j -> length * full.leverage(j));
     proved = IntStream.range(0, sample.features()).allMatch(known::isFinite);
     box =
         known.within(

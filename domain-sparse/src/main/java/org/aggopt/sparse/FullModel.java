@@ -2,6 +2,7 @@ package org.aggopt.sparse;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Workers;
@@ -20,11 +21,15 @@ final class FullModel {
   /** A residual is orthogonal to a column if their product is this small, relative to y. */
   private static final double ORTHOGONAL = 1e-14;
 
+  /** A floor is kept only if it is too high by at most this share, a tenth of an optimal gap. */
+  private static final double DOUBT = 1e-10;
+
   private final double[] target;
   private double floor;
   private final double[] leverage;
 
-  FullModel(Sample sample, Workers workers) {
+  /** The box is what is known to hold an optimum, apart from this model. */
+  FullModel(Sample sample, Box box, Workers workers) {
     target = sample.residual(Subset.EMPTY);
     leverage = new double[sample.features()];
     Arrays.fill(leverage, Double.POSITIVE_INFINITY);
@@ -41,8 +46,8 @@ final class FullModel {
           Arrays.stream(new Gram(sample, 0, workers).columns(basis))
               .map(column -> Arrays.stream(basis).mapToDouble(j -> column[j]).toArray())
               .toArray(double[][]::new);
-      project(sample, basis, hessian);
       invert(sample, basis, hessian);
+      project(sample, basis, hessian, box);
       partitions.forEach(this::widen);
     }
   }
@@ -60,17 +65,42 @@ final class FullModel {
     return leverage[feature];
   }
 
-  private void project(Sample sample, int[] basis, double[][] hessian) {
+  private void project(Sample sample, int[] basis, double[][] hessian, Box box) {
     Goal plain = new Goal(0, 0, Goal.ANY_SIZE, Box.unbounded(sample.features()));
     Subset fit = Refit.polish(sample, plain, hessian, new Subset(basis, new double[basis.length]));
     double[] pull = Refit.pull(sample, 0, fit);
     double tolerance = ORTHOGONAL * Math.sqrt(Kernels.dot(target, target));
+    double[] residual = sample.residual(fit);
+    double value = Kernels.dot(residual, residual) / 2;
     if (IntStream.range(0, basis.length)
-        .allMatch(a -> Math.abs(pull[a]) <= tolerance * sample.norm(basis[a]))) {
-      double[] residual = sample.residual(fit);
+            .allMatch(a -> Math.abs(pull[a]) <= tolerance * sample.norm(basis[a]))
+        && mostGain(sample, fit, residual, box) <= DOUBT * value) {
       Kernels.addScaled(-1, residual, target);
-      floor = Kernels.dot(residual, residual) / 2;
+      floor = value;
     }
+  }
+
+  /**
+   * Bounds how far any coefficients beat a fit whose negative gradient is c. On independent columns
+   * that is ½cᵀ(DᵀD)⁻¹c. On others a tiny c may hide a large gain far away, which only the box
+   * limits; where it is open, and the bound an estimate, a term is taken to be as long as y.
+   */
+  private double mostGain(Sample sample, Subset fit, double[] residual, Box box) {
+    IntToDoubleFunction pull = j -> Math.abs(sample.design().dot(j, residual));
+    if (Double.isFinite(leverage[fit.feature(0)])) {
+      double root =
+          Arrays.stream(fit.features()).mapToDouble(j -> leverage[j] * pull.applyAsDouble(j)).sum();
+      return root * root / 2;
+    }
+    double length = Math.sqrt(Kernels.dot(target, target));
+    double[] coefficients = fit.dense(sample.features());
+    double gain = 0;
+    for (int j : sample.usable()) {
+      double reach =
+          box.isFinite(j) ? Math.max(-box.lower(j), box.upper(j)) : length / sample.norm(j);
+      gain += pull.applyAsDouble(j) * (Math.abs(coefficients[j]) + reach);
+    }
+    return gain;
   }
 
   /**

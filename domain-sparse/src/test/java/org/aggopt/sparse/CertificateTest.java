@@ -3,6 +3,7 @@ package org.aggopt.sparse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -14,6 +15,8 @@ import org.aggopt.api.result.Result;
 import org.aggopt.solvers.Aggopt;
 import org.aggopt.solvers.check.Conformance;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The whole engine on this domain, against enumeration. */
 class CertificateTest {
@@ -34,6 +37,26 @@ class CertificateTest {
       assertThat(step.lowerBound().orElse(0)).isLessThanOrEqualTo(optimum + rounding);
     }
     assertThat(result.lowerBound().orElseThrow()).isLessThanOrEqualTo(optimum + rounding);
+  }
+
+  /** The columns may differ by less than their Gram matrix shows, yet they fit the target. */
+  @ParameterizedTest
+  @CsvSource({"1e-2, 1", "3e-6, 1", "1e-8, 10", "1e-9, 1e3", "1e-11, 1e7"})
+  void anExactFitByNearlyEqualColumnsIsNotBoundedAway(double difference, double coefficient) {
+    SplittableRandom random = new SplittableRandom(5);
+    double[] first = Case.gaussian(random, 30, 1);
+    double[] second = Case.gaussian(random, 30, difference);
+    Arrays.setAll(second, row -> first[row] + second[row]);
+    double[] target = new double[30];
+    Arrays.setAll(target, row -> first[row] + coefficient * (second[row] - first[row]));
+    Goal goal = new Goal(0, 0, 2, Box.uniform(2, -2 * coefficient, 2 * coefficient));
+    Case regression = new Case(new double[][] {first, second}, target, false, false, goal);
+    double reachable = regression.objective(new double[] {1 - coefficient, coefficient});
+
+    Result<Double> result = Aggopt.solve(regression.problem(), Run.SETTINGS);
+
+    assertThat(result.boundKind()).isEqualTo(BoundKind.CERTIFIED);
+    assertThat(result.lowerBound().orElseThrow()).isLessThanOrEqualTo(reachable);
   }
 
   /** Here a poor solution cannot hide a wrong bound, as no solution caps it. */
