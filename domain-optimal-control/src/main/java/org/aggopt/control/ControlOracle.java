@@ -45,7 +45,7 @@ class ControlOracle implements Oracle<Schedule>, ExactMoves<Schedule>, Ranges {
       problem.ranges(oracle);
     }
     for (int step = 0; step < site.dimension() && site.limit().isPresent(); step++) {
-      problem.limit(step, Double.NEGATIVE_INFINITY, site.limit().get() - site.base()[step]);
+      problem.limit(step, Double.NEGATIVE_INFINITY, site.room(site.limit().get(), step));
     }
     return problem.build();
   }

@@ -13,6 +13,9 @@ import org.aggopt.api.plugin.Request;
  * Powers are in kW.
  */
 final class Site implements SeparableCost {
+  /** The share of the base load that may be rounding. */
+  private static final double ROUNDING = 1e-13;
+
   private final Timeline timeline;
   private final double[] base;
   private final Optional<double[]> track;
@@ -62,6 +65,16 @@ final class Site implements SeparableCost {
 
   Optional<Double> limit() {
     return limit;
+  }
+
+  /**
+   * What a limit on the total leaves to the fleet in a step. Scaling, averaging and subtracting the
+   * base load round, which must not put a total that just reaches the limit beyond it.
+   */
+  double room(double limitKw, int step) {
+    double room = limitKw - base[step];
+    double rounding = ROUNDING * Math.abs(base[step]);
+    return Math.abs(room) <= rounding ? 0 : room + rounding;
   }
 
   /** The base load plus the fleet's. */

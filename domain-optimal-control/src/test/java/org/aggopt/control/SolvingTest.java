@@ -104,6 +104,29 @@ class SolvingTest {
     assertThat(run.details.document("siteLimit").number("excessKw")).isCloseTo(1, within(1e-9));
   }
 
+  /** In doubles 1003 · 0.1 is above 100.3, and 1048576.4 − 1048572.4 is below 4. */
+  @ParameterizedTest
+  @CsvSource({"1003, 10, 0.1, 100.3", "1048576.4, 1048572.4, 1, 1048576.4"})
+  void aLimitThatIsJustReachedIsKept(double first, double later, double scale, double limit) {
+    Run run =
+        twoCars(
+            "base-load",
+            hourly(first, later, later),
+            "base-load-scale",
+            scale,
+            "site-limit",
+            limit);
+    double[] base = {first * scale, later * scale, later * scale};
+
+    Result<Schedule> result = run.solve();
+
+    assertThat(result.excess()).isEmpty();
+    assertThat(result.conflict()).isEmpty();
+    for (int hour = 0; hour < base.length; hour++) {
+      assertThat(base[hour] + result.aggregate()[hour]).isLessThan(limit + 1e-9);
+    }
+  }
+
   @Test
   void aBatteryBuysCheapAndSellsDear() {
     Path battery =
