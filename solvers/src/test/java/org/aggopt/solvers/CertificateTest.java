@@ -14,6 +14,7 @@ import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.aggopt.api.cost.Costs;
+import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
 import org.aggopt.api.problem.Oracle;
@@ -127,6 +128,42 @@ class CertificateTest {
         Aggopt.solve(Problem.of(4, Costs.quadratic(new double[] {3}), heuristic));
     assertThat(result.boundKind()).isEqualTo(BoundKind.ESTIMATE);
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
+  }
+
+  @Test
+  void aLimitOnALargeCoordinateDoesNotLoosenOneOnASmallCoordinate() {
+    Oracle<Boolean> oracle =
+        new Oracle<>() {
+          @Override
+          public Boolean start(int agent) {
+            return false;
+          }
+
+          @Override
+          public Boolean bestResponse(int agent, double[] price) {
+            return price[1] < 0;
+          }
+
+          @Override
+          public void contribute(int agent, Boolean on, Contribution out) {
+            out.add(0, 1e12);
+            out.add(1, on ? 4e-4 : 0);
+          }
+
+          @Override
+          public Exactness exactness() {
+            return Exactness.EXACT;
+          }
+        };
+    Problem<Boolean> problem =
+        Problem.builder(4, Costs.linear(new double[] {0, -1}), oracle)
+            .limit(0, 0, 2e12)
+            .limit(1, 0, 1e-4)
+            .build();
+    Result<Boolean> result =
+        Aggopt.solve(problem, Collections.nCopies(4, true), Settings.builder().build());
+    assertThat(result.decisions()).containsExactlyInAnyOrder(true, false, false, false);
+    assertThat(result.excess()).isEmpty();
   }
 
   @Test

@@ -14,6 +14,9 @@ public final class Limits {
   /** A limit counts as met within this share of its size, which rounding alone can account for. */
   private static final double TOLERANCE = 1e-12;
 
+  /** The rounding of larger coordinates excuses at most this share of a coordinate's own size. */
+  private static final double MOST_TOLERANCE = 1e-9;
+
   private static final double GROWTH = 3;
   private static final int MOST_GROWTHS = 30;
 
@@ -22,6 +25,7 @@ public final class Limits {
   private final double[] upper;
   private final double[] multipliers;
   private final double[] penalties;
+  private final double[] sizes;
   private double tolerance;
   private double margin;
   private double lastResidual = Double.POSITIVE_INFINITY;
@@ -34,6 +38,7 @@ public final class Limits {
     upper = new double[length];
     multipliers = new double[length];
     penalties = new double[length];
+    sizes = new double[length];
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
     limits.forEach(
@@ -76,13 +81,19 @@ public final class Limits {
   /** By how much a value passes a limit: negative if below it, 0 if it meets it. */
   public double excess(int j, double y) {
     double excess = beyond(j, y, 0);
-    return Math.abs(excess) <= TOLERANCE * Math.abs(y) + tolerance ? 0 : excess;
+    if (excess == 0) {
+      return 0;
+    }
+    double size = Math.max(sizes[j], Math.abs(excess > 0 ? upper[j] : lower[j]));
+    double rounding = size > 0 ? Math.min(tolerance, MOST_TOLERANCE * size) : tolerance;
+    return Math.abs(excess) <= TOLERANCE * Math.abs(y) + rounding ? 0 : excess;
   }
 
   /** Widens the tolerance to cover rounding in sums of this size, which matters at a limit of 0. */
   public void allowRounding(double[] y) {
     for (int j : coordinates) {
       tolerance = Math.max(tolerance, 4 * Math.ulp(y[j]));
+      sizes[j] = Math.max(sizes[j], Math.abs(y[j]));
     }
   }
 
