@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.plugin.Request;
 
@@ -49,7 +50,7 @@ final class BadRows {
       throw new InputException(
           listing() + "\nCorrect them, or give --skip-bad-rows to go on without them");
     }
-    request.warn("skipped " + Words.count(faults.size(), "bad row") + "; see " + FILE_NAME);
+    request.warn("skipped " + Prose.count(faults.size(), "bad row") + "; see " + FILE_NAME);
   }
 
   void report(Report report) {
@@ -64,7 +65,7 @@ final class BadRows {
   }
 
   private String listing() {
-    StringBuilder text = new StringBuilder(Words.count(faults.size(), "row") + " cannot be used:");
+    StringBuilder text = new StringBuilder(Prose.count(faults.size(), "row") + " cannot be used:");
     faults.stream()
         .limit(EXPLAINED)
         .forEach(
@@ -83,7 +84,7 @@ final class BadRows {
                 "\n  "
                     + file
                     + (lines.size() == 1 ? ", line " : ", lines ")
-                    + Words.list(lines, LISTED)));
+                    + Prose.list(lines, LISTED)));
     return text.toString();
   }
 }

@@ -18,6 +18,7 @@ import org.aggopt.api.device.Device;
 import org.aggopt.api.device.DeviceType;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Times;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.plugin.Share;
 
@@ -109,7 +110,7 @@ final class ControlLoader {
     if (!placed.isEmpty()) {
       request.warn(
           "the times in "
-              + Words.list(placed, 5)
+              + Prose.list(placed, 5)
               + " have no offset, and are read at "
               + known.getId()
               + " like the others; give --time-zone if that is wrong");
@@ -131,7 +132,7 @@ final class ControlLoader {
           "no plugin adds a kind of device called \""
               + name
               + "\""
-              + (names.isEmpty() ? "" : ", only " + Words.list(names, 20))
+              + (names.isEmpty() ? "" : ", only " + Prose.list(names, 20))
               + "; give the folder of its jar with --plugins");
     }
     return matches.get(0);
@@ -196,13 +197,13 @@ final class ControlLoader {
     } else if (inside.size() < sessions.size()) {
       request.warn(
           "left out "
-              + Words.count(sessions.size() - inside.size(), "session")
+              + Prose.count(sessions.size() - inside.size(), "session")
               + " outside the horizon, "
               + span);
     }
     long cut = inside.stream().filter(session -> session.isCut(timeline)).count();
     if (cut > 0) {
-      request.warn("cut " + Words.count((double) cut, "session") + " to the horizon, " + span);
+      request.warn("cut " + Prose.count(cut, "session") + " to the horizon, " + span);
     }
     for (Session session : inside) {
       Vehicle vehicle = session.on(timeline);

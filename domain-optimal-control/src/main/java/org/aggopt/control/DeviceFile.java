@@ -15,6 +15,7 @@ import org.aggopt.api.device.Parameters;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.plugin.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -208,7 +209,7 @@ final class DeviceFile {
                   table.source(),
                   column.name(),
                   units.get(0).name(),
-                  Words.number(values[values.length / 2]),
+                  Prose.number(values[values.length / 2]),
                   units.get(1).name(),
                   Roles.role(name),
                   column.name(),
@@ -225,7 +226,7 @@ final class DeviceFile {
             .formatted(
                 table.source(),
                 wanted,
-                Words.list(headers, 30),
+                Prose.list(headers, 30),
                 Roles.role(name),
                 Roles.units(name).isEmpty() ? "" : "[:UNIT]",
                 otherFix));

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.aggopt.api.device.Device;
 import org.aggopt.api.device.Dynamics;
 import org.aggopt.api.device.StateVariable;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.problem.Interval;
 
 /** Puts the devices of one kind on the time steps and on grids, and shares what they allow. */
@@ -110,9 +111,9 @@ final class Discretiser {
         "the "
             + kind
             + " grid, of "
-            + Words.count(labels, "cell")
-            + " in each of "
-            + Words.count(steps(), "step")
+            + Prose.number(labels)
+            + " cells in each of "
+            + Prose.count(steps(), "step")
             + ",",
         "give fewer --cells, a shorter --horizon or a longer --time-step");
   }

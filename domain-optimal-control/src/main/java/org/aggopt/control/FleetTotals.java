@@ -2,6 +2,7 @@ package org.aggopt.control;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Tally;
@@ -50,12 +51,12 @@ final class FleetTotals {
     List<String> words = new ArrayList<>();
     for (String kind : kinds(fleet)) {
       devices.put(kind, (long) counts(kind)[0]);
-      words.add(inWords(counts(kind)[0], kind));
+      words.add(inWords((long) counts(kind)[0], kind));
     }
     report.summary("Fleet", String.join(", ", words));
     report.summary(
         "Horizon",
-        Words.count(steps, "step")
+        Prose.count(steps, "step")
             + " of "
             + Words.length(timeline.step())
             + " from "
@@ -74,15 +75,15 @@ final class FleetTotals {
     double violation = tally.maximum(VIOLATION).orElse(0);
     double powerError = tally.maximum(POWER_ERROR).orElse(0);
     report.summary(
-        "Replay", "on the true dynamics, the worst violation is " + Words.number(violation));
+        "Replay", "on the true dynamics, the worst violation is " + Prose.number(violation, 2));
     report.detail(VIOLATION, violation);
     report.detail("worstPowerErrorKw", powerError);
     if (Math.max(violation, powerError) > SUSPECT_REPLAY) {
       report.warn(
           "a replay on the true dynamics leaves a bound by "
-              + Words.number(violation)
+              + Prose.number(violation, 2)
               + " and differs in power by "
-              + Words.number(powerError)
+              + Prose.number(powerError, 2)
               + " kW; check the schedule before use");
     }
   }
@@ -96,7 +97,7 @@ final class FleetTotals {
         words.add(
             inWords(counts(kind)[1], kind)
                 + (kind.equals(Vehicle.KIND)
-                    ? " (" + Words.number(missingKwh()[0]) + " kWh short)"
+                    ? " (" + Prose.number(missingKwh()[0]) + " kWh short)"
                     : ""));
       }
     }
@@ -108,7 +109,7 @@ final class FleetTotals {
       report.warn(
           (unmet == 1
                   ? "device " + first + " cannot get what it asks for, and comes as near as it can"
-                  : Words.count((double) unmet, "device")
+                  : Prose.count(unmet, "device")
                       + " cannot get what they ask for, and come as near as they can")
               + "; see "
               + ControlInstance.UNMET_FILE);
@@ -133,12 +134,12 @@ final class FleetTotals {
     return fleet.sample().stream().map(Agent::kind).distinct().toList();
   }
 
-  private static String inWords(double count, String kind) {
+  private static String inWords(long count, String kind) {
     return switch (kind) {
-      case Vehicle.KIND -> Words.count(count, "EV");
-      case Battery.KIND -> Words.number(count) + (count == 1 ? " battery" : " batteries");
-      case Thermostat.KIND -> Words.count(count, kind);
-      default -> Words.count(count, kind + " device");
+      case Vehicle.KIND -> Prose.count(count, "EV");
+      case Battery.KIND -> Prose.count(count) + (count == 1 ? " battery" : " batteries");
+      case Thermostat.KIND -> Prose.count(count, kind);
+      default -> Prose.count(count, kind + " device");
     };
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.plugin.Share;
 
 /**
@@ -44,7 +45,7 @@ final class GeneratedFleet implements Fleet {
     Memory.require(
         count * BYTES_PER_VEHICLE,
         count,
-        "a fleet of " + Words.count(count, "vehicle"),
+        "a fleet of " + Prose.count(count, "vehicle"),
         "give a smaller --random");
     IntStream.range(0, Math.min(size, SAMPLE))
         .mapToObj(this::generate)

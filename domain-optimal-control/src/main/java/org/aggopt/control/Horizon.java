@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 
@@ -76,7 +77,7 @@ final class Horizon {
     Memory.require(
         steps * BYTES_PER_STEP,
         (double) steps,
-        "a horizon of " + Words.count((double) steps, "step"),
+        "a horizon of " + Prose.count(steps, "step"),
         "give a shorter --horizon or a longer --time-step");
     return new Timeline(start, step, Math.toIntExact(steps), zone);
   }

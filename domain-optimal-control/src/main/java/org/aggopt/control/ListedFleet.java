@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.aggopt.api.internal.Prose;
 
 /** The devices of the user's files, under ids that tell them apart. */
 final class ListedFleet implements Fleet {
@@ -42,9 +43,9 @@ final class ListedFleet implements Fleet {
     }
     warnings.accept(
         "some ids occur more than once, so the output renames "
-            + Words.count(renamed.size(), "device")
+            + Prose.count(renamed.size(), "device")
             + ": "
-            + Words.list(renamed, 3));
+            + Prose.list(renamed, 3));
   }
 
   @Override

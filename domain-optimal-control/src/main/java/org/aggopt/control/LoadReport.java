@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Document;
@@ -50,7 +51,7 @@ final class LoadReport {
         && Arrays.stream(site.base()).average().orElseThrow() > SUSPECT_BASE_RATIO * peak(before)) {
       report.warn(
           "the base load is read as kW, and is over "
-              + Words.number(SUSPECT_BASE_RATIO)
+              + Prose.number(SUSPECT_BASE_RATIO)
               + " times the fleet's peak; if it is in W, give --base-load-scale 0.001");
     }
     drawCharts();
@@ -89,14 +90,14 @@ final class LoadReport {
 
   private void describeLimit(double limit, Result<Schedule> result) {
     Document details = new Document().put("limitKw", limit);
-    String kw = Words.number(limit) + " kW";
+    String kw = Prose.number(limit) + " kW";
     double excess =
         result.excess().values().stream().mapToDouble(Double::doubleValue).max().orElse(0);
     if (result.excess().isEmpty()) {
       report.summary("Site limit", kw + ", held");
     } else {
       String passed =
-          "passed by up to " + Words.number(excess) + " kW in " + hours(result.excess().keySet());
+          "passed by up to " + Prose.number(excess) + " kW in " + hours(result.excess().keySet());
       report.summary("Site limit", kw + ", " + passed);
       if (result.conflict().isEmpty()) {
         report.warn(
@@ -124,7 +125,7 @@ final class LoadReport {
   }
 
   private String hours(Collection<Integer> steps) {
-    return Words.list(timeline.stretches(steps), STRETCHES_NAMED);
+    return Prose.list(timeline.stretches(steps), STRETCHES_NAMED);
   }
 
   private void drawCharts() {

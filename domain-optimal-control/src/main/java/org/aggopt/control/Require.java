@@ -1,6 +1,7 @@
 package org.aggopt.control;
 
 import org.aggopt.api.device.Parameters;
+import org.aggopt.api.internal.Prose;
 
 /** Checks on the numbers of a row. Each throws an exception that tells the user what to give. */
 final class Require {
@@ -27,13 +28,13 @@ final class Require {
 
   static double between(String column, double value, double least, double most) {
     if (value < least || value > most) {
-      throw refusal(column, value, "from " + Words.number(least) + " to " + Words.number(most));
+      throw refusal(column, value, "from " + Prose.number(least) + " to " + Prose.number(most));
     }
     return value;
   }
 
   private static IllegalArgumentException refusal(String column, double value, String range) {
     return new IllegalArgumentException(
-        column + " is " + Words.number(value) + "; it must be " + range);
+        column + " is " + Prose.number(value) + "; it must be " + range);
   }
 }

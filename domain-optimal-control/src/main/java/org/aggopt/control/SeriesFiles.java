@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Series;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.plugin.Request;
 
 /** The series that the user gave, by name. */
@@ -114,7 +115,7 @@ final class SeriesFiles {
       throw new InputException(
           source.file
               + " has values beyond "
-              + Words.number(Require.LARGEST)
+              + Prose.number(Require.LARGEST)
               + "; check its column and its scale");
     }
     return Optional.of(means);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.aggopt.api.cost.SeparableCost;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.plugin.Request;
 
@@ -35,7 +36,7 @@ final class Site implements SeparableCost {
     double weight = request.find(Options.TRACKING_WEIGHT).orElse(tariff.isPresent() ? 0.0 : 1.0);
     if (weight > Require.LARGEST) {
       throw new InputException(
-          Options.TRACKING_WEIGHT + " must be at most " + Words.number(Require.LARGEST));
+          Options.TRACKING_WEIGHT + " must be at most " + Prose.number(Require.LARGEST));
     } else if (weight == 0 && track.isPresent()) {
       request.warn(
           "--track has no effect while --tracking-weight is 0, as it is by default with a tariff");

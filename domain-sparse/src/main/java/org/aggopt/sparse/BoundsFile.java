@@ -9,6 +9,7 @@ import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.internal.Prose;
 
 /** Reads {@code feature,lower,upper}. A text column's name stands for all its indicators. */
 final class BoundsFile {
@@ -48,7 +49,7 @@ final class BoundsFile {
                 .toArray();
     if (matches.length == 0) {
       throw features.error(
-          row, "\"" + name + "\" is no feature; the features are " + Wording.list(names, 20));
+          row, "\"" + name + "\" is no feature; the features are " + Prose.list(names, 20));
     }
     return matches;
   }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.result.Result;
@@ -52,14 +53,14 @@ final class FitReport {
     double rSquared = total > 0 ? 1 - squares / total : 1;
     double rmse = Math.sqrt(squares / sample.rows());
     List<String> terms = new ArrayList<>();
-    data.forEachTerm(fit, (name, value) -> terms.add(name + " " + Wording.number(value)));
+    data.forEachTerm(fit, (name, value) -> terms.add(name + " " + Prose.number(value)));
     report.summary(
         "Features", "%s of %s, on %s rows".formatted(fit.size(), sample.features(), sample.rows()));
-    report.summary("Model", terms.isEmpty() ? "0" : Wording.list(terms, MOST_TERMS_SHOWN));
+    report.summary("Model", terms.isEmpty() ? "0" : Prose.list(terms, MOST_TERMS_SHOWN));
     report.summary(
         "Fit",
         "R² %s, RMSE %s, residual sum of squares %s"
-            .formatted(Wording.number(rSquared), Wording.number(rmse), Wording.number(squares)));
+            .formatted(Prose.number(rSquared), Prose.number(rmse), Prose.number(squares)));
     report.detail("rows", sample.rows());
     report.detail("features", sample.features());
     report.detail("nonzeros", fit.size());
@@ -83,11 +84,11 @@ final class FitReport {
     report.chart(
         Chart.of("Predicted against actual", "actual " + data.target(), "predicted")
             .with(label, Chart.Style.POINTS, actual, predicted)
-            .with("perfect fit", Chart.Style.DASHED, span(actual), span(actual)));
+            .with("exact fit", Chart.Style.DASHED, span(actual), span(actual)));
     report.chart(
         Chart.of("Residuals", "predicted " + data.target(), "actual − predicted")
             .with(label, Chart.Style.POINTS, predicted, residuals)
-            .with("zero", Chart.Style.DASHED, span(predicted), new double[2]));
+            .with("exact fit", Chart.Style.DASHED, span(predicted), new double[2]));
   }
 
   private static double[] span(double[] values) {

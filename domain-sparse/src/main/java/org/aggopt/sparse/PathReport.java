@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Rows;
@@ -76,7 +77,7 @@ record PathReport(Regression data, Goal goal, SizePath path, int folds, boolean 
     report.summary(
         "Held out",
         "RMSE %s; the smallest size within one standard error is %s"
-            .formatted(Wording.number(rmse), validation.oneStandardErrorSize()));
+            .formatted(Prose.number(rmse), validation.oneStandardErrorSize()));
     report.detail("folds", validation.folds());
     report.detail("cvRmse", rmse);
     report.detail("oneStandardErrorSize", validation.oneStandardErrorSize());

@@ -9,6 +9,7 @@ import org.aggopt.api.features.Dataset;
 import org.aggopt.api.features.Encoding;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.NamedMatrix;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.plugin.Instance;
@@ -170,7 +171,7 @@ public final class SparseDomain implements Domain {
   private static double end(Request request, Option<Double> option, int side) {
     double end = request.find(option).orElse(side * Double.POSITIVE_INFINITY);
     if (side * end < 0) {
-      throw new InputException(option + " " + Wording.number(end) + EXCLUDES_ZERO);
+      throw new InputException(option + " " + Prose.number(end) + EXCLUDES_ZERO);
     }
     return end;
   }
@@ -201,7 +202,7 @@ public final class SparseDomain implements Domain {
     String flat = sample.design().hasIntercept() ? "constant" : "all zero";
     int[] idle = IntStream.range(0, sample.features()).filter(j -> sample.norm(j) == 0).toArray();
     if (idle.length > 0) {
-      request.warn("never chosen, being " + flat + ": " + Wording.list(data.namesOf(idle), 8));
+      request.warn("never chosen, being " + flat + ": " + Prose.list(data.namesOf(idle), 8));
     }
     if (sample.residualSquares(Subset.EMPTY) == 0) {
       request.warn(data.target() + " is " + flat + ", so no feature is needed");

@@ -60,7 +60,9 @@ final class SparseOracle implements Oracle<Double>, ExactMoves<Double>, Ranges, 
     return minimiser(
         feature,
         charge(price) + (current == 0 ? switching : -switching),
-        design.dot(feature, price), spring, current);
+        design.dot(feature, price),
+        spring,
+        current);
   }
 
   @Override

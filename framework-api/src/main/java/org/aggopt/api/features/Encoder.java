@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.problem.Contribution;
 
@@ -201,18 +202,12 @@ final class Encoder {
           "%s lacks columns that the model needs: %s. It has: %s"
               .formatted(
                   table.source(),
-                  listed(absent),
-                  listed(table.columns().stream().map(Column::name).toList())));
+                  Prose.list(absent, MOST_NAMED),
+                  Prose.list(table.columns().stream().map(Column::name).toList(), MOST_NAMED)));
     }
   }
 
   private Matrix emptyMatrix() {
     return Matrix.sparse(rows.length, new int[1], new int[0], new double[0]);
-  }
-
-  private static String listed(List<String> names) {
-    int more = names.size() - MOST_NAMED;
-    return String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
-        + (more > 0 ? " and " + more + " more" : "");
   }
 }

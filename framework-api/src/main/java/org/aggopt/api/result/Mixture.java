@@ -31,15 +31,4 @@ public record Mixture<D>(List<D> atoms, List<Double> weights) {
               + "; give one each, not negative, with a sum of 1");
     }
   }
-
-  /**
-   * Makes the distribution that always gives one decision.
-   *
-   * @param <D> one agent's decision
-   * @param decision the decision
-   * @return its Dirac measure
-   */
-  public static <D> Mixture<D> of(D decision) {
-    return new Mixture<>(List.of(decision), List.of(1.0));
-  }
 }

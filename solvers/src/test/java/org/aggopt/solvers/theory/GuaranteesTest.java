@@ -83,4 +83,16 @@ class GuaranteesTest {
     assertThat(guarantee.probability(0.2).number())
         .isCloseTo(1 - Math.exp(-0.04 * AGENTS / (2 * (v + 0.2 * m / 3))), within(1e-12));
   }
+
+  @Test
+  void theStoppingRuleDrawsAGeometricCount() {
+    // At k = 18, a draw fails with a chance of at most exp(−4N/20³) = exp(−1/2).
+    double mean = 0;
+    for (int failures = 0; failures < 100; failures++) {
+      mean += Math.exp(-0.5 * failures);
+    }
+
+    assertThat(GUARANTEES.stoppingRuleSamples(18).number()).isCloseTo(mean, within(1e-12));
+    assertThat(GUARANTEES.stoppingRuleSamples(2 * AGENTS + 1).value()).isEmpty();
+  }
 }
