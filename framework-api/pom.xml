@@ -25,6 +25,7 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <configuration>
             <sourceFileExcludes>
+              <exclude>**/internal/**</exclude>
               <exclude>**/VectorKernels.java</exclude>
             </sourceFileExcludes>
             <additionalOptions>
