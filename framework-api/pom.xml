@@ -31,6 +31,14 @@
             <additionalOptions>
               <option>-sourcepath '${project.build.outputDirectory}'</option>
             </additionalOptions>
+            <!-- The classes left out are then found in the jar. -->
+            <additionalDependencies>
+              <dependency>
+                <groupId>${project.groupId}</groupId>
+                <artifactId>${project.artifactId}</artifactId>
+                <version>${project.version}</version>
+              </dependency>
+            </additionalDependencies>
           </configuration>
         </plugin>
       </plugins>

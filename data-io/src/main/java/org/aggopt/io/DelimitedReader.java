@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Heap;
 import org.aggopt.io.internal.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -57,11 +58,11 @@ final class DelimitedReader {
 
   static Cells read(Source text, Layout layout, Optional<DecimalMark> given, Reading reading)
       throws IOException {
-    long mostRows = Limits.heap() / 8 / layout.width();
+    long mostRows = Heap.bytes() / 8 / layout.width();
     long lines = LineCount.of(text, mostRows);
     if (lines > mostRows) {
       String size = "it has more than " + mostRows + " rows of " + layout.width() + " cells";
-      throw Limits.tooLarge(reading.name(), size, 2.0 * Limits.heap());
+      throw Limits.tooLarge(reading.name(), size, (double) Heap.bytes());
     }
     DecimalMark[] marks = new DecimalMark[layout.width()];
     if (given.isPresent()) {

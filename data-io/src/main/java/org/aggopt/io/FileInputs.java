@@ -24,6 +24,7 @@ import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.NamedMatrix;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.internal.Heap;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.problem.Workers;
@@ -122,7 +123,7 @@ public final class FileInputs implements Inputs {
     } catch (IOException failure) {
       throw refusal(name, failure);
     } catch (OutOfMemoryError full) {
-      throw Limits.tooLarge(name, "memory ran out while it was read", 2.0 * Limits.heap());
+      throw Limits.tooLarge(name, "memory ran out while it was read", (double) Heap.bytes());
     }
   }
 

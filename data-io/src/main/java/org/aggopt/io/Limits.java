@@ -1,6 +1,7 @@
 package org.aggopt.io;
 
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Heap;
 
 /** The sizes past which a file is refused. */
 final class Limits {
@@ -16,23 +17,17 @@ final class Limits {
   /** No spelling of numbers takes this many times the bytes of the numbers. */
   private static final int CONTENT_PER_HEAP = 8;
 
-  private static final double MEGABYTE = 1 << 20;
-
   private Limits() {}
-
-  static long heap() {
-    return Runtime.getRuntime().maxMemory();
-  }
 
   /** The bytes that a pipe or a compressed file may yield. */
   static long contentBytes() {
-    return CONTENT_PER_HEAP * Math.min(heap(), Long.MAX_VALUE / CONTENT_PER_HEAP);
+    return CONTENT_PER_HEAP * Math.min(Heap.bytes(), Long.MAX_VALUE / CONTENT_PER_HEAP);
   }
 
   /** Refuses, before anything is allocated, what the heap cannot hold. */
   static void requireHeap(String source, String what, double bytes) {
-    if (bytes > heap()) {
-      throw tooLarge(source, what + " needs " + megabytes(bytes) + " MB", bytes);
+    if (bytes > Heap.bytes()) {
+      throw tooLarge(source, what + " needs " + Heap.megabytes(bytes), bytes);
     }
   }
 
@@ -45,13 +40,8 @@ final class Limits {
   }
 
   static InputException tooLarge(String source, String reason, double bytes) {
-    long gigabytes = (long) Math.ceil(1.5 * Math.max(bytes, (double) heap()) / MEGABYTE / 1024);
     return new InputException(
-        "%s is too large for the heap of %s MB: %s. Raise the heap, as with JAVA_OPTS=-Xmx%sg"
-            .formatted(source, megabytes((double) heap()), reason, gigabytes));
-  }
-
-  private static long megabytes(double bytes) {
-    return (long) Math.ceil(bytes / MEGABYTE);
+        "%s is too large for the heap of %s: %s; %s"
+            .formatted(source, Heap.megabytes((double) Heap.bytes()), reason, Heap.raise(bytes)));
   }
 }

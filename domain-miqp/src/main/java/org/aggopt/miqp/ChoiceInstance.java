@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Tally;
@@ -81,7 +82,7 @@ final class ChoiceInstance implements Instance<Integer> {
         String.format(
             Locale.ROOT,
             "%s; %,d of %,d agents get their cheapest option",
-            Fit.rounded(cost),
+            Prose.number(cost),
             cheapest,
             menus.agents()));
     report.detail(COST, cost);

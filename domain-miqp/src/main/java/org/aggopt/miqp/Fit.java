@@ -1,11 +1,9 @@
 package org.aggopt.miqp;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Report;
@@ -24,13 +22,6 @@ final class Fit {
     Kernels.addScaled(-1, target, residual);
   }
 
-  /** {@return a number for people to read, with at most six significant digits} */
-  static String rounded(double value) {
-    BigDecimal digits = new BigDecimal(value, new MathContext(6)).stripTrailingZeros();
-    boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e9);
-    return plain ? digits.toPlainString() : String.format(Locale.ROOT, "%.3e", value);
-  }
-
   /**
    * Adds the summary line, the details and the charts.
    *
@@ -44,7 +35,7 @@ final class Fit {
         "Residual",
         String.format(
             "%s = %s (squared %s; largest %s)",
-            norm, rounded(Math.sqrt(squared)), rounded(squared), rounded(largest)));
+            norm, Prose.number(Math.sqrt(squared)), Prose.number(squared), Prose.number(largest)));
     report.detail("residualNorm", Math.sqrt(squared));
     report.detail("squaredResidual", squared);
     report.detail("largestResidual", largest);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.NamedMatrix;
+import org.aggopt.api.internal.Heap;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.plugin.Instance;
@@ -93,20 +94,8 @@ public final class MiqpDomain implements Domain {
       throw new InputException("give --matrix FILE and --target FILE, or --random N");
     }
     RandomInstance instance = request.get(RANDOM);
-    long heap = Runtime.getRuntime().maxMemory();
-    if (instance.bytes() > heap) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s %dx%d needs %,.0f MB, but the heap has %,.0f MB; choose a smaller size, or raise"
-                  + " the heap with JAVA_OPTS=-Xmx%.0fm",
-              RANDOM,
-              instance.variables(),
-              instance.rows(),
-              instance.bytes() / 1e6,
-              heap / 1e6,
-              1.5 * instance.bytes() / 1e6));
-    }
+    String size = RANDOM + " " + instance.variables() + "x" + instance.rows();
+    Heap.require(instance.bytes(), size, "choose a smaller size");
     return new NamedMatrix(
         instance.matrix(request.get(INSTANCE_SEED), request.workers()), List.of());
   }

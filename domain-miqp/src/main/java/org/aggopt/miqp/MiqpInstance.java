@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Tally;
@@ -83,7 +84,7 @@ final class MiqpInstance implements Instance<Double> {
     report.detail(NON_ZEROS, nonZeros);
     if (problem.hasPrivateCosts()) {
       double linearCost = report.tally().sums(LINEAR_COST, 1)[0];
-      report.summary("Linear cost", "c'x = " + Fit.rounded(linearCost));
+      report.summary("Linear cost", "c'x = " + Prose.number(linearCost));
       report.detail(LINEAR_COST, linearCost);
     }
     report.table(

@@ -3,10 +3,11 @@ package org.aggopt.neural;
 import com.google.auto.service.AutoService;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.aggopt.api.features.Dataset;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Heap;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.plugin.Instance;
@@ -133,9 +134,9 @@ public final class NeuralDomain implements Domain {
       throw new InputException(
           option
               + " is "
-              + Scores.rounded(bound.get())
+              + Prose.number(bound.get())
               + ": give a number of at most "
-              + Scores.rounded(WIDEST));
+              + Prose.number(WIDEST));
     }
     return bound;
   }
@@ -156,21 +157,15 @@ public final class NeuralDomain implements Domain {
   private static void requireMemory(Request request, Matrix features) {
     double vectors =
         features.rows() + 25.0 * request.get(NEURONS) + request.find(DICTIONARY).orElse(0);
-    double bytes = Double.BYTES * vectors * (features.columns() + 2);
-    long heap = Runtime.getRuntime().maxMemory();
-    if (bytes > heap) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%,d rows of %,d features with %s %d%s need at least %,.0f MB, but the heap has %,.0f MB; use fewer, or raise the heap with JAVA_OPTS=-Xmx%.0fm",
-              features.rows(),
-              features.columns(),
-              NEURONS,
-              request.get(NEURONS),
-              request.find(DICTIONARY).map(size -> " and " + DICTIONARY + " " + size).orElse(""),
-              bytes / 1e6,
-              heap / 1e6,
-              3 * bytes / 1e6));
-    }
+    Heap.require(
+        Double.BYTES * vectors * (features.columns() + 2),
+        "training on %s of %s with %s %s%s"
+            .formatted(
+                Prose.count(features.rows(), "row"),
+                Prose.count(features.columns(), "feature"),
+                NEURONS,
+                request.get(NEURONS),
+                request.find(DICTIONARY).map(size -> " and " + DICTIONARY + " " + size).orElse("")),
+        "use fewer");
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 
@@ -39,14 +40,14 @@ record NeuralReport(Study study, Trainer trainer, Report report) {
           "the objective is the mean loss, with "
               + study.target().name()
               + " in units of "
-              + Scores.rounded(study.target().scaling().spread()));
+              + Prose.number(study.target().scaling().spread()));
       report.detail("targetScale", study.target().scaling().spread());
     }
   }
 
   /** An open bound is the default, since none was given or chosen. */
   void fixedBound(double bound, boolean open) {
-    report.summary("Weight bound", Scores.rounded(bound) + (open ? ", the default" : ", as given"));
+    report.summary("Weight bound", Prose.number(bound) + (open ? ", the default" : ", as given"));
     report.detail("weightBound", bound);
     if (open) {
       report.warn(
@@ -62,7 +63,7 @@ record NeuralReport(Study study, Trainer trainer, Report report) {
         String.format(
             Locale.ROOT,
             "%s, the best of %d on %s",
-            Scores.rounded(search.bound()),
+            Prose.number(search.bound()),
             search.steps().size(),
             search.folds() == 1 ? "a validation split" : search.folds() + " validation splits"));
     report.detail("weightBound", search.bound());
@@ -102,7 +103,7 @@ record NeuralReport(Study study, Trainer trainer, Report report) {
       report.summary(
           "Gap bound",
           "min(M, N) L d^2/2N^2 = "
-              + Scores.rounded(gap)
+              + Prose.number(gap)
               + ", between the best networks of this width and of any width");
     }
   }

@@ -1,24 +1,15 @@
 package org.aggopt.neural;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 
 /** How well the network and the linear model predict some rows. */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 record Scores(String name, Target target, double[] actual, double[] network, double[] linear) {
-  /** A number for people to read, with four significant digits. */
-  static String rounded(double value) {
-    boolean plain = value == 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e9);
-    return plain
-        ? new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString()
-        : String.format(Locale.ROOT, "%.3e", value);
-  }
-
   /** Adds a line to the summary, and the same figures to the details. */
   void report(Report report, String label) {
     report.summary(
@@ -52,8 +43,11 @@ record Scores(String name, Target target, double[] actual, double[] network, dou
             Locale.ROOT,
             "accuracy %.1f%%, log loss %s",
             100 * accuracy(outputs),
-            rounded(logLoss(outputs)))
-        : "RMSE " + rounded(rootMeanSquare(outputs)) + ", MAE " + rounded(meanAbsolute(outputs));
+            Prose.number(logLoss(outputs)))
+        : "RMSE "
+            + Prose.number(rootMeanSquare(outputs))
+            + ", MAE "
+            + Prose.number(meanAbsolute(outputs));
   }
 
   private double rootMeanSquare(double[] outputs) {

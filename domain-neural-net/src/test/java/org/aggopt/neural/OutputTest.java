@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.plugin.Instance;
@@ -80,7 +81,7 @@ class OutputTest {
     assertThat(test.number("rmse"))
         .isCloseTo(error, within(1e-10))
         .isLessThan(test.document("linearModel").number("rmse") / 3);
-    assertThat(TRAINED.summary.get("Test error")).contains(Scores.rounded(error), "linear model");
+    assertThat(TRAINED.summary.get("Test error")).contains(Prose.number(error), "linear model");
     assertThat(TRAINED.charts)
         .extracting(Chart::title)
         .containsExactly("Predicted against actual", "Residuals");

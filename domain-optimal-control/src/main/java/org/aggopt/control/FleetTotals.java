@@ -95,7 +95,7 @@ final class FleetTotals {
       if (counts(kind)[1] > 0) {
         unmet += (long) counts(kind)[1];
         words.add(
-            inWords(counts(kind)[1], kind)
+            inWords((long) counts(kind)[1], kind)
                 + (kind.equals(Vehicle.KIND)
                     ? " (" + Prose.number(missingKwh()[0]) + " kWh short)"
                     : ""));

@@ -1,7 +1,7 @@
 package org.aggopt.control;
 
-import java.util.Locale;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Heap;
 
 /** Refuses work that cannot fit, before any of it is done. */
 final class Memory {
@@ -15,19 +15,9 @@ final class Memory {
 
   /** The longest array is given in elements. */
   static void require(double bytes, double longestArray, String what, String fix) {
-    double heap = (double) Runtime.getRuntime().maxMemory();
     if (longestArray > LONGEST_ARRAY) {
       throw new InputException(what + " is too large for memory; " + fix);
-    } else if (bytes > USABLE_SHARE * heap) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%s needs about %,.0f MB of memory, but the heap has %,.0f MB; %s, or raise the heap with JAVA_OPTS=-Xmx%.0fm",
-              what,
-              bytes / USABLE_SHARE / 1e6,
-              heap / 1e6,
-              fix,
-              1.2 * bytes / USABLE_SHARE / 1e6));
     }
+    Heap.require(bytes / USABLE_SHARE, what, fix);
   }
 }

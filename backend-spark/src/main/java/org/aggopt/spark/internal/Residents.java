@@ -6,8 +6,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.aggopt.api.internal.Heap;
 import org.aggopt.api.plugin.Instance;
-import org.aggopt.cli.internal.console.Words;
 import org.aggopt.solvers.internal.engine.Fault;
 import org.jspecify.annotations.Nullable;
 
@@ -98,8 +98,8 @@ final class Residents {
   private static ClusterException outOfMemory() {
     return new ClusterException(
         "an executor ran out of memory, with a heap of "
-            + Words.count(Runtime.getRuntime().maxMemory() >> 20)
-            + " MB. Raise spark.executor.memory or add executors; with an embedded Spark, raise"
+            + Heap.megabytes((double) Heap.bytes())
+            + ". Raise spark.executor.memory or add executors; with an embedded Spark, raise"
             + " -Xmx in JAVA_OPTS");
   }
 }

@@ -5,13 +5,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.aggopt.api.input.Inputs;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Result;
-import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.report.TheoryView;
 import org.aggopt.cli.internal.run.Backend;
 import org.aggopt.cli.internal.run.BackendProvider;
@@ -122,7 +122,7 @@ final class SparkBackend<D> implements Backend<D> {
           .warnings()
           .accept(
               "sfw takes up to "
-                  + Words.count(rounds)
+                  + Prose.count(rounds)
                   + " iterations, and each is a Spark job; give --iterations, or use --solver auto");
     }
   }

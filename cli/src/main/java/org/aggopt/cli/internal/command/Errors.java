@@ -1,8 +1,8 @@
 package org.aggopt.cli.internal.command;
 
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Heap;
 import org.aggopt.cli.internal.console.Console;
-import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.plugins.Faults;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.run.ExitStatus;
@@ -10,8 +10,6 @@ import org.aggopt.solvers.PluginException;
 
 /** Tells the user what went wrong, and whose fault it is. */
 final class Errors {
-  private static final long MEGABYTE = 1 << 20;
-
   private Errors() {}
 
   /** Returns the exit status. */
@@ -21,14 +19,8 @@ final class Errors {
       return ExitStatus.BAD_INPUT;
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
-      long heap = Runtime.getRuntime().maxMemory() / MEGABYTE;
-      console.error(
-          "out of memory, with a heap of "
-              + Words.count(heap)
-              + " MB. Raise it, such as with JAVA_OPTS=-Xmx"
-              + 2 * heap
-              + "m",
-          fault);
+      String heap = Heap.megabytes((double) Heap.bytes());
+      console.error("out of memory, with a heap of " + heap + "; " + Heap.raise(0), fault);
       return ExitStatus.FAULT;
     }
     String who = plugins.culprit(fault).map(name -> "the plugin " + name).orElse("aggopt");

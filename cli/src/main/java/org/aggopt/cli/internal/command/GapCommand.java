@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.cli.internal.console.Console;
-import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.report.TheoryQuestion;
 import org.aggopt.cli.internal.report.TheoryTable;
@@ -81,9 +81,9 @@ final class GapCommand extends DomainCommand {
         console.out().print(Json.write(json));
       } else {
         String size =
-            Words.count(problem.agents(), "agent")
+            Prose.count(problem.agents(), "agent")
                 + ", "
-                + Words.count(problem.dimension(), "coordinate");
+                + Prose.count(problem.dimension(), "coordinate");
         console.out().print(spec.domain() + ", " + size + "\n\n" + TheoryTable.text(theory));
       }
       return ExitStatus.OK;
@@ -97,7 +97,7 @@ final class GapCommand extends DomainCommand {
       throw new InputException(
           given.get(DUAL_AT)
               + " has "
-              + Words.count(aggregate.get().length, "number")
+              + Prose.count(aggregate.get().length, "number")
               + "; "
               + DUAL_AT
               + " needs one per coordinate: "

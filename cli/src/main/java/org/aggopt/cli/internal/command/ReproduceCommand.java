@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.cli.internal.console.Console;
-import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.output.OutputFolder;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.report.Section;
@@ -97,7 +97,7 @@ final class ReproduceCommand implements Command {
     List<Comparison> rows = new ArrayList<>();
     for (Comparison.Published published : Comparison.TABLE) {
       if (published.size() <= given.get(LARGEST)) {
-        console.progress("Solving N = M = " + Words.count(published.size()));
+        console.progress("Solving N = M = " + Prose.count(published.size()));
         rows.add(Comparison.measure(published, draw(published.size(), given, workers), settings));
       }
     }

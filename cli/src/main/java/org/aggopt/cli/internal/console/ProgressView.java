@@ -1,10 +1,12 @@
 package org.aggopt.cli.internal.console;
 
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.result.Progress;
 import org.aggopt.api.result.Result;
 import org.aggopt.solvers.Algorithm;
@@ -52,8 +54,8 @@ public final class ProgressView implements Consumer<Progress>, AutoCloseable {
           row(
               Words.seconds(progress.elapsed()),
               progress.phase(),
-              Words.count(progress.iterations()),
-              Words.number(progress.objective(), 9),
+              Prose.count(progress.iterations()),
+              Prose.number(progress.objective(), 9),
               bound(progress, 9),
               gap(progress)));
       // Rows thin out as a run grows long: from one a second to one a minute.
@@ -75,7 +77,7 @@ public final class ProgressView implements Consumer<Progress>, AutoCloseable {
         Words.seconds(progress.elapsed()),
         progress.phase(),
         " objective",
-        Words.number(progress.objective(), 6),
+        Prose.number(progress.objective(), 6),
         " bound",
         bound(progress, 6),
         " gap",
@@ -95,7 +97,7 @@ public final class ProgressView implements Consumer<Progress>, AutoCloseable {
 
   private static String bound(Progress progress, int digits) {
     OptionalDouble bound = progress.lowerBound();
-    return bound.isPresent() ? Words.number(bound.getAsDouble(), digits) : "-";
+    return bound.isPresent() ? Prose.number(bound.getAsDouble(), digits, RoundingMode.FLOOR) : "-";
   }
 
   private static String gap(Progress progress) {

@@ -6,48 +6,24 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.aggopt.api.internal.Prose;
 
-/** Numbers and lists, written for people. */
+/** Gaps, times and lines, written for a terminal or a page. */
 public final class Words {
-  private static final int SMALLEST_PLAIN_EXPONENT = -5;
-  private static final int LARGEST_PLAIN_EXPONENT = 11;
-
   private Words() {}
-
-  /** {@return a number to so many significant digits, with an exponent only if it is far from 1} */
-  public static String number(double value, int digits) {
-    return number(value, digits, RoundingMode.HALF_EVEN);
-  }
-
-  /** {@return a number rounded one way, so that a bound is still a bound once it is shortened} */
-  public static String number(double value, int digits, RoundingMode rounding) {
-    return Double.isFinite(value)
-        ? spell(BigDecimal.valueOf(value).round(new MathContext(digits, rounding)))
-        : Double.toString(value);
-  }
 
   /** {@return a number to two digits, rounded up so that "within" stays true} */
   public static String atMost(double value) {
-    return number(value, 2, RoundingMode.CEILING);
+    return Prose.number(value, 2, RoundingMode.CEILING);
   }
 
   /** {@return a share as a percentage, rounded up likewise} */
   public static String percentAtMost(double share) {
     MathContext up = new MathContext(2, RoundingMode.CEILING);
     return (Double.isFinite(share)
-            ? spell(BigDecimal.valueOf(share).round(up).scaleByPowerOfTen(2))
+            ? Prose.exactly(BigDecimal.valueOf(share).round(up).scaleByPowerOfTen(2))
             : share)
         + "%";
-  }
-
-  /** {@return a whole number with its thousands marked} */
-  public static String count(long count) {
-    return grouped(Long.toString(count));
-  }
-
-  /** {@return a count with its noun, which takes an s unless there is one} */
-  public static String count(long count, String noun) {
-    return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** {@return a duration in seconds} */
@@ -93,23 +69,5 @@ public final class Words {
       text.append(row.toString().stripTrailing()).append('\n');
     }
     return printable(text.toString());
-  }
-
-  private static String spell(BigDecimal value) {
-    BigDecimal shortest = value.stripTrailingZeros();
-    int exponent = shortest.precision() - shortest.scale() - 1;
-    return exponent >= SMALLEST_PLAIN_EXPONENT && exponent <= LARGEST_PLAIN_EXPONENT
-        ? grouped(shortest.toPlainString())
-        : shortest.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
-  }
-
-  private static String grouped(String plain) {
-    StringBuilder text = new StringBuilder(plain);
-    int first = plain.startsWith("-") ? 1 : 0;
-    int point = plain.indexOf('.');
-    for (int at = (point < 0 ? plain.length() : point) - 3; at > first; at -= 3) {
-      text.insert(at, ',');
-    }
-    return text.toString();
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.result.BoundKind;
 import org.aggopt.api.result.Result;
 import org.aggopt.cli.internal.console.Words;
@@ -33,10 +34,10 @@ public final class Summary {
             "Problem",
             run.job().domain().name()
                 + ", "
-                + Words.count(run.problem().agents(), "agent")
+                + Prose.count(run.problem().agents(), "agent")
                 + ", "
-                + Words.count(run.problem().dimension(), "coordinate")));
-    lines.add(Map.entry("Objective", Words.number(result.objective(), DIGITS)));
+                + Prose.count(run.problem().dimension(), "coordinate")));
+    lines.add(Map.entry("Objective", Prose.number(result.objective(), DIGITS)));
     lines.add(Map.entry("Lower bound", bound(result)));
     if (result.gap().isPresent()) {
       OptionalDouble relative = result.relativeGap();
@@ -57,8 +58,8 @@ public final class Summary {
             String.join(
                 ", ",
                 result.solver(),
-                Words.count(result.iterations(), "iteration"),
-                Words.count(result.oracleCalls(), "oracle call"),
+                Prose.count(result.iterations(), "iteration"),
+                Prose.count(result.oracleCalls(), "oracle call"),
                 Words.seconds(run.job().solve())
                     + " after "
                     + Words.seconds(run.job().read())
@@ -72,7 +73,7 @@ public final class Summary {
       return ("none. " + result.boundNote()).strip();
     }
     String figure =
-        Words.number(bound.getAsDouble(), DIGITS, RoundingMode.FLOOR)
+        Prose.number(bound.getAsDouble(), DIGITS, RoundingMode.FLOOR)
             + " ("
             + result.boundKind().label()
             + ")";

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Axis;
 import org.aggopt.api.output.Chart.Trace;
@@ -60,7 +61,7 @@ final class ChartData {
           "Only the first "
               + traces.size()
               + " of "
-              + Words.count(chart.traces().size())
+              + Prose.count(chart.traces().size())
               + " series are drawn.";
     }
     return Map.of(

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Scale;
 import org.aggopt.api.output.Chart.Style;
@@ -65,14 +66,14 @@ public final class ReportPage {
             + "."
             + (warnings == 0 ? "" : " Please read the warnings below."));
     page.lead(Words.cut(result.boundNote(), LONGEST_NOTE));
-    page.tile("Objective", Words.number(result.objective(), DIGITS));
+    page.tile("Objective", Prose.number(result.objective(), DIGITS));
     result
         .lowerBound()
         .ifPresent(
-            bound -> page.tile(boundName(result), Words.number(bound, DIGITS, RoundingMode.FLOOR)));
+            bound -> page.tile(boundName(result), Prose.number(bound, DIGITS, RoundingMode.FLOOR)));
     result.gap().ifPresent(gap -> page.tile("Gap", Words.atMost(gap)));
-    page.tile("Agents", Words.count((long) fields.number("agents")));
-    page.tile("Solve time", Words.number(fields.object("seconds").number("solve"), 2) + " s");
+    page.tile("Agents", Prose.count((long) fields.number("agents")));
+    page.tile("Solve time", Prose.number(fields.object("seconds").number("solve"), 2) + " s");
     return page;
   }
 
@@ -86,9 +87,9 @@ public final class ReportPage {
     return "The solver "
         + result.solver()
         + " took "
-        + Words.count(result.iterations(), "iteration")
+        + Prose.count(result.iterations(), "iteration")
         + " and "
-        + Words.count(result.oracleCalls(), "oracle call")
+        + Prose.count(result.oracleCalls(), "oracle call")
         + ".";
   }
 

@@ -3,6 +3,7 @@ package org.aggopt.cli.internal.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Chart;
 import org.aggopt.cli.internal.console.Words;
 
@@ -86,7 +87,7 @@ public final class Section {
       return all;
     }
     footnotes.add(
-        "Only the first " + most + " of " + Words.count(all.size()) + " " + things + " are shown.");
+        "Only the first " + most + " of " + Prose.count(all.size()) + " " + things + " are shown.");
     return all.subList(0, most);
   }
 }

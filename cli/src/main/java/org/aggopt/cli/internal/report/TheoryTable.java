@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.report.TheoryField.Group;
 
@@ -71,8 +72,8 @@ public final class TheoryTable {
     }
     String text =
         number == (int) number || field == TheoryField.CONFIDENCE
-            ? Words.number(number, 17)
-            : Words.number(number, field == TheoryField.DUAL_VALUE ? 10 : DIGITS, field.rounding);
+            ? Prose.number(number, 17)
+            : Prose.number(number, field == TheoryField.DUAL_VALUE ? 10 : DIGITS, field.rounding);
     Fields estimates = theory.object(TheoryField.ESTIMATES);
     if (estimates.has(field.key)) {
       return text + ", an estimate" + mark(estimates.text(field.key));

@@ -3,10 +3,10 @@ package org.aggopt.cli.internal.reproduce;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Result;
-import org.aggopt.cli.internal.console.Words;
 import org.aggopt.solvers.Aggopt;
 import org.aggopt.solvers.Algorithm;
 import org.aggopt.solvers.Settings;
@@ -75,17 +75,17 @@ public record Comparison(Published published, Result<?> sfw, Result<?> auto) {
   private String line() {
     return String.format(
         ROW,
-        Words.count(published.size),
+        Prose.count(published.size),
         fixed(published.relaxed, 3),
         fixed(published.value, 3),
         fixed(published.gapPercent, 3),
         fixed(published.seconds, 2),
         fixed(bound(), 4),
         fixed(sfw.objective(), 4),
-        Words.number(gapPercent(sfw), 2, RoundingMode.CEILING),
+        Prose.number(gapPercent(sfw), 2, RoundingMode.CEILING),
         fixed(seconds(sfw), 2),
         fixed(auto.objective(), 4),
-        Words.number(gapPercent(auto), 2, RoundingMode.CEILING),
+        Prose.number(gapPercent(auto), 2, RoundingMode.CEILING),
         fixed(seconds(auto), 2));
   }
 

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Progress;
-import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.reproduce.Curve.Measure;
 import org.aggopt.solvers.Aggopt;
 import org.aggopt.solvers.Algorithm;
@@ -68,7 +68,7 @@ public final class Experiment {
             "SFW, "
                 + Figures.name(rule)
                 + ", "
-                + Words.count(samples, "sample")
+                + Prose.count(samples, "sample")
                 + ": "
                 + plan.runs()
                 + " runs");

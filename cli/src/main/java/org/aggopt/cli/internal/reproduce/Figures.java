@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Scale;
 import org.aggopt.api.output.Chart.Style;
 import org.aggopt.api.output.Rows;
-import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.report.Page;
 import org.aggopt.cli.internal.reproduce.Curve.Measure;
 import org.aggopt.io.CsvRows;
@@ -50,10 +50,10 @@ public final class Figures {
     page.lead(
         "The three figures of Bonnans, Liu, Oudjane, Pfeiffer and Wan, on a new draw from their"
             + " distribution. Gaps are measured from a proved lower bound on the relaxed optimum.");
-    page.tile("N = M", Words.count(size));
-    page.tile("Relaxed optimum", Words.number(relaxedOptimum, 9));
-    page.tile("Gap estimate C1/2N", Words.number(estimate, 3));
-    page.tile("Runs of SFW per curve", Words.count(plan.runs()));
+    page.tile("N = M", Prose.count(size));
+    page.tile("Relaxed optimum", Prose.number(relaxedOptimum, 9));
+    page.tile("Gap estimate C1/2N", Prose.number(estimate, 3));
+    page.tile("Runs of SFW per curve", Prose.count(plan.runs()));
     page.section("Figure 1. Frank-Wolfe, by step rule")
         .charts(
             List.of(
@@ -86,7 +86,7 @@ public final class Figures {
                     "With the " + name(rule),
                     label,
                     curve -> curve.measure == measure && curve.rule == rule,
-                    curve -> "n = " + Words.count(curve.samples)))
+                    curve -> "n = " + Prose.count(curve.samples)))
         .toList();
   }
 
