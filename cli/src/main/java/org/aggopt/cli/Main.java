@@ -3,6 +3,8 @@ package org.aggopt.cli;
 import java.net.URI;
 import java.net.URL;
 import java.nio.file.Path;
+import java.util.List;
+import org.aggopt.api.linalg.Kernels;
 import org.aggopt.cli.internal.command.Cli;
 import org.aggopt.cli.internal.command.Host;
 import org.aggopt.cli.internal.run.ExitStatus;
@@ -22,6 +24,9 @@ public final class Main {
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     Cli.preload();
     VectorModule.load();
+    if (List.of(args).contains("solve")) {
+      Kernels.warmUp();
+    }
     findHome();
     // Guice's generated classes only slow a short run down, and make newer JVMs warn.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");

@@ -30,8 +30,7 @@ final class ChoiceRefiner implements Refiner<Integer> {
     int[] picked = IntStream.range(0, agents).map(i -> menus.line(i, decisions.get(i))).toArray();
     Budget budget = new Budget(search);
     SplittableRandom random = new SplittableRandom(search.seed());
-    double bound = Math.max(dualValue(price), dualValue(new double[price.length]));
-    Rounds rounds = new Rounds(search, budget, bound, menus.lines() - agents, total);
+    Rounds rounds = new Rounds(search, budget, floor(), agents, menus.lines() - agents, total);
     double[] residual = residual(picked);
     while (rounds.goOnFrom(value(picked, residual))) {
       double[] gradient = Arrays.stream(residual).map(r -> 2 * r / agents).toArray();
@@ -63,8 +62,8 @@ final class ChoiceRefiner implements Refiner<Integer> {
         }
       }
     }
-    return shortlist.items().stream()
-        .flatMapToInt(line -> IntStream.of(line, picked[menus.agentOf(line)]))
+    return Arrays.stream(shortlist.items())
+        .flatMap(line -> IntStream.of(line, picked[menus.agentOf(line)]))
         .distinct()
         .sorted()
         .toArray();
@@ -93,16 +92,16 @@ final class ChoiceRefiner implements Refiner<Integer> {
     return Kernels.dot(residual, residual) + picked.length * costs;
   }
 
-  private double dualValue(double[] price) {
-    double agents = menus.agents();
-    double sum = -Kernels.dot(price, total) - agents * Kernels.dot(price, price) / 4;
-    for (int agent = 0; agent < agents; agent++) {
+  /** {@return F with no residual and the least costs} */
+  private double floor() {
+    double sum = 0;
+    for (int agent = 0; agent < menus.agents(); agent++) {
       double least = Double.POSITIVE_INFINITY;
       for (int option = 0; option < menus.options(agent); option++) {
-        least = Math.min(least, menus.valueAt(menus.line(agent, option), price));
+        least = Math.min(least, menus.cost(menus.line(agent, option)));
       }
       sum += least;
     }
-    return agents * sum;
+    return menus.agents() * sum;
   }
 }

@@ -26,9 +26,6 @@ final class ContinuousFit {
 
   /** Steps on, fixing each variable that meets a bound, and returns by how much F fell. */
   double gain() {
-    if (continuous.length == 0) {
-      return 0;
-    }
     double before = core.change();
     int[] free = Arrays.stream(continuous).filter(i -> room(i, -core.slope(i)) > 0).toArray();
     while (free.length > 0 && budget.isLeft()) {

@@ -2,9 +2,8 @@ package org.aggopt.miqp;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.aggopt.api.problem.Contribution;
@@ -89,8 +88,7 @@ final class CoreChooser {
             answers[k].offer(i, Math.min(stepRise(i, ups[i], slope), stepRise(i, downs[i], slope)));
           }
         });
-    IntStream partners =
-        Arrays.stream(answers).flatMap(list -> list.items().stream()).mapToInt(Integer::intValue);
+    IntStream partners = Arrays.stream(answers).flatMapToInt(list -> Arrays.stream(list.items()));
     return IntStream.concat(Arrays.stream(anchors), partners).distinct().toArray();
   }
 
@@ -118,16 +116,18 @@ final class CoreChooser {
         down.offer(i, rise(set, set.below(value) - value, -slopes[i], curvature));
       }
     }
-    Set<Integer> core = new LinkedHashSet<>();
-    List<List<Integer>> lists = List.of(up.items(), down.items());
+    BitSet core = new BitSet();
+    int size = 0;
+    int[][] lists = {up.items(), down.items()};
     for (int rank = 0; rank < CORE; rank++) {
-      for (List<Integer> list : lists) {
-        if (rank < list.size() && core.size() < CORE) {
-          core.add(list.get(rank));
+      for (int[] list : lists) {
+        if (rank < list.length && size < CORE) {
+          size += core.get(list[rank]) ? 0 : 1;
+          core.set(list[rank]);
         }
       }
     }
-    return core.stream().mapToInt(Integer::intValue).toArray();
+    return core.stream().toArray();
   }
 
   /** A continuous variable has no next step, so it is judged on a random one. */

@@ -3,6 +3,7 @@ package org.aggopt.miqp;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Iterated local search on a core: kick a few variables to neighbouring values, descend by single
@@ -18,7 +19,7 @@ final class CoreSearch {
   private final Budget budget;
   private final SplittableRandom random;
   private final double tolerance;
-  private final ContinuousFit continuousFit;
+  private final @Nullable ContinuousFit continuousFit;
   private final int[] discrete;
   private final boolean[] held;
 
@@ -31,8 +32,8 @@ final class CoreSearch {
     this.tolerance = tolerance;
     this.random = random;
     this.budget = budget;
-    continuousFit = new ContinuousFit(core, budget);
     discrete = IntStream.range(0, core.size()).filter(i -> !core.set(i).isContinuous()).toArray();
+    continuousFit = discrete.length < core.size() ? new ContinuousFit(core, budget) : null;
     held = new boolean[core.size()];
   }
 
@@ -95,7 +96,7 @@ final class CoreSearch {
   private void descend() {
     boolean moved = true;
     while (moved && budget.isLeft()) {
-      moved = continuousFit.gain() > tolerance || moveOne() || moveTwo();
+      moved = (continuousFit != null && continuousFit.gain() > tolerance) || moveOne() || moveTwo();
     }
   }
 

@@ -19,8 +19,8 @@ final class MiqpRefiner implements Refiner<Double> {
     Budget budget = new Budget(search);
     SplittableRandom random = new SplittableRandom(search.seed());
     CoreChooser chooser = new CoreChooser(model, random, budget);
-    double bound = Math.max(floor(), point.value() - point.dualityGap(price, search.workers()));
-    Rounds rounds = new Rounds(search, budget, bound, chooser.movable(), model.target());
+    Rounds rounds =
+        new Rounds(search, budget, floor(), model.variables(), chooser.movable(), model.target());
     while (rounds.goOnFrom(point.value())) {
       List<int[]> cores = chooser.next(point, search.workers());
       for (int k = 0; k < cores.size() && !search.shouldStop(); k++) {

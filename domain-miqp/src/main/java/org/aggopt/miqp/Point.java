@@ -2,7 +2,6 @@ package org.aggopt.miqp;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Workers;
 
@@ -56,38 +55,15 @@ final class Point {
 
   /** {@return ∇F(x)} */
   double[] slopes(Workers workers) {
-    return forEachVariable(workers, this::slope);
-  }
-
-  /** {@return F(x) less the dual value at a price: the most that any search can gain} */
-  double dualityGap(double[] price, Workers workers) {
-    double gap = 0;
-    for (int row = 0; row < residual.length; row++) {
-      double mismatch = residual[row] - values.length * price[row] / 2;
-      gap += mismatch * mismatch;
-    }
-    for (double regret : forEachVariable(workers, variable -> regret(variable, price))) {
-      gap += values.length * regret;
-    }
-    return gap;
-  }
-
-  private double regret(int variable, double[] price) {
-    double reducedCost = model.matrix().dot(variable, price) + model.cost(variable);
-    ValueSet set = model.set(variable);
-    return reducedCost * (values[variable] - (reducedCost < 0 ? set.upper() : set.lower()));
-  }
-
-  private double[] forEachVariable(Workers workers, IntToDoubleFunction figure) {
-    double[] figures = new double[values.length];
+    double[] slopes = new double[values.length];
     workers.forEach(
         1 + (values.length - 1) / COLUMNS_PER_TASK,
         task -> {
           int end = Math.min(values.length, (task + 1) * COLUMNS_PER_TASK);
           for (int variable = task * COLUMNS_PER_TASK; variable < end; variable++) {
-            figures[variable] = figure.applyAsDouble(variable);
+            slopes[variable] = slope(variable);
           }
         });
-    return figures;
+    return slopes;
   }
 }

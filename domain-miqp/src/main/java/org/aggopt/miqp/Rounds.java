@@ -14,8 +14,8 @@ final class Rounds {
   /** The patience at a relative gap of 1. It falls with the gap's square root, to one round. */
   private static final double MOST_PATIENCE = 4e8;
 
-  /** The rounds allowed, while they gain, however large the problem. */
-  private static final int LEAST_ROUNDS = 5;
+  /** The work allowed while rounds gain, however narrow the gap. */
+  private static final double LEAST_WORK = 3.5e7;
 
   private final Search search;
   private final Budget budget;
@@ -24,19 +24,18 @@ final class Rounds {
   private final double squaredTarget;
   private double value = Double.POSITIVE_INFINITY;
   private double lastGain;
-  private int round;
 
   /**
    * Starts before the first round.
    *
-   * @param bound what F cannot fall below
+   * @param floor what F cannot fall below, whatever the run has proved
    * @param movable how many things the search can change
    * @param target what the sum of the contributions should be
    */
-  Rounds(Search search, Budget budget, double bound, int movable, double[] target) {
+  Rounds(Search search, Budget budget, double floor, int agents, int movable, double[] target) {
     this.search = search;
     this.budget = budget;
-    this.bound = bound;
+    bound = Math.max(floor, search.lowerBound().orElse(Double.NEGATIVE_INFINITY) * agents * agents);
     this.movable = movable;
     squaredTarget = Kernels.dot(target, target);
   }
@@ -48,12 +47,11 @@ final class Rounds {
     if (value < before - tolerance()) {
       lastGain = budget.spent();
     }
-    round++;
     return movable > 0
         && !search.shouldStop()
         && value - bound > tolerance()
         && budget.spent() - lastGain <= patience()
-        && (budget.spent() <= 3 * patience() || round <= LEAST_ROUNDS);
+        && budget.spent() <= Math.max(3 * patience(), LEAST_WORK);
   }
 
   /** Allows the work for one of this round's cores: its share, or enough for a few descents. */

@@ -1,34 +1,33 @@
 package org.aggopt.miqp;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.PriorityQueue;
+import java.util.Arrays;
 
-/** Keeps the items with the lowest scores. */
+/** Keeps the few items with the lowest scores, in order. */
 final class Shortlist {
-  private record Entry(int item, double score) {}
-
-  private static final Comparator<Entry> BY_SCORE = Comparator.comparingDouble(Entry::score);
-
-  private final int length;
-  private final PriorityQueue<Entry> worstFirst = new PriorityQueue<>(BY_SCORE.reversed());
-  private double cutOff = Double.POSITIVE_INFINITY;
+  private final int[] items;
+  private final double[] scores;
+  private int size;
 
   Shortlist(int length) {
-    this.length = length;
+    items = new int[length];
+    scores = new double[length];
+    Arrays.fill(scores, Double.POSITIVE_INFINITY);
   }
 
   void offer(int item, double score) {
-    if (score < cutOff) {
-      worstFirst.add(new Entry(item, score));
-      if (worstFirst.size() > length) {
-        cutOff = worstFirst.remove().score();
-      }
+    if (score < scores[scores.length - 1]) {
+      int found = Arrays.binarySearch(scores, score);
+      int place = found < 0 ? -found - 1 : found;
+      size = Math.min(size + 1, items.length);
+      System.arraycopy(items, place, items, place + 1, size - place - 1);
+      System.arraycopy(scores, place, scores, place + 1, size - place - 1);
+      items[place] = item;
+      scores[place] = score;
     }
   }
 
   /** {@return the items, best first} */
-  List<Integer> items() {
-    return worstFirst.stream().sorted(BY_SCORE).map(Entry::item).toList();
+  int[] items() {
+    return Arrays.copyOf(items, size);
   }
 }

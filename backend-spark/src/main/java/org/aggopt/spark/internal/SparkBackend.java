@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.internal.Prose;
-import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
@@ -61,13 +60,6 @@ final class SparkBackend<D> implements Backend<D> {
             Math.min(layout.shards(), cluster.parallelism()),
             divisible);
     shards = new SparkShards(setup, cluster, context.warnings());
-    if (shards.run(part -> Kernels.isVectorised()).contains(!Kernels.isVectorised())) {
-      context
-          .warnings()
-          .accept(
-              "the driver and the executors do not all use the Vector API, so the solution may differ"
-                  + " from that of --backend local; give each JVM --add-modules=jdk.incubator.vector");
-    }
   }
 
   @Override

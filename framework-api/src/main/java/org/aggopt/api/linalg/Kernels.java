@@ -2,21 +2,23 @@ package org.aggopt.api.linalg;
 
 /**
  * Dense vector arithmetic. It runs on the Vector API if the JVM was started with {@code
- * --add-modules jdk.incubator.vector}, and on scalar loops otherwise. The two may round
- * differently; each gives the same bits on every call.
+ * --add-modules jdk.incubator.vector}, and on scalar loops otherwise. Both give the same bits, on
+ * every processor.
  */
 public final class Kernels {
-  /** Below this length, a scalar loop is faster. */
-  private static final int SHORT = 32;
-
-  private static final ScalarKernels SCALAR = new ScalarKernels();
-  private static final KernelSet LONG = choose();
-
   private Kernels() {}
 
-  /** {@return whether the Vector API is in use} */
+  /** {@return whether the Vector API is at hand} */
   public static boolean isVectorised() {
-    return LONG != SCALAR;
+    return Tiers.hasVectors();
+  }
+
+  /**
+   * Has the vector kernels compiled on a background thread, and returns at once. Scalar loops serve
+   * until then. This also happens by itself after some use; a call at start-up only gains time.
+   */
+  public static void warmUp() {
+    Tiers.warmUp();
   }
 
   /**
@@ -41,9 +43,7 @@ public final class Kernels {
    * @return Σ a_k b_k
    */
   public static double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
-    return length < SHORT
-        ? SCALAR.dot(a, aFrom, b, bFrom, length)
-        : LONG.dot(a, aFrom, b, bFrom, length);
+    return Tiers.forLength(length).dot(a, aFrom, b, bFrom, length);
   }
 
   /**
@@ -58,9 +58,7 @@ public final class Kernels {
    */
   public static double weightedSquares(
       double[] a, int aFrom, double[] weights, int weightsFrom, int length) {
-    return length < SHORT
-        ? SCALAR.weightedSquares(a, aFrom, weights, weightsFrom, length)
-        : LONG.weightedSquares(a, aFrom, weights, weightsFrom, length);
+    return Tiers.forLength(length).weightedSquares(a, aFrom, weights, weightsFrom, length);
   }
 
   /**
@@ -86,11 +84,7 @@ public final class Kernels {
    */
   public static void addScaled(
       double scale, double[] a, int aFrom, double[] sum, int sumFrom, int length) {
-    if (length < SHORT) {
-      SCALAR.addScaled(scale, a, aFrom, sum, sumFrom, length);
-    } else {
-      LONG.addScaled(scale, a, aFrom, sum, sumFrom, length);
-    }
+    Tiers.forLength(length).addScaled(scale, a, aFrom, sum, sumFrom, length);
   }
 
   /**
@@ -108,19 +102,6 @@ public final class Kernels {
    */
   public static void addProduct(
       double[] a, double[] b, double[] sum, int rows, int inner, int columns) {
-    LONG.addProduct(a, b, sum, rows, inner, columns);
-  }
-
-  private static KernelSet choose() {
-    try {
-      // The command line adds the module after start-up, so it need not be in the boot layer.
-      Class.forName("jdk.incubator.vector.DoubleVector");
-      return Class.forName(Kernels.class.getPackageName() + ".VectorKernels")
-          .asSubclass(KernelSet.class)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException | LinkageError absentOrIncompatible) {
-      return SCALAR;
-    }
+    Tiers.fastest().addProduct(a, b, sum, rows, inner, columns);
   }
 }

@@ -4,21 +4,46 @@ package org.aggopt.api.linalg;
 final class ScalarKernels implements KernelSet {
   @Override
   public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
-    double even = 0;
-    double odd = 0;
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
     int k = 0;
-    for (; k + 1 < length; k += 2) {
-      even += a[aFrom + k] * b[bFrom + k];
-      odd += a[aFrom + k + 1] * b[bFrom + k + 1];
+    for (; k <= length - STRANDS; k += STRANDS) {
+      int i = aFrom + k;
+      int j = bFrom + k;
+      s0 += a[i] * b[j];
+      s1 += a[i + 1] * b[j + 1];
+      s2 += a[i + 2] * b[j + 2];
+      s3 += a[i + 3] * b[j + 3];
+      s4 += a[i + 4] * b[j + 4];
+      s5 += a[i + 5] * b[j + 5];
+      s6 += a[i + 6] * b[j + 6];
+      s7 += a[i + 7] * b[j + 7];
     }
-    return k < length ? even + odd + a[aFrom + k] * b[bFrom + k] : even + odd;
+    double sum = ((s0 + s4) + (s1 + s5)) + ((s2 + s6) + (s3 + s7));
+    for (; k < length; k++) {
+      sum += a[aFrom + k] * b[bFrom + k];
+    }
+    return sum;
   }
 
   @Override
   public double weightedSquares(
       double[] a, int aFrom, double[] weights, int weightsFrom, int length) {
-    double sum = 0;
-    for (int k = 0; k < length; k++) {
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0, s4 = 0, s5 = 0, s6 = 0, s7 = 0;
+    int k = 0;
+    for (; k <= length - STRANDS; k += STRANDS) {
+      int i = aFrom + k;
+      int j = weightsFrom + k;
+      s0 += a[i] * a[i] * weights[j];
+      s1 += a[i + 1] * a[i + 1] * weights[j + 1];
+      s2 += a[i + 2] * a[i + 2] * weights[j + 2];
+      s3 += a[i + 3] * a[i + 3] * weights[j + 3];
+      s4 += a[i + 4] * a[i + 4] * weights[j + 4];
+      s5 += a[i + 5] * a[i + 5] * weights[j + 5];
+      s6 += a[i + 6] * a[i + 6] * weights[j + 6];
+      s7 += a[i + 7] * a[i + 7] * weights[j + 7];
+    }
+    double sum = ((s0 + s4) + (s1 + s5)) + ((s2 + s6) + (s3 + s7));
+    for (; k < length; k++) {
       sum += a[aFrom + k] * a[aFrom + k] * weights[weightsFrom + k];
     }
     return sum;
@@ -27,6 +52,13 @@ final class ScalarKernels implements KernelSet {
   @Override
   public void addScaled(
       double scale, double[] a, int aFrom, double[] sum, int sumFrom, int length) {
+    if (aFrom == sumFrom) {
+      // The JIT vectorises a loop only if its arrays share one index.
+      for (int k = aFrom; k < aFrom + length; k++) {
+        sum[k] += scale * a[k];
+      }
+      return;
+    }
     for (int k = 0; k < length; k++) {
       sum[sumFrom + k] += scale * a[aFrom + k];
     }

@@ -8,14 +8,29 @@ final class VectorKernels implements KernelSet {
   private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
   private static final int LANES = SPECIES.length();
 
+  /** Whether the strands of a sum fill two vectors, or else one. */
+  private static final boolean TWO = 2 * LANES == STRANDS;
+
+  /** A second species would stop the JIT from compiling the first well. */
+  private static final boolean SCALAR_SUMS = !TWO && LANES != STRANDS;
+
+  private final ScalarKernels scalar = new ScalarKernels();
+
   @Override
   public double dot(double[] a, int aFrom, double[] b, int bFrom, int length) {
-    DoubleVector lanes = DoubleVector.zero(SPECIES);
-    int k = 0;
-    for (; k <= length - LANES; k += LANES) {
-      lanes = lanes.add(load(a, aFrom + k).mul(load(b, bFrom + k)));
+    if (SCALAR_SUMS) {
+      return scalar.dot(a, aFrom, b, bFrom, length);
     }
-    double sum = total(lanes.toArray());
+    DoubleVector low = DoubleVector.zero(SPECIES);
+    DoubleVector high = low;
+    int k = 0;
+    for (; k <= length - STRANDS; k += STRANDS) {
+      low = low.add(load(a, aFrom + k).mul(load(b, bFrom + k)));
+      if (TWO) {
+        high = high.add(load(a, aFrom + k + LANES).mul(load(b, bFrom + k + LANES)));
+      }
+    }
+    double sum = total((TWO ? low.add(high) : low).toArray());
     for (; k < length; k++) {
       sum += a[aFrom + k] * b[bFrom + k];
     }
@@ -25,13 +40,21 @@ final class VectorKernels implements KernelSet {
   @Override
   public double weightedSquares(
       double[] a, int aFrom, double[] weights, int weightsFrom, int length) {
-    DoubleVector lanes = DoubleVector.zero(SPECIES);
-    int k = 0;
-    for (; k <= length - LANES; k += LANES) {
-      DoubleVector values = load(a, aFrom + k);
-      lanes = lanes.add(values.mul(values).mul(load(weights, weightsFrom + k)));
+    if (SCALAR_SUMS) {
+      return scalar.weightedSquares(a, aFrom, weights, weightsFrom, length);
     }
-    double sum = total(lanes.toArray());
+    DoubleVector low = DoubleVector.zero(SPECIES);
+    DoubleVector high = low;
+    int k = 0;
+    for (; k <= length - STRANDS; k += STRANDS) {
+      DoubleVector first = load(a, aFrom + k);
+      low = low.add(first.mul(first).mul(load(weights, weightsFrom + k)));
+      if (TWO) {
+        DoubleVector second = load(a, aFrom + k + LANES);
+        high = high.add(second.mul(second).mul(load(weights, weightsFrom + k + LANES)));
+      }
+    }
+    double sum = total((TWO ? low.add(high) : low).toArray());
     for (; k < length; k++) {
       sum += a[aFrom + k] * a[aFrom + k] * weights[weightsFrom + k];
     }
@@ -122,14 +145,11 @@ final class VectorKernels implements KernelSet {
     return DoubleVector.fromArray(SPECIES, values, from);
   }
 
-  /**
-   * The order of {@code reduceLanes} changes once the JIT compiles it, and a seeded run with it.
-   */
+  /** The order of {@code reduceLanes} is not fixed: it changes once the JIT compiles it. */
   private static double total(double[] lanes) {
-    double sum = 0;
-    for (double lane : lanes) {
-      sum += lane;
+    for (int lane = STRANDS / 2; lane < lanes.length; lane++) {
+      lanes[lane - STRANDS / 2] += lanes[lane];
     }
-    return sum;
+    return (lanes[0] + lanes[1]) + (lanes[2] + lanes[3]);
   }
 }

@@ -1,5 +1,7 @@
 package org.aggopt.api.problem;
 
+import java.util.OptionalDouble;
+
 /** What the host lends to a search that a plugin runs. The host implements it. */
 public interface Search {
   /**
@@ -22,4 +24,13 @@ public interface Search {
    * @return true if the search should return what it has
    */
   boolean shouldStop();
+
+  /**
+   * Gives the run's bound, which shows a refiner how much is left to gain.
+   *
+   * @return the greatest lower bound on the objective, certified or not; empty if there is none yet
+   */
+  default OptionalDouble lowerBound() {
+    return OptionalDouble.empty();
+  }
 }

@@ -63,8 +63,27 @@ class KernelsTest {
   }
 
   @Test
+  void sumsHaveTheSameBitsEitherWay() throws ReflectiveOperationException {
+    KernelSet scalar = implementations().get(0);
+    KernelSet vector = implementations().get(1);
+    SplittableRandom random = new SplittableRandom(4);
+    for (int length = 0; length < 300; length++) {
+      double[] a = random.doubles(length + 1, -1, 1).toArray();
+      double[] b = random.doubles(length + 2, -1, 1).toArray();
+      assertThat(vector.dot(a, 1, b, 2, length)).isEqualTo(scalar.dot(a, 1, b, 2, length));
+      assertThat(vector.weightedSquares(a, 1, b, 2, length))
+          .isEqualTo(scalar.weightedSquares(a, 1, b, 2, length));
+      double[] sum = b.clone();
+      vector.addScaled(0.3, a, 1, sum, 1, length);
+      scalar.addScaled(0.3, a, 1, b, 1, length);
+      assertThat(sum).isEqualTo(b);
+    }
+  }
+
+  @Test
   void theVectorApiIsChosenWhenPresent() {
     assertThat(Kernels.isVectorised()).isTrue();
+    assertThat(Tiers.fastest()).isNotInstanceOf(ScalarKernels.class);
   }
 
   @Test

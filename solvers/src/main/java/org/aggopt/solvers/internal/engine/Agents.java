@@ -141,15 +141,26 @@ public final class Agents<D> {
 
   /** Sums the decisions of a range of agents from scratch. */
   public Sum sum(int from, int to, IntFunction<D> decisions) {
+    Sum sum = to - from <= PLAIN_RUN ? plainSum(from, to, decisions) : longSum(from, to, decisions);
+    return checked(sum, from, to, agent -> List.of(decisions.apply(agent)));
+  }
+
+  private Sum longSum(int from, int to, IntFunction<D> decisions) {
     Aggregator aggregator = new Aggregator(problem.dimension());
-    for (int first = from; first < to; first += Math.min(PLAIN_RUN, to - first)) {
-      Sum part = new Sum(problem.dimension());
-      for (int agent = first; agent - first < PLAIN_RUN && agent < to; agent++) {
-        add(agent, decisions.apply(agent), 1, part);
-      }
-      aggregator.add(part);
+    for (int first = from; first < to; ) {
+      int end = first + Math.min(PLAIN_RUN, to - first);
+      aggregator.add(plainSum(first, end, decisions));
+      first = end;
     }
-    return checked(aggregator.dividedBy(1), from, to, agent -> List.of(decisions.apply(agent)));
+    return aggregator.dividedBy(1);
+  }
+
+  private Sum plainSum(int from, int to, IntFunction<D> decisions) {
+    Sum sum = new Sum(problem.dimension());
+    for (int agent = from; agent < to; agent++) {
+      add(agent, decisions.apply(agent), 1, sum);
+    }
+    return sum;
   }
 
   /** Returns a sum of some of these decisions, or names the agent that made it not finite. */

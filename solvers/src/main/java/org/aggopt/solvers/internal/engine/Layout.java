@@ -6,6 +6,14 @@ import org.aggopt.api.problem.Problem;
 /** How the agents are cut into shards. It depends on the problem alone, never on the threads. */
 public record Layout(int agents, int shards) implements Serializable {
   private static final double LEAST_WORK = 1 << 17;
+
+  /**
+   * Each shard answers with a q-vector. If there are more than a few, each does this many vectors'
+   * work.
+   */
+  private static final double LEAST_VECTORS = 200;
+
+  private static final int FEW_SHARDS = 8;
   private static final int USUAL_SHARDS = 64;
   private static final int MOST_AGENTS = 1 << 18;
 
@@ -14,8 +22,10 @@ public record Layout(int agents, int shards) implements Serializable {
     if (problem.isSymmetric()) {
       return new Layout(agents, 1);
     }
+    double work = agents * problem.effort();
+    double byVectors = Math.max(FEW_SHARDS, work / LEAST_VECTORS / problem.dimension());
     double byWork =
-        Math.min(agents * problem.effort() / LEAST_WORK, Math.min(agents, USUAL_SHARDS));
+        Math.min(Math.min(work / LEAST_WORK, byVectors), Math.min(agents, USUAL_SHARDS));
     return new Layout(agents, Math.max((int) byWork, (agents - 1) / MOST_AGENTS + 1));
   }
 

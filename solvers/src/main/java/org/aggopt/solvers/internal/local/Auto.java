@@ -64,7 +64,7 @@ public final class Auto<D> implements Method {
     Score start = operator.best();
     Rounding.round(shards, operator.objective(), relaxation.point());
     improvement.run(relaxation.negligible(), 0);
-    if (operator.best().equals(start)) {
+    if (!operator.best().beats(start)) {
       shards.assign(agent -> shards.holding(agent).decisions().best(agent));
       improvement.run(relaxation.negligible(), 0);
     }

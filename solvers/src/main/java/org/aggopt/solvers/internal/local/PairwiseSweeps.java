@@ -19,8 +19,11 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
   /** An agent stays put if its own gap is below this share of the tolerance. */
   private static final double NEGLIGIBLE = 0.1;
 
-  /** One quiet visit shows little, as the price swings with every move. */
+  /** One quiet visit shows little, as the price swings with every move; short sweeps allow more. */
   private static final int QUIET_VISITS = 2;
+
+  /** A sweep is short if it leaves out all but one in so many agents. */
+  private static final int SHORT = 3;
 
   private final LocalShards<D> shards;
   private final Agents<D> agents;
@@ -71,9 +74,10 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
       windowGap = 0;
       work += sweep.run(order, count, position, this);
       settled |= windowStart == 0 && isSmall(count);
+      int patience = count > quiet.length / SHORT ? 1 : QUIET_VISITS;
       int kept = 0;
       for (int visit = 0; visit < count; visit++) {
-        if (quiet[order[visit]]++ < QUIET_VISITS) {
+        if (quiet[order[visit]]++ < patience) {
           order[kept++] = order[visit];
         }
       }

@@ -2,6 +2,7 @@ package org.aggopt.solvers.internal.local;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.aggopt.api.problem.Refiner;
 import org.aggopt.api.problem.Search;
 import org.aggopt.solvers.internal.engine.Fault;
@@ -27,7 +28,14 @@ final class Refinement {
             .map(double[]::clone)
             .orElseGet(() -> operator.objective().gradient(operator.measureBest().aggregate()));
     List<D> best = shards.best();
-    Search search = new HostSearch(operator.settings().seed(), shards.workers(), operator.clock());
+    OptionalDouble bound = operator.certificate().standing(operator.best());
+    Search search =
+        new HostSearch(operator.settings().seed(), shards.workers(), operator.clock()) {
+          @Override
+          public OptionalDouble lowerBound() {
+            return bound;
+          }
+        };
     List<D> refined = Fault.guard("the refiner", () -> refiner.get().refine(best, price, search));
     shards.assign("the refiner", refined);
     monitor.note("refine", operator.objective().value(operator.offerCurrent()));

@@ -8,6 +8,7 @@ import org.aggopt.solvers.internal.objective.Limits;
 import org.aggopt.solvers.internal.objective.Objective;
 import org.aggopt.solvers.internal.operator.Monitor;
 import org.aggopt.solvers.internal.operator.Operator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first phase of {@code auto}: it solves the relaxed problem in rounds. In each, all agents
@@ -18,7 +19,7 @@ final class Relaxation<D> {
   private static final double BELOW_ROUNDING = 0.02;
 
   /** Later ones end when it is this share of the certified gap. */
-  private static final double BELOW_GAP = 0.1;
+  private static final double BELOW_GAP = 0.2;
 
   /** A gap is negligible if it is below both this share of the objective and of the first gap. */
   private static final double OF_OBJECTIVE = 4e-9;
@@ -40,6 +41,10 @@ final class Relaxation<D> {
   private final LocalShards<D> shards;
   private final Sweep<D> sweep;
   private final Sum point;
+
+  /** The answer to the price at the point, until the point moves. */
+  private Operator.@Nullable Reply latest;
+
   private double firstGap;
   private double open = Double.POSITIVE_INFINITY;
   private double milestone = Double.POSITIVE_INFINITY;
@@ -86,7 +91,8 @@ final class Relaxation<D> {
     Objective objective = operator.objective();
     Limits limits = objective.limits();
     int agents = operator.problem().agents();
-    Operator.Reply reply = operator.certify(point, false);
+    Operator.Reply reply = latest != null ? latest : operator.certify(point, false);
+    latest = reply;
     work += agents;
     measure(reply);
     if (!canGoOn() || open <= (tightening ? tighteningTolerance() : negligible())) {
@@ -97,6 +103,7 @@ final class Relaxation<D> {
     if (open <= tolerance) {
       return false;
     }
+    latest = null;
     // Multipliers are about to move, so with limits an exact minimum is not worth finding.
     double aim = Math.max(tolerance / 4, open * (limits.isEmpty() ? 1e-4 : 1e-2));
     PairwiseSweeps<D> sweeps = new PairwiseSweeps<>(shards, objective, point, aim);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.aggopt.api.problem.Workers;
 import org.aggopt.solvers.internal.engine.LocalShards;
 import org.aggopt.solvers.internal.objective.Position;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +21,11 @@ final class Sweep<D> {
 
   /** A sweep has at least this many batches, so that a frozen price is never far behind. */
   private static final int FEWEST_BATCHES = 32;
+
+  /**
+   * Before so much work the JIT is busy, and handing small batches over costs more than it saves.
+   */
+  private static final double WARM_WORK = 2e8;
 
   /** What a sweep does. */
   interface Moves<D> {
@@ -79,6 +85,8 @@ final class Sweep<D> {
     List<Screen<D>> screens =
         Stream.generate(() -> moves.screen(price, aggregate)).limit(lanes).toList();
     List<@Nullable D> proposals = new ArrayList<>(Collections.nCopies(2 * batch, null));
+    double effort = shards.agents().problem().effort();
+    Workers alone = Workers.of(1);
     int applied = 0;
     for (int screened = 0; applied < count && !moves.isDone(applied); ) {
       System.arraycopy(position.price(), 0, price, 0, price.length);
@@ -86,27 +94,26 @@ final class Sweep<D> {
       int applyFrom = applied;
       int screenFrom = screened;
       int size = Math.min(batch, count - screened);
-      shards
-          .workers()
-          .forEach(
-              lanes + 1,
-              task -> {
-                if (task == 0) {
-                  for (int visit = applyFrom; visit < screenFrom; visit++) {
-                    D proposal = proposals.get(visit % proposals.size());
-                    if (proposal != null) {
-                      moves.apply(order[visit], proposal);
-                    }
-                  }
-                  return;
+      Workers workers = shards.oracleCalls() * effort < WARM_WORK ? alone : shards.workers();
+      workers.forEach(
+          lanes + 1,
+          task -> {
+            if (task == 0) {
+              for (int visit = applyFrom; visit < screenFrom; visit++) {
+                D proposal = proposals.get(visit % proposals.size());
+                if (proposal != null) {
+                  moves.apply(order[visit], proposal);
                 }
-                Screen<D> screen = screens.get(task - 1);
-                int end = screenFrom + size * task / lanes;
-                for (int visit = screenFrom + size * (task - 1) / lanes; visit < end; visit++) {
-                  shards.agents().poll(visit);
-                  proposals.set(visit % proposals.size(), screen.propose(order[visit]));
-                }
-              });
+              }
+              return;
+            }
+            Screen<D> screen = screens.get(task - 1);
+            int end = screenFrom + size * task / lanes;
+            for (int visit = screenFrom + size * (task - 1) / lanes; visit < end; visit++) {
+              shards.agents().poll(visit);
+              proposals.set(visit % proposals.size(), screen.propose(order[visit]));
+            }
+          });
       applied = screened;
       screened += size;
     }

@@ -1,6 +1,5 @@
 package org.aggopt.solvers.internal.objective;
 
-import java.util.Arrays;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.solvers.internal.engine.Agents;
@@ -12,6 +11,7 @@ import org.aggopt.solvers.internal.engine.Sum;
  */
 public final class Direction implements Contribution {
   private static final int LONG_RUN = 16;
+  private static final double[] ZEROS = new double[1024];
 
   private final double[] values;
   private final boolean[] listed;
@@ -29,7 +29,10 @@ public final class Direction implements Contribution {
   }
 
   public Direction clear() {
-    Arrays.fill(values, windowFrom, windowTo, 0);
+    // A copy is fast before the JIT has run, unlike a fill.
+    for (int from = windowFrom; from < windowTo; from += ZEROS.length) {
+      System.arraycopy(ZEROS, 0, values, from, Math.min(ZEROS.length, windowTo - from));
+    }
     while (listSize > 0) {
       int j = list[--listSize];
       values[j] = 0;

@@ -61,6 +61,11 @@ public final class Objective {
     return local;
   }
 
+  boolean hasOneCurvature() {
+    int rest = curvature.length - 1;
+    return rest >= 0 && Arrays.equals(curvature, 0, rest, curvature, 1, rest + 1);
+  }
+
   /** Whether the cost declares the curvature of every block. */
   public boolean hasCurvature() {
     return IntStream.range(0, curvature.length)

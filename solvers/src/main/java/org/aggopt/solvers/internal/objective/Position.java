@@ -17,6 +17,10 @@ public final class Position {
   private final Limits limits;
   private final @Nullable SeparableCost separable;
   private final boolean parabola;
+
+  /** Whether all coordinates have one curvature, so that the price moves along the direction. */
+  private final boolean round;
+
   private final Sum point;
   private final double[] price;
   private final double scale;
@@ -27,6 +31,7 @@ public final class Position {
     this.limits = objective.limits();
     this.separable = objective.socialCost() instanceof SeparableCost cost ? cost : null;
     this.parabola = objective.isQuadratic() && limits.isEmpty();
+    this.round = parabola && objective.hasOneCurvature();
     this.point = point;
     this.price = objective.price(point.aggregate());
     this.scale = scale;
@@ -103,7 +108,9 @@ public final class Position {
   public void advance(Direction direction, double step) {
     direction.addTo(point.aggregate(), step * scale);
     point.addPrivateCost(step * scale * direction.privateCost());
-    if (parabola) {
+    if (round) {
+      direction.addTo(price, step * scale * objective.curvature()[0]);
+    } else if (parabola) {
       direction.addWeightedTo(price, step * scale, objective.curvature());
     } else if (separable == null) {
       objective.price(point.aggregate(), price);
