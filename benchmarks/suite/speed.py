@@ -97,7 +97,7 @@ def threads(bench: Bench) -> None:
     table("Threads", note, "Workload", "Size", "One (s)", "Two (s)", "Speed-up", "Same solution")
     # On two cores the default run serves, and other suites have made it already.
     two_threads = () if len(os.sched_getaffinity(0)) == 2 else ("--threads", 2)
-    factors = {MIQP: 1, CHOICE: 10, VEHICLES: 1, THERMOSTATS: 1, SPARSE: 10, NEURAL: 1}
+    factors = {MIQP: 1, CHOICE: 10, VEHICLES: 10, THERMOSTATS: 10, SPARSE: 10, NEURAL: 1}
     for workload, factor in factors.items():
         size = factor * bench.size(workload.usual)
         one = workload.solve(bench, size, "--threads", 1)
