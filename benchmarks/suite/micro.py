@@ -28,7 +28,7 @@ def jmh(bench: Bench) -> None:
     """JMH on the kernels, the dynamic-programming oracle and the a priori bounds."""
     scalar = _jmh(bench, "KernelBenchmark", "ns")
     vector = _jmh(bench, "KernelBenchmark", "ns", *VECTOR_API)
-    note = "One call on 3,200 numbers in the cache, with JMH's 99.9% interval."
+    note = "One call on arrays of 3,200 numbers in the cache, with JMH's 99.9% interval."
     table("Kernels", note, "Kernel", "Scalar (ns)", "Vector API (ns)")
     for plain, tuned in zip(scalar, vector, strict=True):
         row(plain["benchmark"].split(".")[-1], _score(plain), _score(tuned))

@@ -13,6 +13,7 @@ public class KernelBenchmark {
 
   private final double[] column = new SplittableRandom(1).doubles(LENGTH).toArray();
   private final double[] vector = new SplittableRandom(2).doubles(LENGTH).toArray();
+  private final double[] product = new double[64 * 64];
 
   /** {@return one best response's product} */
   @Benchmark
@@ -26,10 +27,10 @@ public class KernelBenchmark {
     return Kernels.weightedSquares(column, 0, vector, 0, LENGTH);
   }
 
-  /** {@return the aggregate, after one agent's update} */
+  /** {@return a block of a network's outputs: 64 rows by 50 inputs, times 50 by 64 neurons} */
   @Benchmark
-  public double[] addScaled() {
-    Kernels.addScaled(1e-9, column, vector);
-    return vector;
+  public double[] addProduct() {
+    Kernels.addProduct(column, vector, product, 64, 50, 64);
+    return product;
   }
 }

@@ -12,7 +12,5 @@ interface KernelSet {
 
   double weightedSquares(double[] a, int aFrom, double[] weights, int weightsFrom, int length);
 
-  void addScaled(double scale, double[] a, int aFrom, double[] sum, int sumFrom, int length);
-
   void addProduct(double[] a, double[] b, double[] sum, int rows, int inner, int columns);
 }

@@ -84,7 +84,16 @@ public final class Kernels {
    */
   public static void addScaled(
       double scale, double[] a, int aFrom, double[] sum, int sumFrom, int length) {
-    Tiers.forLength(length).addScaled(scale, a, aFrom, sum, sumFrom, length);
+    if (aFrom == sumFrom) {
+      // With one index, the JIT vectorises the loop itself, and better than the Vector API.
+      for (int k = aFrom; k < aFrom + length; k++) {
+        sum[k] += scale * a[k];
+      }
+      return;
+    }
+    for (int k = 0; k < length; k++) {
+      sum[sumFrom + k] += scale * a[aFrom + k];
+    }
   }
 
   /**

@@ -50,21 +50,6 @@ final class ScalarKernels implements KernelSet {
   }
 
   @Override
-  public void addScaled(
-      double scale, double[] a, int aFrom, double[] sum, int sumFrom, int length) {
-    if (aFrom == sumFrom) {
-      // The JIT vectorises a loop only if its arrays share one index.
-      for (int k = aFrom; k < aFrom + length; k++) {
-        sum[k] += scale * a[k];
-      }
-      return;
-    }
-    for (int k = 0; k < length; k++) {
-      sum[sumFrom + k] += scale * a[aFrom + k];
-    }
-  }
-
-  @Override
   public void addProduct(double[] a, double[] b, double[] sum, int rows, int inner, int columns) {
     addProductFrom(0, a, b, sum, rows, inner, columns);
   }

@@ -22,7 +22,7 @@ final class Tiers {
   private static final int CALLS_PER_ROUND = 200;
 
   /** Compiled, the kernels take a fifth of this together; until then, several times as long. */
-  private static final long COMPILED_NANOS = 200;
+  private static final long COMPILED_NANOS = 150;
 
   /** After so many rounds the JIT has what it needs, and the others only wait for it. */
   private static final int BUSY_ROUNDS = 30;
@@ -75,9 +75,8 @@ final class Tiers {
     for (int round = 0; hasVectors() && !compiled && round < MOST_ROUNDS; round++) {
       long start = System.nanoTime();
       for (int call = 0; call < CALLS_PER_ROUND; call++) {
-        double scale = fastest().dot(a, 0, b, 0, a.length);
-        scale += fastest().weightedSquares(a, 0, b, 0, a.length);
-        fastest().addScaled(scale, a, 0, b, 0, a.length);
+        a[0] = fastest().dot(a, 0, b, 0, a.length);
+        a[1] = fastest().weightedSquares(a, 0, b, 0, a.length);
       }
       if (System.nanoTime() - start < CALLS_PER_ROUND * COMPILED_NANOS) {
         compiled = true;

@@ -62,19 +62,6 @@ final class VectorKernels implements KernelSet {
   }
 
   @Override
-  public void addScaled(
-      double scale, double[] a, int aFrom, double[] sum, int sumFrom, int length) {
-    DoubleVector scales = DoubleVector.broadcast(SPECIES, scale);
-    int k = 0;
-    for (; k <= length - LANES; k += LANES) {
-      load(a, aFrom + k).mul(scales).add(load(sum, sumFrom + k)).intoArray(sum, sumFrom + k);
-    }
-    for (; k < length; k++) {
-      sum[sumFrom + k] += scale * a[aFrom + k];
-    }
-  }
-
-  @Override
   public void addProduct(double[] a, double[] b, double[] sum, int rows, int inner, int columns) {
     int whole = columns - columns % (2 * LANES);
     for (int column = 0; column < whole; column += 2 * LANES) {

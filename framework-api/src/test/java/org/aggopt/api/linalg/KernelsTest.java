@@ -35,7 +35,7 @@ class KernelsTest {
       assertThat(kernels.dot(a, 2, b, 3, length)).isCloseTo(dot.doubleValue(), within(1e-13));
       assertThat(kernels.weightedSquares(a, 2, b, 3, length))
           .isCloseTo(squares.doubleValue(), within(1e-13));
-      kernels.addScaled(0.3, a, 2, b, 3, length);
+      Kernels.addScaled(0.3, a, 2, b, 3, length);
       assertThat(b).isEqualTo(expected);
     }
   }
@@ -73,11 +73,14 @@ class KernelsTest {
       assertThat(vector.dot(a, 1, b, 2, length)).isEqualTo(scalar.dot(a, 1, b, 2, length));
       assertThat(vector.weightedSquares(a, 1, b, 2, length))
           .isEqualTo(scalar.weightedSquares(a, 1, b, 2, length));
-      double[] sum = b.clone();
-      vector.addScaled(0.3, a, 1, sum, 1, length);
-      scalar.addScaled(0.3, a, 1, b, 1, length);
-      assertThat(sum).isEqualTo(b);
     }
+  }
+
+  @Test
+  void aStretchIsAddedInItsPlace() {
+    double[] sum = {1, 1, 1, 1};
+    Kernels.addScaled(2, new double[] {1, 2, 3, 4}, 1, sum, 1, 2);
+    assertThat(sum).containsExactly(1, 5, 7, 1);
   }
 
   @Test
