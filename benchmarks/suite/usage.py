@@ -27,7 +27,8 @@ def reading(bench: Bench) -> None:
     """Reading a numeric CSV file."""
     table(
         "Reading CSV",
-        "The `read` time of a solve in a cold JVM, with the file in the page cache.",
+        "The `read` time of a solve in a cold JVM, with the file in the page cache and a"
+        " heap of 170 MB.",
         *("Digits", "File (MB)", "Read (s)", "MB/s", "Numbers (MB)", "Peak (MB)"),
     )
     random, folder = np.random.default_rng(bench.seed), bench.folder()
@@ -38,7 +39,7 @@ def reading(bench: Bench) -> None:
         np.savetxt(path, block, fmt=f"%.{digits}g", delimiter=",")
         path.write_bytes(copies * path.read_bytes())
         files = "--matrix", path, "--target", folder / "target.csv"
-        run = bench.solve("miqp", *files, "--solver", "sfw", "--iterations", 1)
+        run = bench.solve("miqp", *files, "--solver", "sfw", "--iterations", 1, heap="170m")
         megabytes, seconds = path.stat().st_size / 1e6, run.result["seconds"]["read"]
         numbers = copies * block.nbytes / 1e6
         row(digits, megabytes, seconds, megabytes / seconds, numbers, run.process.peak_mb)
