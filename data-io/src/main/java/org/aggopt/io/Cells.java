@@ -98,7 +98,7 @@ final class Cells implements Content {
   @Override
   public NamedMatrix matrix() {
     int[] used = usedColumns();
-    int first = hasUnnamedRowNames(used) || (used.length > 1 && isAllText(used[0])) ? 1 : 0;
+    int first = firstOfMatrix(used);
     List<String> names =
         header.isEmpty() ? List.of() : names(used, first).subList(first, used.length);
     int[] numeric = Arrays.copyOfRange(used, first, used.length);
@@ -119,6 +119,22 @@ final class Cells implements Content {
                   IntStream.range(0, grid.rows()).mapToObj(row -> text(row, used[0])).toList(), 0);
     }
     return new NamedMatrix(Matrix.ofColumns(grid.take(numeric)), names);
+  }
+
+  @Override
+  public List<String> rowNames() {
+    int[] used = usedColumns();
+    if (reading.purpose() == Purpose.TRANSPOSED
+        || (reading.purpose() == Purpose.VECTOR && grid.rows() == 1)) {
+      return Arrays.stream(used).skip(firstOfMatrix(used)).mapToObj(this::headerOf).toList();
+    }
+    return isAllText(used[0])
+        ? IntStream.range(0, grid.rows()).mapToObj(row -> text(row, used[0])).toList()
+        : List.of();
+  }
+
+  private int firstOfMatrix(int[] used) {
+    return hasUnnamedRowNames(used) || (used.length > 1 && isAllText(used[0])) ? 1 : 0;
   }
 
   /** Leaves out the columns that have neither a name nor a cell. */
@@ -187,7 +203,9 @@ final class Cells implements Content {
       String hint =
           badRow == 0 && header.isEmpty()
               ? ", or give --header " + lines[0] + " if the line names the columns"
-              : "";
+              : columns.length > 1 && isAllText(columns[bad])
+                  ? ", or remove the column, which holds no numbers"
+                  : "";
       throw reading.error(
           lines[badRow],
           names.isEmpty() ? "" + (columns[bad] + 1) : names.get(bad),

@@ -1,5 +1,6 @@
 package org.aggopt.io;
 
+import java.util.List;
 import org.aggopt.api.input.NamedMatrix;
 
 /** What a file holds, ready to be seen as its {@link Reading} asked. */
@@ -7,4 +8,9 @@ interface Content {
   FileTable table();
 
   NamedMatrix matrix();
+
+  /** {@return the names of the matrix's rows or a vector's entries} Ask before {@link #matrix}. */
+  default List<String> rowNames() {
+    return List.of();
+  }
 }

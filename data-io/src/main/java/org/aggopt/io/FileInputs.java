@@ -42,6 +42,7 @@ public final class FileInputs implements Inputs {
       Collections.synchronizedMap(new LinkedHashMap<>());
   private final Set<String> warned = Collections.synchronizedSet(new HashSet<>());
   private final AtomicBoolean standardInputRead = new AtomicBoolean();
+  private volatile RowNames ofLastMatrix = new RowNames("", List.of());
 
   /** Reads with no options, on one thread, and drops warnings. */
   public FileInputs() {
@@ -82,12 +83,27 @@ public final class FileInputs implements Inputs {
 
   @Override
   public NamedMatrix matrix(Path file, boolean transpose) {
-    return read(file, transpose ? Purpose.TRANSPOSED : Purpose.MATRIX, List.of(), Content::matrix);
+    return read(
+        file,
+        transpose ? Purpose.TRANSPOSED : Purpose.MATRIX,
+        List.of(),
+        content -> {
+          ofLastMatrix = new RowNames(nameOf(file), content.rowNames());
+          return content.matrix();
+        });
   }
 
   @Override
   public double[] vector(Path file) {
-    Matrix matrix = read(file, Purpose.VECTOR, List.of(), Content::matrix).matrix();
+    Matrix matrix =
+        read(
+            file,
+            Purpose.VECTOR,
+            List.of(),
+            content -> {
+              new RowNames(nameOf(file), content.rowNames()).requireOrderOf(ofLastMatrix);
+              return content.matrix().matrix();
+            });
     if (matrix.columns() == 1) {
       return matrix.column(0);
     } else if (matrix.rows() == 1) {

@@ -1,6 +1,7 @@
 package org.aggopt.io;
 
 import java.time.ZoneId;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -102,6 +103,7 @@ final class FileTable implements Table {
                 reading.error(
                     "there is no column "
                         + Messages.quote(name)
+                        + near(name)
                         + "; the columns are "
                         + Messages.names(columns)
                         + misjudged()));
@@ -137,6 +139,16 @@ final class FileTable implements Table {
 
   TimeReader timeReader() {
     return new TimeReader(this, reading.hints().dateOrder(), reading::warn);
+  }
+
+  /** The list of a wide table's columns is cut short, and may leave out the one meant. */
+  private String near(String name) {
+    String key = Spellings.key(name);
+    return columns.stream()
+        .filter(column -> key.length() > 2 && Spellings.key(column.name()).contains(key))
+        .min(Comparator.comparingInt(column -> column.name().length()))
+        .map(column -> " (the nearest is " + Messages.quote(column.name()) + ")")
+        .orElse("");
   }
 
   private String misjudged() {

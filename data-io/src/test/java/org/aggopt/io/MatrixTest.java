@@ -48,6 +48,24 @@ class MatrixTest extends Fixture {
         .isDeepEqualTo(new double[][] {{1.5, 4}, {0, 5.25}, {-3, 6}});
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"name,y\nSalt,2\nfat,1\n", "salt,fat\n2,1\n"})
+  void aVectorWithTheMatrixsNamesInAnotherOrderIsRefused(String vector) {
+    FileInputs inputs = inputs();
+    inputs.matrix(save("name,a,b\nfat,1,2\nsalt,3,4\n"), false);
+    assertRefused(() -> inputs.vector(save(vector)), "in place 1", "\"fat\"", "same order");
+    assertThat(inputs.vector(save("name,y\nFat,1\nsalt,2\n"))).containsExactly(1, 2);
+    assertThat(inputs.vector(save("name,y\nsalt,1\nsugar,2\n"))).containsExactly(1, 2);
+
+    inputs.matrix(save("name,fat,salt\na,1,3\nb,2,4\n"), true);
+    assertRefused(() -> inputs.vector(save(vector)), "same order");
+  }
+
+  @Test
+  void aColumnOfRemarksIsNotCalledABadCell() {
+    assertRefused(() -> matrix("a,b,note\n1,2,good\n3,4,\n"), "column note", "remove the column");
+  }
+
   @Test
   void namesFollowTheColumns() {
     Path file = save(",a,b\nr,1,2\ns,3,4\n");

@@ -85,6 +85,13 @@ class TableTest extends Fixture {
   }
 
   @Test
+  void partOfAHeaderLeadsToTheWhole() {
+    assertRefused(
+        () -> table("Dry-bulb source,Dry-bulb (C)\nA,2\n").column("dry bulb"),
+        "the nearest is \"Dry-bulb (C)\"");
+  }
+
+  @Test
   void aCodePageIsGuessedAloudAndCanBeGiven() {
     Path file = save(encode("łódź,y\n1,2\n", "windows-1250"));
     inputs().table(file);
