@@ -30,7 +30,12 @@ final class MenuFile {
     option = table.column("option");
     cost = table.find("cost");
     List<String> others = List.of(agent.name(), option.name(), cost.orElse(agent).name());
-    coordinates = table.columns().stream().filter(c -> !others.contains(c.name())).toList();
+    List<Column> rest = table.columns().stream().filter(c -> !others.contains(c.name())).toList();
+    coordinates = rest.stream().filter(c -> !isRemarks(c)).toList();
+    rest.stream()
+        .filter(MenuFile::isRemarks)
+        .forEach(
+            c -> request.warn(source() + ": ignored " + c.name() + ", which holds no numbers"));
     if (coordinates.isEmpty()) {
       throw new InputException(
           table.source()
@@ -92,6 +97,10 @@ final class MenuFile {
       }
     }
     return menus;
+  }
+
+  private static boolean isRemarks(Column column) {
+    return !column.isNumeric() && Arrays.stream(column.numbers()).allMatch(Double::isNaN);
   }
 
   private static String name(Column column, int row) {

@@ -81,6 +81,16 @@ class ChoiceTest {
   }
 
   @Test
+  void aColumnOfRemarksIsNoCoordinate() {
+    assertThat(
+            load("menu=agent,option,cost,note,u|a,b,0,new,1 target=3|")
+                .problem()
+                .cost()
+                .value(new double[] {1}))
+        .isEqualTo(4);
+  }
+
+  @Test
   void warnsOfAMissingCostColumn() {
     List<String> warnings = new ArrayList<>();
     new ChoiceDomain()
