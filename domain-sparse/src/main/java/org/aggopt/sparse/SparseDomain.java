@@ -1,12 +1,15 @@
 package org.aggopt.sparse;
 
 import com.google.auto.service.AutoService;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.aggopt.api.features.Dataset;
 import org.aggopt.api.features.Encoding;
+import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.NamedMatrix;
 import org.aggopt.api.internal.Prose;
@@ -140,12 +143,24 @@ public final class SparseDomain implements Domain {
       throw new InputException("give --data FILE --target COLUMN, or --matrix FILE --target FILE");
     }
     Dataset table = Dataset.read(request, false);
+    Column target = table.target();
+    if (Arrays.stream(target.numbers()).allMatch(Double::isNaN)) {
+      throw target.error(
+          table.rows()[0],
+          "the target holds text, such as \"%s\"; choose a --target of numbers, or tell two classes apart with neural-net --loss logistic"
+              .formatted(target.text(table.rows()[0])));
+    }
     return regression(
-        request, table.target().name(), table.encoding(), table.features(), table.targetNumbers());
+        request, target.name(), table.encoding(), table.features(), table.targetNumbers());
   }
 
   private static Regression readMatrix(Request request) {
     Path targetFile = Option.file(TARGET.name(), "").parse(request.get(TARGET));
+    if (!Files.exists(targetFile) && !request.get(TARGET).equals("-")) {
+      throw new InputException(
+          "%s %s is no file; check the path, or if it is a column, give %s instead of %s"
+              .formatted(TARGET, targetFile, Dataset.DATA, MATRIX));
+    }
     NamedMatrix named = request.inputs().matrix(request.get(MATRIX), false);
     Matrix matrix = named.matrix();
     double[] target = request.inputs().vector(targetFile);

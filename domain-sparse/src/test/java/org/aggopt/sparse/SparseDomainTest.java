@@ -165,6 +165,8 @@ class SparseDomainTest {
           --bounds %s --data %s --target y    | feature,lower;c,0      | "c" is no feature
           --bounds %s --data %s --target y    | feature,upper;a,-1     | -1 excludes 0
           --bounds %s --data %s --target y    | feature,most;a,1       | named lower or upper
+          --data %s --target y                | x,y;1,M;2,B;3,M        | the target holds text
+          --matrix %s --target y              | x,y;1,1;2,2;3,3        | --data instead of --matrix
           --data %s --target y                | x,y;1e200,1;2,2;3,3    | x has values too large
           --data %s --target y                | x,y;1e-200,1;0,2;0,3   | x has values too small
           """)
