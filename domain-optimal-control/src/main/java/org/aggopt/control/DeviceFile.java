@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class DeviceFile {
   private static final String ID = "id";
   private static final double SUSPECT_MEDIAN = 1000;
+  private static final int SHORTEST_LOOKALIKE = 5;
   private static final Roles.Unit AS_GIVEN = new Roles.Unit("", 1);
 
   private final String kind;
@@ -118,6 +119,8 @@ final class DeviceFile {
             .orElse(new Field(null, AS_GIVEN, fallback));
     if (field.column != null && field.unit.equals(AS_GIVEN)) {
       checkSize(name, field.column);
+    } else if (field.column == null && fallback.isEmpty()) {
+      checkLookalikes(Roles.role(name));
     }
     return field;
   }
@@ -144,12 +147,20 @@ final class DeviceFile {
   private Optional<Field> withUnit(String name, String header, OptionalDouble fallback) {
     int colon = header.lastIndexOf(':');
     if (colon < 0 || table.find(header).isPresent()) {
-      return table.find(header).map(column -> new Field(column, AS_GIVEN, fallback));
+      return table.find(header).map(column -> new Field(column, stated(name, column), fallback));
     }
     return table
         .find(header.substring(0, colon))
         .map(
             column -> new Field(column, unit(name, header.substring(colon + 1).strip()), fallback));
+  }
+
+  /** The unit that a header ends in, as in {@code Total (Wh)}, if it is not the standard one. */
+  private static Roles.Unit stated(String name, Column column) {
+    return Roles.units(name).stream()
+        .filter(unit -> unit.size() != 1 && Roles.endsIn(column.name(), unit.name()))
+        .findFirst()
+        .orElse(AS_GIVEN);
   }
 
   private static Roles.Unit unit(String name, String spelling) {
@@ -194,6 +205,20 @@ final class DeviceFile {
       }
     }
     return Optional.empty();
+  }
+
+  /** An optional column under a header of the user's own would be passed over in silence. */
+  private void checkLookalikes(String role) {
+    String wanted = String.join("", Roles.words(role));
+    for (Column column : table.columns()) {
+      String header = String.join("", Roles.words(column.name()));
+      if (Math.min(header.length(), wanted.length()) >= SHORTEST_LOOKALIKE
+          && (header.startsWith(wanted) || wanted.startsWith(header))) {
+        request.warn(
+            "%s: %s is not read as %s; if it should be, give --column \"%3$s=%2$s\""
+                .formatted(table.source(), column.name(), role));
+      }
+    }
   }
 
   private void checkSize(String name, Column column) {

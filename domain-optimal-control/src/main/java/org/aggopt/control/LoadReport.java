@@ -96,15 +96,18 @@ final class LoadReport {
     if (result.excess().isEmpty()) {
       report.summary("Site limit", kw + ", held");
     } else {
-      String passed =
-          "passed by up to " + Prose.number(excess) + " kW in " + hours(result.excess().keySet());
-      report.summary("Site limit", kw + ", " + passed);
+      String exceeded =
+          "exceeded by up to "
+              + Prose.number(excess)
+              + " kW during "
+              + hours(result.excess().keySet());
+      report.summary("Site limit", kw + ", " + exceeded);
       if (result.conflict().isEmpty()) {
         report.warn(
             "the best schedule found breaks the site limit, though another may keep it: "
                 + kw
                 + " is "
-                + passed);
+                + exceeded);
       }
     }
     if (!result.conflict().isEmpty()) {
@@ -114,7 +117,10 @@ final class LoadReport {
               + kw
               + " throughout "
               + hours(result.conflict())
-              + "; raise it, or ask less of the devices in these hours");
+              + "; raise it, or ask less of the devices in these hours"
+              + (peak(site.base()) > limit
+                  ? ". The base load alone reaches " + Prose.number(peak(site.base())) + " kW"
+                  : ""));
     }
     report.detail(
         "siteLimit",

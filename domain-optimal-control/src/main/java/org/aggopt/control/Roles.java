@@ -55,6 +55,16 @@ final class Roles {
         : UNITS.getOrDefault(column.substring(last + 1), List.of());
   }
 
+  /** The words of a header in lower case, of which the last may be its unit. */
+  static List<String> words(String header) {
+    return List.of(header.toLowerCase(Locale.ROOT).split("[^\\p{L}\\d]+", 0));
+  }
+
+  static boolean endsIn(String header, String unit) {
+    List<String> words = words(header);
+    return words.size() > 1 && words.get(words.size() - 1).equalsIgnoreCase(unit);
+  }
+
   static String role(String column) {
     return units(column).isEmpty() ? column : column.substring(0, column.lastIndexOf('_'));
   }

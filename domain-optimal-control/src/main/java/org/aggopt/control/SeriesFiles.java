@@ -1,5 +1,6 @@
 package org.aggopt.control;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.internal.Prose;
@@ -19,6 +21,15 @@ import org.aggopt.api.plugin.Request;
 
 /** The series that the user gave, by name. */
 final class SeriesFiles {
+  /** Units that a header may end in, each with the scale that converts it, if one does. */
+  private static final Map<String, String> OTHER_POWERS =
+      Map.of("W", "0.001", "MW", "1000", "GW", "1e6");
+
+  private static final Map<String, String> OTHER_DEGREES =
+      Map.of("F", "", "degF", "", "Fahrenheit", "", "K", "", "kelvin", "");
+
+  private static final int HOTTEST = 60;
+
   private final Request request;
   private final Map<String, Source> sources = new LinkedHashMap<>();
   private final Map<String, Series> read = new LinkedHashMap<>();
@@ -66,6 +77,10 @@ final class SeriesFiles {
               + "=FILE");
     }
     sources.forEach((name, source) -> read.put(name, read(source, zone)));
+    checkUnit(Options.BASE_LOAD, "kW", OTHER_POWERS);
+    checkUnit(Options.TRACK, "kW", OTHER_POWERS);
+    checkUnit(Options.TARIFF, "the price of a kWh", Map.of("MWh", "0.001"));
+    checkUnit(Options.OUTDOOR, "degrees Celsius", OTHER_DEGREES);
   }
 
   /** The first zone that a file states. */
@@ -108,9 +123,7 @@ final class SeriesFiles {
       return Optional.empty();
     }
     double[] means =
-        Arrays.stream(series.means(timeline.start(), timeline.step(), timeline.steps()))
-            .map(value -> value * source.scale)
-            .toArray();
+        Arrays.stream(means(series, timeline)).map(value -> value * source.scale).toArray();
     if (Arrays.stream(means).anyMatch(value -> !(Math.abs(value) <= Require.LARGEST))) {
       throw new InputException(
           source.file
@@ -118,7 +131,58 @@ final class SeriesFiles {
               + Prose.number(Require.LARGEST)
               + "; check its column and its scale");
     }
+    if (name.equals(Options.OUTDOOR.name()) && Arrays.stream(means).anyMatch(c -> c > HOTTEST)) {
+      request.warn(
+          "%s is read as degrees Celsius, and passes %s; if it is in Fahrenheit or kelvin, convert it"
+              .formatted(source.file, HOTTEST));
+    }
     return Optional.of(means);
+  }
+
+  private static double[] means(Series series, Timeline timeline) {
+    try {
+      return series.means(timeline.start(), timeline.step(), timeline.steps());
+    } catch (InputException refusal) {
+      String message = String.valueOf(refusal.getMessage());
+      throw message.endsWith("move the horizon")
+          ? new InputException(
+              message + " with --start and --horizon, and any sessions with --fold", refusal)
+          : refusal;
+    }
+  }
+
+  private void checkUnit(Options.SeriesOptions options, String unit, Map<String, String> others) {
+    Source source = sources.get(options.name());
+    if (source == null || request.has(options.scale())) {
+      return;
+    }
+    for (String header : source.column.map(List::of).orElseGet(() -> headers(source.file))) {
+      others.forEach(
+          (other, scale) -> {
+            if (Roles.endsIn(header, other)) {
+              request.warn(
+                  "%s: %s is read as %s; if its header's %s is right, %s"
+                      .formatted(
+                          source.file,
+                          header,
+                          unit,
+                          other,
+                          scale.isEmpty()
+                              ? "convert it"
+                              : "give " + options.scale() + " " + scale));
+            }
+          });
+    }
+  }
+
+  /** Those over numbers; none from a pipe, which cannot be read twice. */
+  private List<String> headers(Path file) {
+    return Files.isRegularFile(file)
+        ? request.inputs().table(file).columns().stream()
+            .filter(Column::isNumeric)
+            .map(Column::name)
+            .toList()
+        : List.of();
   }
 
   private Series read(Source source, Optional<ZoneId> zone) {

@@ -53,6 +53,60 @@ class ReadingTest {
     assertThat(run.warnings).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"Total (Wh), 2500", "total_mwh, 0.0025", "Total (Wh):kWh, 2.5", "Total kW h, 2.5"})
+  void aMappedHeaderMayStateItsUnit(String header, String cell) {
+    Path sessions =
+        file(
+            SESSIONS.replace("energy_kwh", header.replace(":kWh", "")),
+            "a,2025-01-15 08:00,2025-01-15 09:00," + cell + ",4");
+    Run run = new Run("ev", sessions, "column", "energy=" + header);
+    run.solve();
+
+    assertThat(run.column("devices.csv", 3)).containsExactly(2.5);
+  }
+
+  @Test
+  void aLookalikeOfAnOptionalColumnIsNoticed() {
+    Run run = new Run("ev", file(SESSIONS + ",Min power level", GOOD + ",1"));
+    run.load();
+
+    assertThat(run.warnings).singleElement().asString().contains("min_power=Min power level");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "base-load, load_mw, --base-load-scale 1000",
+    "track, Power [W], --track-scale 0.001",
+    "tariff, Price (EUR/MWh), --tariff-scale 0.001",
+    "outdoor, temp_f, degrees Celsius"
+  })
+  void aSeriesHeadedWithAnotherUnitIsNoticed(String option, String header, String advice) {
+    Path series = file("time," + header, "2025-01-15 08:00,1", "2025-01-15 09:00,2");
+    Run plain = new Run("ev", file(SESSIONS, GOOD), option, series);
+    Run scaled = new Run("ev", file(SESSIONS, GOOD), option, series, option + "-scale", 1);
+    plain.load();
+    scaled.load();
+
+    assertThat(plain.warnings).anyMatch(text -> text.contains(advice));
+    assertThat(scaled.warnings).noneMatch(text -> text.contains(advice));
+  }
+
+  @Test
+  void kelvinGivenAsCelsiusIsNoticed() {
+    Path series = file("time,t2m", "2025-01-15 08:00,275", "2025-01-15 09:00,276");
+    Run run = new Run("thermostat", Run.EXAMPLES.resolve("thermostats.csv"), "outdoor", series);
+    run.load();
+
+    assertThat(run.warnings).anyMatch(text -> text.contains("kelvin"));
+  }
+
+  @Test
+  void aSeriesOfAnotherYearNamesTheOptionsThatHelp() {
+    Path series = file("time,kw", "2019-01-15 08:00,1", "2019-01-15 09:00,2");
+    assertRefused(new Run("ev", file(SESSIONS, GOOD), "base-load", series), "--start", "--fold");
+  }
+
   @Test
   void misspeltRolesHeadersAndUnitsAreRefused() {
     Path good = file(SESSIONS, GOOD);

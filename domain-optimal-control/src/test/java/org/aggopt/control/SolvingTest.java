@@ -87,6 +87,15 @@ class SolvingTest {
   }
 
   @Test
+  void aBaseLoadAboveTheLimitIsBlamed() {
+    Run run = twoCars("base-load", hourly(1, 30, 1), "site-limit", 20);
+    run.solve();
+
+    assertThat(run.warnings).anyMatch(text -> text.endsWith("base load alone reaches 30 kW"));
+    assertThat(run.summary.get("Site limit")).startsWith("20 kW, exceeded by up to 10 kW during");
+  }
+
+  @Test
   void anImpossibleLimitNamesItsHours() {
     Run run = twoCars("horizon", "5h", "site-limit", 2);
 
