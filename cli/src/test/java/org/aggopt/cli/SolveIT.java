@@ -119,6 +119,14 @@ class SolveIT {
   }
 
   @Test
+  void aWarmStartFromAnotherDomainIsRefusedByName() throws IOException {
+    Files.writeString(Files.createDirectories(out).resolve("solution.csv"), "agent,option\na,b\n");
+
+    assertThat(aggopt("solve miqp --random 5 --warm-start", out, "--out", out).exits(2).err())
+        .contains("--warm-start needs", "solution.csv");
+  }
+
+  @Test
   void aWarmStartIsNoWorseThanTheEarlierRun() {
     aggopt("solve miqp --random 60 --out", out).exits(0);
     double earlier = result().number("objective");

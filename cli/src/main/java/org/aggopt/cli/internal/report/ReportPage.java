@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.aggopt.api.internal.Prose;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Scale;
@@ -97,19 +99,47 @@ public final class ReportPage {
     double[] seconds = column(result, point -> point.elapsed().toNanos() / 1e9);
     double[] bounds = boundsInSight(result);
     double[] gaps = column(result, point -> point.gap().orElse(Double.NaN));
-    Chart values =
-        Chart.of("Objective and bound", "Seconds", "Objective")
-            .with("Best solution", Style.STEPS, seconds, column(result, Progress::objective));
-    if (Arrays.stream(bounds).anyMatch(Double::isFinite)) {
+    double[] objectives = column(result, Progress::objective);
+    int broken = pointsOverLimits(result);
+    Chart values = Chart.of("Objective and bound", "Seconds", "Objective");
+    if (broken < seconds.length) {
+      values =
+          values.with("Best solution", Style.STEPS, seconds, only(objectives, k -> k >= broken));
+    }
+    if (result.lowerBound().isPresent()) {
       values = values.with(boundName(result), Style.STEPS, seconds, bounds);
+    }
+    if (broken > 0) {
+      values =
+          values.with(
+              "Breaks the limits", Style.STEPS, seconds, only(objectives, k -> k <= broken));
     }
     Chart gap =
         Chart.of("Gap between them", "Seconds", "Gap")
             .scaled(Scale.LINEAR, Scale.LOG)
             .with("Gap", Style.STEPS, seconds, gaps);
-    return Arrays.stream(gaps).anyMatch(value -> value > 0)
+    return Arrays.stream(gaps).filter(value -> value > 0).distinct().count() > 1
         ? List.of(values, gap)
         : List.of(values);
+  }
+
+  /** Counts the points before the limits were met, which have a bound and yet no gap. */
+  private static int pointsOverLimits(Result<?> result) {
+    List<Progress> trace = result.trace();
+    int count = trace.size();
+    while (count > 0
+        && result.excess().isEmpty()
+        && (trace.get(count - 1).gap().isPresent()
+            || trace.get(count - 1).lowerBound().isEmpty())) {
+      count--;
+    }
+    return count;
+  }
+
+  private static double[] only(double[] values, IntPredicate kept) {
+    return IntStream.range(0, values.length)
+        .mapToDouble(k -> kept.test(k) ? values[k] : Double.NaN)
+        .toArray();
   }
 
   /** Leaves out early bounds that are so low that they would flatten all the rest. */

@@ -57,11 +57,17 @@ public final class TheoryTable {
 
   static void describe(Fields theory, Section section) {
     TheoryTable table = new TheoryTable(theory);
+    boolean known =
+        Arrays.stream(TheoryField.values())
+            .anyMatch(
+                field -> field.group == Group.GAPS && !Double.isNaN(theory.number(field.key)));
     section.text(
-        "The relaxation lets each agent mix its decisions. These are worst-case bounds on how far"
-            + " the optimum can lie above the relaxation's; the gap of a run is often far smaller.");
+        known
+            ? "The relaxation lets each agent mix its decisions. These are worst-case bounds on how far"
+                + " the optimum can lie above the relaxation's; the gap of a run is often far smaller."
+            : "No worst-case bound on the gap is known for this run.");
     table.groups.forEach(
-        (group, facts) -> section.table(group == Group.GAPS ? "" : group.title, facts));
+        (group, facts) -> section.table(known && group == Group.GAPS ? "" : group.title, facts));
     table.footnotes().forEach(note -> section.footnote(note.getKey() + " " + note.getValue()));
   }
 

@@ -72,12 +72,17 @@ public final class LocalBackend<D> implements Backend<D> {
 
   /** {@return an instance's start from an earlier output folder} A domain with none is refused. */
   public static <D> List<D> warmStartOf(Instance<D> instance, Path folder, Inputs inputs) {
-    return instance
-        .warmStart(folder, inputs)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "this domain cannot take up an earlier solution; leave out --warm-start"));
+    Optional<List<D>> start;
+    try {
+      start = instance.warmStart(folder, inputs);
+    } catch (InputException unfit) {
+      throw new InputException(
+          "--warm-start needs the --out of a run of this domain: " + unfit.getMessage(), unfit);
+    }
+    return start.orElseThrow(
+        () ->
+            new InputException(
+                "this domain cannot take up an earlier solution; leave out --warm-start"));
   }
 
   @Override

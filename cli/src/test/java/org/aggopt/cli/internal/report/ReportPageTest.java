@@ -62,6 +62,18 @@ class ReportPageTest {
   }
 
   @Test
+  void aSolutionThatBreaksTheLimitsIsNotDrawnAsTheBest() throws IOException {
+    Result<Integer> impossible = Aggopt.solve(COINS.toBuilder().limit(0, 2, 3).build());
+    StringWriter page = new StringWriter();
+    ReportPage.write(impossible, Map.of(), List.of(), List.of(), page);
+
+    assertThat(page.toString())
+        .contains("Breaks the limits", "No worst-case bound")
+        .doesNotContain("Best solution", "lower bound", "Gap between them");
+    assertThat(page("name", 1, List.of())).contains("Best solution").doesNotContain("Breaks");
+  }
+
+  @Test
   void staysUnderTwoMegabytesWhateverItIsGiven() throws IOException {
     String text = "\"".repeat(5_000);
     double[] values = new SplittableRandom(1).doubles(2_000, -1e-100, 0).sorted().toArray();
