@@ -112,7 +112,7 @@ public final class ReportPage {
     if (broken > 0) {
       values =
           values.with(
-              "Breaks the limits", Style.STEPS, seconds, only(objectives, k -> k <= broken));
+              "Breaks the limits", Style.DASHED, seconds, only(objectives, k -> k <= broken));
     }
     Chart gap =
         Chart.of("Gap between them", "Seconds", "Gap")
