@@ -1,13 +1,17 @@
 package org.aggopt.api.features;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
@@ -24,6 +28,11 @@ final class Categories {
   /** Fewer distinct texts than this are never taken for identifiers. */
   private static final int FEWEST_IDENTIFIERS = 6;
 
+  /** Blanks, and a full stop at the end. */
+  private static final Pattern FILLERS = Pattern.compile("\\s|\\.$");
+
+  private static final Pattern IDENTIFIER = Pattern.compile("(?i:(.*[ _.-])?id)|.*[a-z]I[Dd]");
+
   /** The code of a cell that is missing or of no known category. */
   static final int UNKNOWN = -1;
 
@@ -34,8 +43,10 @@ final class Categories {
       Table table, Column column, int[] rows, Consumer<String> warnings) {
     refuseStrayCells(table, column, warnings);
     Map<String, Integer> counts = new TreeMap<>();
+    Map<String, String> firstSpellings = new HashMap<>();
     for (int row : rows) {
-      counts.merge(column.text(row), 1, Integer::sum);
+      String text = column.text(row);
+      counts.merge(firstSpellings.computeIfAbsent(asSeen(text), key -> text), 1, Integer::sum);
     }
     if (counts.size() >= FEWEST_IDENTIFIERS && 2L * counts.size() > rows.length) {
       throw new InputException(
@@ -44,18 +55,56 @@ final class Categories {
               .formatted(
                   table.source(), column.name(), counts.size(), rows.length, column.text(rows[0])));
     }
+    warnOfNearTwins(table, column, counts.keySet(), warnings);
     return counts;
+  }
+
+  /** Texts that look the same are one category, whichever characters spell them. */
+  private static String asSeen(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC).strip();
+  }
+
+  /** Case may be a slip, or may matter as in the genotypes Aa and aa, so only the user can say. */
+  private static void warnOfNearTwins(
+      Table table, Column column, Set<String> categories, Consumer<String> warnings) {
+    Map<String, String> byLetters = new HashMap<>();
+    for (String category : categories) {
+      String letters = FILLERS.matcher(asSeen(category).toLowerCase(Locale.ROOT)).replaceAll("");
+      String twin = byLetters.putIfAbsent(letters, category);
+      if (twin != null) {
+        warnings.accept(
+            "%s: in the column %s, \"%s\" and \"%s\" are two categories; if they are one, spell them alike"
+                .formatted(table.source(), column.name(), twin, category));
+        return;
+      }
+    }
+  }
+
+  /** Warns of a column of numbers that is named like an identifier, and never repeats. */
+  static void warnIfIdentifier(Table table, Column column, Consumer<String> warnings) {
+    if (IDENTIFIER.matcher(column.name()).matches()
+        && table.rows() >= FEWEST_IDENTIFIERS
+        && Arrays.stream(column.numbers()).filter(x -> x == Math.rint(x)).distinct().count()
+            == table.rows()) {
+      warnings.accept(
+          "%s: the column %s looks like an identifier, but is used as a feature; leave it out with --ignore \"%2$s\""
+              .formatted(table.source(), column.name()));
+    }
   }
 
   /** Gives each row the index of its category, or {@link #UNKNOWN}. */
   static int[] codes(Column column, int[] rows, List<String> categories) {
     Map<String, Integer> known = new HashMap<>();
     for (int k = 0; k < categories.size(); k++) {
-      known.put(categories.get(k), k);
+      known.put(asSeen(categories.get(k)), k);
     }
     Function<String, Integer> respelled = text -> sameNumber(text, categories);
     return Arrays.stream(rows)
-        .map(r -> column.isMissing(r) ? UNKNOWN : known.computeIfAbsent(column.text(r), respelled))
+        .map(
+            r ->
+                column.isMissing(r)
+                    ? UNKNOWN
+                    : known.computeIfAbsent(asSeen(column.text(r)), respelled))
         .toArray();
   }
 

@@ -58,6 +58,7 @@ public final class Encoding {
     int next = 0;
     for (Column column : columns) {
       if (column.isNumeric()) {
+        Categories.warnIfIdentifier(table, column, warnings);
         features.add(new Feature(column.name(), null, means[next++]));
         continue;
       }

@@ -14,6 +14,7 @@ import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.plugin.Request;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DatasetTest {
@@ -29,6 +30,33 @@ class DatasetTest {
         .isDeepEqualTo(new double[][] {{1, 0, 1}, {5, 6, 7}, {0, 1, 0}, {0, 0, 1}, {1, 0, 0}});
     assertThat(data.targetNumbers()).containsExactly(1, 2, 3);
     assertThat(warnings).isEmpty();
+  }
+
+  @Test
+  void textsThatLookTheSameAreOneCategory() {
+    Dataset data =
+        read(TextTable.of("town,y", "Le Café,1", "Le Cafe\u0301,2", "Le\u00a0Café,3", "Arles,4"));
+
+    assertThat(data.encoding().names()).containsExactly("town=Le Café");
+    assertThat(data.features().column(0)).containsExactly(1, 1, 1, 0);
+    assertThat(warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hills", "Hills.", "Hil ls"})
+  void nearlyEqualCategoriesStayApartWithAWarning(String other) {
+    Dataset data = read(TextTable.of("area,y", "Hills,1", other + ",2", "Bay,3"));
+
+    assertThat(data.encoding().names()).hasSize(3);
+    assertThat(warnings).singleElement().asString().contains("area", "\"Hills\"", other);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"id, 1", "Patient ID, 1", "caseId, 1", "acid, 0", "year, 0"})
+  void aNumberedIdentifierGetsAWarning(String name, int expected) {
+    read(TextTable.of(name + ",y", "1,1", "2,1", "3,2", "5,2", "8,3", "9,3"));
+
+    assertThat(warnings).hasSize(expected).allMatch(warning -> warning.contains("--ignore"));
   }
 
   @Test
