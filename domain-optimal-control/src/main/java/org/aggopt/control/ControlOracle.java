@@ -55,7 +55,7 @@ class ControlOracle implements Oracle<Schedule>, ExactMoves<Schedule>, Ranges {
         + Words.length(timeline.step())
         + ": "
         + sample.stream().map(Agent::model).distinct().collect(Collectors.joining("; "))
-        + ". What a device cannot get is eased to the nearest that it can.";
+        + ". What a device cannot get is eased to the nearest schedule found for it.";
   }
 
   @Override

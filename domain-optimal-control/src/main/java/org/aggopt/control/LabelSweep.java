@@ -76,11 +76,15 @@ final class LabelSweep {
             paid[label] = costs.extra(step, moves.power[label]) + moves.cost[label];
           }
         };
-    return sweep(space, pricing, costate, margin - Corridor.SLACK / 2);
+    return sweep(space, pricing, costate, margin - Corridor.SLACK / 2, 0);
   }
 
-  /** Searches for the schedule that leaves the corridor least, summed over the steps. */
-  void findLeastExcess(Space space) {
+  /**
+   * Searches for the schedule that leaves the corridor least, summed over the steps.
+   *
+   * @param reach how far beyond the corridor, in widths, the cells still tell states apart
+   */
+  void findLeastExcess(Space space, double reach) {
     Corridor corridor = space.corridor();
     Pricing pricing =
         step -> {
@@ -94,7 +98,7 @@ final class LabelSweep {
             }
           }
         };
-    sweep(space, pricing, Costate.none(corridor), Double.NEGATIVE_INFINITY);
+    sweep(space, pricing, Costate.none(corridor), Double.NEGATIVE_INFINITY, reach);
   }
 
   /** The controls of the best schedule found. */
@@ -108,7 +112,8 @@ final class LabelSweep {
     return controls;
   }
 
-  private boolean sweep(Space space, Pricing pricing, Costate costate, double margin) {
+  private boolean sweep(
+      Space space, Pricing pricing, Costate costate, double margin, double reach) {
     layers[0].size = 1;
     for (int variable = 0; variable < moves.change.length; variable++) {
       layers[0].states[variable][0] = space.corridor().lower(variable, 0);
@@ -120,7 +125,7 @@ final class LabelSweep {
       for (int control = 0; control < space.modes().controls(); control++) {
         space.motion().move(step, control, layers[step].states, layers[step].size, moves);
         pricing.price(step);
-        locate(space, step, costate, margin);
+        locate(space, step, costate, margin, reach);
         compete(space.modes().after(control), step, control);
       }
       if (layers[step + 1].size == 0) {
@@ -131,13 +136,13 @@ final class LabelSweep {
   }
 
   /** Finds each move's cell, which is negative outside the corridor, and its state's worth. */
-  private void locate(Space space, int step, Costate costate, double margin) {
+  private void locate(Space space, int step, Costate costate, double margin, double reach) {
     Corridor corridor = space.corridor();
     int cells = space.cells();
     int size = layers[step].size;
     for (int variable = 0; variable < moves.change.length; variable++) {
-      double lower = corridor.lower(variable, step + 1);
-      double upper = corridor.upper(variable, step + 1);
+      double lower = corridor.lower(variable, step + 1) - reach * corridor.width(variable);
+      double upper = corridor.upper(variable, step + 1) + reach * corridor.width(variable);
       double least = lower + margin * corridor.width(variable);
       double most = upper - margin * corridor.width(variable);
       double density = cells / Math.max(upper - lower, Corridor.SLACK * corridor.width(variable));

@@ -15,6 +15,9 @@ final class StateAgent implements Agent {
   private static final int ATTEMPTS = 4;
   private static final double OPERATIONS_PER_MOVE = 20;
 
+  /** How far beyond the bounds, in widths, each search for the nearest schedule lays its cells. */
+  private static final double[] REACHES = {0, 0.25, 1, 4};
+
   private final Device device;
   private final Discretiser discretiser;
   private final Motion exact;
@@ -194,10 +197,10 @@ final class StateAgent implements Agent {
   private Prepared prepare() {
     Corridor corridor = new Corridor(device, discretiser.steps());
     Trajectory reference = lazy(corridor);
-    if (corridor.excess(reference) > 0) {
+    for (int pass = 0; pass < REACHES.length && corridor.excess(reference) > 0; pass++) {
       LabelSweep.Space space = new LabelSweep.Space(exact, modes, corridor, cells);
       LabelSweep sweep = LabelSweep.over(space);
-      sweep.findLeastExcess(space);
+      sweep.findLeastExcess(space, REACHES[pass]);
       Trajectory searched = follow(pack(sweep.controls()), exact);
       reference = corridor.excess(searched) < corridor.excess(reference) ? searched : reference;
     }

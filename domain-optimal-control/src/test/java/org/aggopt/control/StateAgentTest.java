@@ -191,6 +191,38 @@ class StateAgentTest {
   }
 
   @Test
+  void aHomeThatMustLeaveItsBandLeavesItLeast() {
+    int steps = 11;
+    for (int trial = 0; trial < 100; trial++) {
+      boolean cools = trial % 2 == 0;
+      Thermostat home =
+          new Thermostat(
+              random.nextDouble(2, 5),
+              random.nextDouble(0.5, 4),
+              random.nextDouble(2, 4),
+              cools ? -2.5 : 2.5,
+              STEP.multipliedBy(random.nextInt(4)),
+              STEP.multipliedBy(random.nextInt(4)));
+      Device device = Device.of(home, StateVariable.of("t", random.nextDouble(18, 22), 19, 21));
+      double[][] signals = new double[steps][];
+      Arrays.setAll(signals, step -> new double[] {(cools ? 30 : 10) + random.nextDouble(-3, 3)});
+      Discretiser discretiser = discretiser(signals, Optional.empty());
+      ToDoubleFunction<Schedule> excess =
+          schedule -> {
+            Trajectory trajectory = new Trajectory(device, discretiser.exact(home), steps);
+            IntStream.range(0, steps).forEach(step -> trajectory.take(schedule.control(step, 1)));
+            return new Corridor(device, steps).excess(trajectory);
+          };
+      Device free = Device.of(home, StateVariable.of("t", 20, -100, 100));
+      double least =
+          plans(free, signals).stream().map(Plan::schedule).mapToDouble(excess).min().orElseThrow();
+
+      assertThat(excess.applyAsDouble(discretiser.agent(device).uncontrolled()))
+          .isCloseTo(least, within(1e-9));
+    }
+  }
+
+  @Test
   void aBatteryThatCannotReachItsEndChargesThroughout() {
     Device device =
         Device.of(
