@@ -3,6 +3,7 @@ package org.aggopt.neural;
 import java.util.Collections;
 import java.util.List;
 import org.aggopt.api.cost.SeparableCost;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
@@ -79,7 +80,7 @@ record Trainer(
         .refiner(new NeuralRefiner(space, family, cost, passes))
         .ranges((agent, centre, radius) -> radius.addAll(0, 1, reach))
         .codec(new NeuronCodec(rows.samples().width()))
-        .boundNote(family.boundNote())
+        .boundNote(family.boundNote() + " The weight bound is " + Prose.number(bound) + ".")
         .build();
   }
 }

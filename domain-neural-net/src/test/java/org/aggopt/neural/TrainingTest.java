@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.Prose;
 import org.aggopt.api.result.BoundKind;
 import org.aggopt.api.result.Result;
 import org.aggopt.solvers.Aggopt;
@@ -65,6 +66,7 @@ class TrainingTest {
       assertThat(result.boundKind()).isEqualTo(BoundKind.CERTIFIED);
       assertThat(result.objective()).isCloseTo(optimum, within(1e-6));
       assertThat(result.lowerBound().orElseThrow()).isBetween(optimum - 1e-6, optimum);
+      assertThat(result.boundNote()).endsWith("The weight bound is " + Prose.number(bound) + ".");
     }
   }
 

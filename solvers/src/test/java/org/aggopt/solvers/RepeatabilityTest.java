@@ -118,6 +118,8 @@ class RepeatabilityTest {
         new Menu(2, 300, 3, 4, Menu.Cost.QUADRATIC).problem(), resuming, "another instance");
     assertRefused(problem(true), resuming, "another instance");
     assertRefused(
+        problem(false).toBuilder().boundNote("Tuned anew.").build(), resuming, "another instance");
+    assertRefused(
         problem(false),
         Recipe.SFW.settings().resume(file).instanceKey("other"),
         "another instance");

@@ -288,7 +288,8 @@ public final class Problem<D> {
     }
 
     /**
-     * Says which model a bound holds for.
+     * Says which model a bound holds for. A checkpoint is resumed only under the same note, so name
+     * in it whatever tuning has chosen.
      *
      * @param sentence added to the result's bound note
      * @return this builder

@@ -76,7 +76,8 @@ final class Checkpoints {
             + " "
             + problem.limits().size()
             + " "
-            + settings.instanceKey();
+            + settings.instanceKey()
+            + problem.boundNote().orElse("");
     requireSameInstance(state.text(instance).equals(instance), file);
     double start = operator.objective().value(operator.start());
     requireSameInstance(Math.abs(state.number(start) - start) <= SAME * Math.abs(start), file);
