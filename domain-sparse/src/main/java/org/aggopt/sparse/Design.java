@@ -24,12 +24,17 @@ final class Design {
   private final Matrix matrix;
   private final boolean intercept;
   private final double[] shifts;
+
+  /** What rounding leaves of each mean after its shift. Added to the shift, it would be lost. */
+  private final double[] remainders;
+
   private final boolean[] leftAlone;
 
   Design(Matrix matrix, boolean intercept, Workers workers) {
     this.matrix = matrix;
     this.intercept = intercept;
     shifts = new double[matrix.columns()];
+    remainders = new double[matrix.columns()];
     leftAlone = new boolean[matrix.columns()];
     if (intercept) {
       double[] ones = new double[rows()];
@@ -64,7 +69,7 @@ final class Design {
   }
 
   double shift(int feature) {
-    return shifts[feature];
+    return shifts[feature] + remainders[feature];
   }
 
   /** Whether a sum of squares about the mean is more than the rounding of the column's values. */
@@ -120,7 +125,7 @@ final class Design {
       leftAlone[feature] = mean != 0;
     } else {
       shifts[feature] = mean;
-      shifts[feature] += dot(feature, ones) / rows(); // takes out the first sum's rounding
+      remainders[feature] = dot(feature, ones) / rows();
     }
   }
 
@@ -155,13 +160,17 @@ final class Design {
       SCRATCH.set(out);
     }
     double shift = shifts[feature];
+    double remainder = remainders[feature];
     if (isSparse()) {
       Arrays.fill(out, -shift);
       matrix.addColumn(feature, 1, out);
+      for (int row = 0; row < out.length; row++) {
+        out[row] -= remainder;
+      }
     } else {
       double[] column = matrix.column(feature);
       for (int row = 0; row < column.length; row++) {
-        out[row] = column[row] - shift;
+        out[row] = column[row] - shift - remainder;
       }
     }
     return out;

@@ -59,6 +59,21 @@ class CertificateTest {
     assertThat(result.lowerBound().orElseThrow()).isLessThanOrEqualTo(reachable);
   }
 
+  /** The times are whole numbers, but no double is within 0.08 of their mean. */
+  @ParameterizedTest
+  @CsvSource({"false", "true"})
+  void anExactFitByAColumnWithAHugeMeanIsNotBoundedAway(boolean sparse) {
+    double[] target = {0, 100, 301};
+    double[] clock = Arrays.stream(target).map(micros -> 1.7e15 + micros).toArray();
+    Goal goal = new Goal(0, 0, 1, Box.unbounded(1));
+    Case regression = new Case(new double[][] {clock}, target, true, sparse, goal);
+
+    Result<Double> result = Aggopt.solve(regression.problem(), Run.SETTINGS);
+
+    assertThat(result.lowerBound().orElseThrow()).isCloseTo(0, within(1e-20));
+    assertThat(result.objective()).isCloseTo(0, within(1e-20));
+  }
+
   /** Here a poor solution cannot hide a wrong bound, as no solution caps it. */
   @Property(tries = 150, seed = "2")
   void noPriceNearTheOptimumGivesABoundAboveIt(@ForAll long seed) {
