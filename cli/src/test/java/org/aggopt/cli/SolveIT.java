@@ -127,6 +127,18 @@ class SolveIT {
   }
 
   @Test
+  void aSolutionOfZerosIsAcceptedAsAWarmStart() throws IOException {
+    Path data = Files.writeString(folder.resolve("d.csv"), "x,y\n1,2\n2,4\n3,7\n");
+    String sparse = "solve sparse --target y --no-intercept --penalty ";
+    aggopt(sparse + "1000 --data", data, "--out", out).exits(0);
+
+    Outcome run = aggopt(sparse + "1 --data", data, "--warm-start", out, "--out", out).exits(0);
+
+    assertThat(run.err()).contains("has no rows");
+    assertThat(result().document("details").number("nonzeros")).isEqualTo(1);
+  }
+
+  @Test
   void aWarmStartIsNoWorseThanTheEarlierRun() {
     aggopt("solve miqp --random 60 --out", out).exits(0);
     double earlier = result().number("objective");

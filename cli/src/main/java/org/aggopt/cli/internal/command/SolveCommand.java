@@ -1,6 +1,9 @@
 package org.aggopt.cli.internal.command;
 
 import jakarta.inject.Inject;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -66,6 +69,7 @@ final class SolveCommand extends DomainCommand {
         Backend<?> backend = load(spec, settings, workers)) {
       spec.arguments()
           .find(SolveOptions.WARM_START)
+          .filter(this::hasRows)
           .ifPresent(
               folder -> backend.warmStart(folder, new FileInputs(Map.of(), workers, warnings)));
       List<Path> inputs = backend.fingerprints().keySet().stream().map(Path::of).toList();
@@ -144,5 +148,19 @@ final class SolveCommand extends DomainCommand {
   @SuppressWarnings("unchecked")
   private static <D> Result<D> ofThisProblem(Result<?> result) {
     return (Result<D>) result;
+  }
+
+  /** A solution of nothing but zeros is written as a header alone, which gives no start. */
+  private boolean hasRows(Path folder) {
+    Path solution = folder.resolve("solution.csv");
+    try (BufferedReader lines = Files.newBufferedReader(solution)) {
+      if (lines.readLine() != null && lines.readLine() == null) {
+        warnings.accept(solution + " has no rows, so the solver starts as it usually does");
+        return false;
+      }
+      return true;
+    } catch (IOException leftToTheDomain) {
+      return true;
+    }
   }
 }

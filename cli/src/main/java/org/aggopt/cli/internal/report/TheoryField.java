@@ -63,7 +63,7 @@ enum TheoryField {
 
   /** Fields that are shown together. */
   enum Group {
-    GAPS("How far the optimum can lie above the relaxation's"),
+    GAPS("The most that is lost by leaving the relaxed problem"),
     CONSTANTS("Constants"),
     FORECAST("What a given amount of work guarantees"),
     BUDGET("How much work guarantees a given gap");
