@@ -63,8 +63,8 @@ public final class TheoryTable {
                 field -> field.group == Group.GAPS && !Double.isNaN(theory.number(field.key)));
     section.text(
         known
-            ? "The relaxation lets each agent mix its decisions. These are worst-case bounds on how far"
-                + " the optimum can lie above the relaxation's; the gap of a run is often far smaller."
+            ? "The relaxation lets each agent mix its decisions. These are worst-case bounds on what"
+                + " is lost when each must take one; the gap of a run is often far smaller."
             : "No worst-case bound on the gap is known for this run.");
     table.groups.forEach(
         (group, facts) -> section.table(known && group == Group.GAPS ? "" : group.title, facts));
