@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -106,6 +107,12 @@ class Bench:
                 runs.append(self._solve_once(arguments, heap))
             self._solves[key] = sorted(runs, key=lambda run: run.seconds)[len(runs) // 2]
         return self._solves[key]
+
+    def side_by_side(self, *arguments: object, heap: str = "") -> float:
+        """The mean solve time of two equal runs that are made at the same time."""
+        with ThreadPoolExecutor(2) as pool:
+            runs = [pool.submit(self._solve_once, arguments, heap) for _ in range(2)]
+        return sum(run.result().seconds for run in runs) / 2
 
     def _solve_once(self, arguments: Sequence[object], heap: str) -> Solve:
         out = self.folder()

@@ -93,8 +93,12 @@ def passes(bench: Bench) -> None:
 
 def threads(bench: Bench) -> None:
     """One thread against two."""
-    note = "Solve time in a cold JVM, whose compiler competes for the second core."
-    table("Threads", note, "Workload", "Size", "One (s)", "Two (s)", "Speed-up", "Same solution")
+    table(
+        "Threads",
+        "Solve time in a cold JVM, whose compiler competes for the second core. The last column is"
+        " what the machine gains by making two one-thread runs at once, which share nothing.",
+        *("Workload", "Size", "Same solution", "One (s)", "Two (s)", "Speed-up", "Two runs"),
+    )
     # On two cores the default run serves, and other suites have made it already.
     two_threads = () if len(os.sched_getaffinity(0)) == 2 else ("--threads", 2)
     factors = {MIQP: 1, CHOICE: 10, VEHICLES: 10, THERMOSTATS: 10, SPARSE: 10, NEURAL: 1}
@@ -103,8 +107,9 @@ def threads(bench: Bench) -> None:
         one = workload.solve(bench, size, "--threads", 1)
         two = workload.solve(bench, size, *two_threads)
         same = len({hash((run.folder / "solution.csv").read_bytes()) for run in (one, two)}) == 1
-        figures = one.seconds, two.seconds, one.seconds / two.seconds
-        row(workload.name, size, *figures, "yes" if same else "NO")
+        pair = bench.side_by_side(*workload.words(bench, size), "--threads", 1, heap=workload.heap)
+        figures = one.seconds, two.seconds, one.seconds / two.seconds, 2 * one.seconds / pair
+        row(workload.name, size, "yes" if same else "NO", *figures)
 
 
 def scale(bench: Bench) -> None:
