@@ -1,6 +1,5 @@
 package org.aggopt.control;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
@@ -13,7 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.internal.Prose;
@@ -156,33 +154,16 @@ final class SeriesFiles {
     if (source == null || request.has(options.scale())) {
       return;
     }
-    for (String header : source.column.map(List::of).orElseGet(() -> headers(source.file))) {
-      others.forEach(
-          (other, scale) -> {
-            if (Roles.endsIn(header, other)) {
-              request.warn(
-                  "%s: %s is read as %s; if its header's %s is right, %s"
-                      .formatted(
-                          source.file,
-                          header,
-                          unit,
-                          other,
-                          scale.isEmpty()
-                              ? "convert it"
-                              : "give " + options.scale() + " " + scale));
-            }
-          });
-    }
-  }
-
-  /** Those over numbers; none from a pipe, which cannot be read twice. */
-  private List<String> headers(Path file) {
-    return Files.isRegularFile(file)
-        ? request.inputs().table(file).columns().stream()
-            .filter(Column::isNumeric)
-            .map(Column::name)
-            .toList()
-        : List.of();
+    String header = Objects.requireNonNull(read.get(options.name())).column();
+    others.forEach(
+        (other, scale) -> {
+          if (Roles.endsIn(header, other)) {
+            String fix = scale.isEmpty() ? "convert it" : "give " + options.scale() + " " + scale;
+            request.warn(
+                "%s: %s is read as %s; if its header's %s is right, %s"
+                    .formatted(source.file, header, unit, other, fix));
+          }
+        });
   }
 
   private Series read(Source source, Optional<ZoneId> zone) {

@@ -23,6 +23,7 @@ final class StepSeries implements Series {
   private static final int NEARBY = 100;
 
   private final TimeReader reader;
+  private final String column;
   private final Optional<ZoneId> zone;
   private final List<Point> points = new ArrayList<>();
 
@@ -35,6 +36,7 @@ final class StepSeries implements Series {
 
   StepSeries(TimeReader reader, String column, List<Point> unordered, Optional<ZoneId> zone) {
     this.reader = reader;
+    this.column = column;
     this.zone = zone;
     for (Point point : unordered.stream().sorted(Comparator.comparing(Point::time)).toList()) {
       int last = points.size() - 1;
@@ -51,6 +53,11 @@ final class StepSeries implements Series {
               .formatted(reader.table.source(), column));
     }
     end = points.get(points.size() - 1).time.plus(length(points.size() - 2));
+  }
+
+  @Override
+  public String column() {
+    return column;
   }
 
   @Override

@@ -103,6 +103,11 @@ final class TypicalYear implements Series {
   }
 
   @Override
+  public String column() {
+    return column;
+  }
+
+  @Override
   public Optional<ZoneId> zone() {
     return zone;
   }

@@ -11,6 +11,9 @@ import java.util.Optional;
  * implements it.
  */
 public interface Series {
+  /** {@return the header of the column of values} */
+  String column();
+
   /** {@return the zone asked for, else the first offset in the file, else none} */
   Optional<ZoneId> zone();
 
