@@ -42,6 +42,6 @@ final class Limits {
   static InputException tooLarge(String source, String reason, double bytes) {
     return new InputException(
         "%s is too large for the heap of %s: %s; %s"
-            .formatted(source, Heap.megabytes((double) Heap.bytes()), reason, Heap.raise(bytes)));
+            .formatted(source, Heap.size(), reason, Heap.raise(bytes)));
   }
 }

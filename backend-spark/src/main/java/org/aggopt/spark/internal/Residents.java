@@ -98,7 +98,7 @@ final class Residents {
   private static ClusterException outOfMemory() {
     return new ClusterException(
         "an executor ran out of memory, with a heap of "
-            + Heap.megabytes((double) Heap.bytes())
+            + Heap.size()
             + ". Raise spark.executor.memory or add executors; with an embedded Spark, raise"
             + " -Xmx in JAVA_OPTS");
   }

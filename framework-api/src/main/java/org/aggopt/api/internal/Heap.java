@@ -16,12 +16,17 @@ public final class Heap {
     return Runtime.getRuntime().maxMemory();
   }
 
+  /** {@return the same in megabytes, with the unit} */
+  public static String size() {
+    return megabytes((double) bytes());
+  }
+
   /** Throws, naming what needs so many bytes and the other way out, if they cannot fit. */
   public static void require(double bytes, String what, String fix) {
     if (bytes > bytes()) {
       throw new InputException(
           "%s needs at least %s of memory, but the heap has %s; %s, or %s"
-              .formatted(what, megabytes(bytes), megabytes((double) bytes()), fix, raise(bytes)));
+              .formatted(what, megabytes(bytes), size(), fix, raise(bytes)));
     }
   }
 

@@ -19,8 +19,7 @@ final class Errors {
       return ExitStatus.BAD_INPUT;
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
-      String heap = Heap.megabytes((double) Heap.bytes());
-      console.error("out of memory, with a heap of " + heap + "; " + Heap.raise(0), fault);
+      console.error("out of memory, with a heap of " + Heap.size() + "; " + Heap.raise(0), fault);
       return ExitStatus.FAULT;
     }
     String who = plugins.culprit(fault).map(name -> "the plugin " + name).orElse("aggopt");
