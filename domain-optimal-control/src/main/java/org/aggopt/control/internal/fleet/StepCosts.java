@@ -64,6 +64,11 @@ public final class StepCosts {
     return (price[step] + scale * stiffness[step] * (power - 2 * anchor[step])) * power;
   }
 
+  /** The price by step, which is not to be changed. */
+  public double[] price() {
+    return price;
+  }
+
   public double slope(int step) {
     return scale == 0 ? price[step] : price[step] - 2 * curvature(step) * anchor[step];
   }

@@ -142,9 +142,12 @@ final class SwitchedVehicle extends PlainVehicle {
     if (need <= DUST || (!mayGoShort() && (steps() <= 1 || need >= capacity()))) {
       return uncontrolled();
     }
-    return isBitPerStep() && !costs.hasWindow()
-        ? SwitchingSweep.cheapest(this, costs)
-        : ChargingSweep.cheapest(this, costs);
+    if (!isBitPerStep() || costs.hasWindow()) {
+      return ChargingSweep.cheapest(this, costs);
+    }
+    return CheapestSteps.suits(this, costs)
+        ? CheapestSteps.cheapest(this, costs)
+        : SwitchingSweep.cheapest(this, costs);
   }
 
   @Override

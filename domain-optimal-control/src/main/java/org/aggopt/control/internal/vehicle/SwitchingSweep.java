@@ -4,8 +4,8 @@ import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.fleet.StepCosts;
 
 /**
- * {@link ChargingSweep} for a charger that is on or off, where large fleets spend their time. The
- * cost of n whole steps is that of the n cheapest so far, so a sorted list stands for the lattice.
+ * {@link ChargingSweep} for a charger that is on or off. The cost of n whole steps is that of the n
+ * cheapest so far, so a sorted list stands for the lattice.
  */
 final class SwitchingSweep {
   private static final ThreadLocal<SwitchingSweep> SCRATCH =

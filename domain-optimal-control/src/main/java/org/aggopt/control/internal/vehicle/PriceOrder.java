@@ -1,0 +1,83 @@
+package org.aggopt.control.internal.vehicle;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The steps of a short horizon by rising price, and by time where prices tie. Many vehicles answer
+ * one price in a row, so it is sorted only when it changes. For one thread.
+ */
+final class PriceOrder {
+  /** On a longer horizon, a stay holds too few of the steps for their order to help it. */
+  static final int MOST_STEPS = 256;
+
+  /** The rank of no step. */
+  static final int NONE = -1;
+
+  private double[] price = {};
+  private int[] steps = {};
+
+  /** The ranks of all steps before each, as a set of bits: by word, then by step. */
+  private long[][] ranksBefore = {};
+
+  /** Takes a price, of which only the steps from one up to another will be asked for. */
+  void follow(double[] latest, int from, int to) {
+    if (latest.length != price.length) {
+      price = new double[latest.length];
+      steps = IntStream.range(0, latest.length).toArray();
+      ranksBefore = new long[(latest.length - 1) / Long.SIZE + 1][latest.length + 1];
+    } else if (Arrays.equals(latest, from, to, price, from, to)) {
+      return;
+    }
+    System.arraycopy(latest, 0, price, 0, price.length);
+    sort();
+    index();
+  }
+
+  /** The least rank, from one on, among the steps from one up to another. */
+  int next(int rank, int from, int to) {
+    long wanted = -1L << rank;
+    for (int word = rank >> 6; word < ranksBefore.length; word++, wanted = -1L) {
+      long found = ranksBefore[word][to] & ~ranksBefore[word][from] & wanted;
+      if (found != 0) {
+        return word * Long.SIZE + Long.numberOfTrailingZeros(found);
+      }
+    }
+    return NONE;
+  }
+
+  int step(int rank) {
+    return steps[rank];
+  }
+
+  /** Sorts by insertion, since a new price mostly keeps the order of the one before. */
+  private void sort() {
+    for (int rank = 1; rank < steps.length; rank++) {
+      int step = steps[rank];
+      int free = rank;
+      for (; free > 0 && precedes(step, steps[free - 1]); free--) {
+        steps[free] = steps[free - 1];
+      }
+      steps[free] = step;
+    }
+  }
+
+  private void index() {
+    for (int word = 0; word < ranksBefore.length; word++) {
+      long[] before = ranksBefore[word];
+      Arrays.fill(before, 0);
+      for (int bit = 0; bit < Math.min(Long.SIZE, steps.length - word * Long.SIZE); bit++) {
+        before[steps[word * Long.SIZE + bit] + 1] = 1L << bit;
+      }
+      long ranks = 0;
+      for (int step = 1; step < before.length; step++) {
+        ranks |= before[step];
+        before[step] = ranks;
+      }
+    }
+  }
+
+  private boolean precedes(int step, int other) {
+    return price[step] < price[other] || (price[step] == price[other] && step < other);
+  }
+}
