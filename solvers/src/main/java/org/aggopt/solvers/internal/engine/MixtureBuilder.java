@@ -11,23 +11,30 @@ import java.util.stream.IntStream;
 import org.aggopt.api.problem.Codec;
 import org.aggopt.api.result.Mixture;
 
-/** One agent's distribution μ_i while it is built. Each distinct decision is stored once. */
+/**
+ * One agent's distribution μ_i while it is built. Each distinct decision is stored once. Most
+ * agents of a large problem have one decision, which takes no array.
+ */
 public final class MixtureBuilder<D> {
-  private Object[] decisions;
-  private double[] weights;
-  private int size;
+  private static final Object[] NO_DECISIONS = {};
+  private static final double[] NO_WEIGHTS = {};
+
+  private D first;
+  private double firstWeight = 1;
+  private Object[] others = NO_DECISIONS;
+  private double[] otherWeights = NO_WEIGHTS;
+  private int size = 1;
 
   public MixtureBuilder(D decision) {
-    decisions = new Object[] {decision};
-    weights = new double[] {1};
-    size = 1;
+    first = decision;
   }
 
   public static <D> MixtureBuilder<D> of(List<D> decisions, IntToDoubleFunction weights) {
     MixtureBuilder<D> atoms = new MixtureBuilder<>(decisions.get(0));
-    atoms.decisions = decisions.toArray(new Object[0]);
-    atoms.weights = IntStream.range(0, decisions.size()).mapToDouble(weights).toArray();
-    atoms.size = decisions.size();
+    atoms.firstWeight = weights.applyAsDouble(0);
+    for (int index = 1; index < decisions.size(); index++) {
+      atoms.append(decisions.get(index), weights.applyAsDouble(index));
+    }
     atoms.prune();
     return atoms;
   }
@@ -38,7 +45,7 @@ public final class MixtureBuilder<D> {
 
   @SuppressWarnings("unchecked")
   public D decision(int index) {
-    return (D) decisions[index];
+    return index == 0 ? first : (D) others[index - 1];
   }
 
   public List<D> decisions() {
@@ -46,14 +53,14 @@ public final class MixtureBuilder<D> {
   }
 
   public double weight(int index) {
-    return weights[index];
+    return index == 0 ? firstWeight : otherWeights[index - 1];
   }
 
   /** The index of the likeliest decision. */
   public int heaviest() {
     int heaviest = 0;
     for (int index = 1; index < size; index++) {
-      heaviest = weights[index] > weights[heaviest] ? index : heaviest;
+      heaviest = weight(index) > weight(heaviest) ? index : heaviest;
     }
     return heaviest;
   }
@@ -70,59 +77,98 @@ public final class MixtureBuilder<D> {
         return index;
       }
     }
-    if (size == decisions.length) {
-      decisions = Arrays.copyOf(decisions, 2 * size);
-      weights = Arrays.copyOf(weights, 2 * size);
+    append(decision, 0);
+    return size - 1;
+  }
+
+  private void append(D decision, double weight) {
+    if (size > others.length) {
+      others = Arrays.copyOf(others, 2 * size - 1);
+      otherWeights = Arrays.copyOf(otherWeights, others.length);
     }
-    decisions[size] = decision;
-    weights[size] = 0;
-    return size++;
+    set(size++, decision, weight);
+  }
+
+  private void set(int index, D decision, double weight) {
+    if (index == 0) {
+      first = decision;
+    } else {
+      others[index - 1] = decision;
+    }
+    setWeight(index, weight);
+  }
+
+  private void setWeight(int index, double weight) {
+    if (index == 0) {
+      firstWeight = weight;
+    } else {
+      otherWeights[index - 1] = weight;
+    }
   }
 
   /** Becomes (1 − share) · μ + share · δ_decision. */
   public void blend(D decision, double share) {
+    if (share == 1) {
+      set(0, decision, 1);
+      keep(1);
+      return;
+    }
     int target = include(decision);
     for (int index = 0; index < size; index++) {
-      weights[index] *= 1 - share;
+      setWeight(index, weight(index) * (1 - share));
     }
-    weights[target] += share;
+    setWeight(target, weight(target) + share);
     prune();
   }
 
   public void shift(int from, int to, double amount) {
-    weights[from] -= amount;
-    weights[to] += amount;
+    setWeight(from, weight(from) - amount);
+    setWeight(to, weight(to) + amount);
   }
 
   /** Drops the decisions that have no weight. */
   public void prune() {
     int kept = 0;
     for (int index = 0; index < size; index++) {
-      if (weights[index] > 0) {
-        decisions[kept] = decisions[index];
-        weights[kept++] = weights[index];
+      if (weight(index) > 0) {
+        set(kept++, decision(index), weight(index));
       }
     }
-    Arrays.fill(decisions, kept, size, decisions[0]);
-    size = kept;
+    keep(kept);
+  }
+
+  /** Lets go of all but the first so many decisions. */
+  private void keep(int count) {
+    if (count > 1) {
+      Arrays.fill(others, count - 1, size - 1, first);
+    } else if (size > 1) {
+      others = NO_DECISIONS;
+      otherWeights = NO_WEIGHTS;
+    }
+    size = count;
   }
 
   /** The decision that a uniform number in [0, 1) draws. */
   public D draw(double uniform) {
-    return decision(Simulator.pick(weights, size, uniform));
+    return size == 1 || uniform < firstWeight
+        ? first
+        : decision(1 + Simulator.pick(otherWeights, size - 1, uniform - firstWeight));
   }
 
   public Mixture<D> toMixture() {
-    double total = Arrays.stream(weights, 0, size).sum();
+    if (size == 1) {
+      return new Mixture<>(List.of(first), List.of(1.0));
+    }
+    double total = IntStream.range(0, size).mapToDouble(this::weight).sum();
     return new Mixture<>(
-        decisions(), Arrays.stream(weights, 0, size).mapToObj(weight -> weight / total).toList());
+        decisions(), IntStream.range(0, size).mapToObj(index -> weight(index) / total).toList());
   }
 
   public void write(int agent, Codec<D> codec, DataOutput out) throws IOException {
     out.writeInt(size);
     for (int index = 0; index < size; index++) {
       codec.write(agent, decision(index), out);
-      out.writeDouble(weights[index]);
+      out.writeDouble(weight(index));
     }
   }
 

@@ -39,11 +39,18 @@ public record Simulator(long seed) implements Serializable {
 
   /** Shuffles the first {@code count} values. */
   public void shuffle(int[] values, int count) {
-    for (int last = count - 1; last > 0; last--) {
+    shuffleRuns(values, count, 1);
+  }
+
+  /** The same in runs of neighbours, which stay together. Values after the last whole run stay. */
+  public void shuffleRuns(int[] values, int count, int length) {
+    for (int last = count / length - 1; last > 0; last--) {
       int other = (int) (uniform(last) * (last + 1));
-      int value = values[last];
-      values[last] = values[other];
-      values[other] = value;
+      for (int k = 0; k < length; k++) {
+        int value = values[last * length + k];
+        values[last * length + k] = values[other * length + k];
+        values[other * length + k] = value;
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 package org.aggopt.solvers.internal.local;
 
-import java.util.Arrays;
+import java.util.List;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.LocalShards;
 import org.aggopt.solvers.internal.engine.MixtureBuilder;
@@ -24,6 +24,11 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
 
   /** A sweep is short if it leaves out all but one in so many agents. */
   private static final int SHORT = 3;
+
+  /** A long sweep visits neighbours together, as they lie together in memory. */
+  private static final int LONGEST_RUN = 16;
+
+  private static final int FEWEST_RUNS = 1 << 14;
 
   private final LocalShards<D> shards;
   private final Agents<D> agents;
@@ -59,16 +64,11 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
 
   /** Sweeps until the agents settle or the work is done, and returns whether they settled. */
   boolean run(Sweep<D> sweep, UnsettledAgents census, double mostWork, Simulator simulator) {
-    int[] first = census.urgent().stream().mapToInt(Integer::intValue).toArray();
-    int[] rest = census.unsettled().stream().mapToInt(Integer::intValue).toArray();
-
-    simulator.fork(-1).shuffle(first, first.length);
-    simulator.fork(-2).shuffle(rest, rest.length);
-    int[] order = Arrays.copyOf(first, first.length + rest.length);
-    System.arraycopy(rest, 0, order, first.length, rest.length);
-
+    shuffle(simulator.fork(-1), census.urgent, census.urgent.length);
+    shuffle(simulator.fork(-2), census.unsettled, census.unsettled.length);
+    int[] order = UnsettledAgents.joined(List.of(census.urgent, census.unsettled));
     count = order.length;
-    urgent = first.length;
+    urgent = census.urgent.length;
     for (int pass = 0; !settled && work < mostWork; pass++) {
       windowStart = 0;
       windowGap = 0;
@@ -85,9 +85,13 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
       settled |= kept == 0;
       count = kept;
       urgent = 0;
-      simulator.fork(pass).shuffle(order, count);
+      shuffle(simulator.fork(pass), order, count);
     }
     return settled;
+  }
+
+  private static void shuffle(Simulator simulator, int[] order, int count) {
+    simulator.shuffleRuns(order, count, Math.min(LONGEST_RUN, 1 + count / FEWEST_RUNS));
   }
 
   /** The work so far, in oracle calls. */
@@ -120,6 +124,31 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
   @Override
   public void apply(int agent, D response) {
     MixtureBuilder<D> mixture = shards.holding(agent).mixture(agent);
+    if (mixture.size() == 1) {
+      moveFromOnly(agent, mixture, response);
+    } else {
+      moveFromWorst(agent, mixture, response);
+    }
+    quiet[agent] = 0;
+  }
+
+  /** With one decision, the direction is known without valuing it and the response apart. */
+  private void moveFromOnly(int agent, MixtureBuilder<D> mixture, D response) {
+    direction.between(agents, agent, mixture.decision(0), response);
+    double slope = Agents.finite(agent, position.slope(direction));
+    windowGap += Math.max(0, -slope);
+    if (-slope > NEGLIGIBLE * tolerance) {
+      mixture.blend(response, advance(slope, 1));
+    }
+  }
+
+  private double advance(double slope, double longest) {
+    double step = position.bestStep(direction, slope, longest);
+    position.advance(direction, step);
+    return step;
+  }
+
+  private void moveFromWorst(int agent, MixtureBuilder<D> mixture, D response) {
     mixture.include(response);
     int best = 0;
     int worst = -1;
@@ -142,11 +171,8 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
     windowGap += mean - least;
     if (least < most && mean - least > NEGLIGIBLE * tolerance) {
       direction.between(agents, agent, mixture.decision(worst), mixture.decision(best));
-      double step = position.bestStep(direction, least - most, mixture.weight(worst));
-      position.advance(direction, step);
-      mixture.shift(worst, best, step);
+      mixture.shift(worst, best, advance(least - most, mixture.weight(worst)));
     }
     mixture.prune();
-    quiet[agent] = 0;
   }
 }

@@ -74,6 +74,9 @@ public final class Refinement {
           }
         };
     List<D> refined = Fault.guard("the refiner", () -> refiner.refine(best, price, search));
+    if (best.equals(refined)) {
+      return;
+    }
     shards.assign("the refiner", refined);
     Sum proposal = shards.ask(Measure.CURRENT);
     operator.offer(proposal, allowance);

@@ -33,6 +33,13 @@ final class Relaxation<D> {
 
   private static final double FINER = 1e-3;
 
+  /**
+   * After so much work, a gap this much wider will do, as its last halving takes several passes.
+   */
+  private static final double DEAR = 2e9;
+
+  private static final double COARSER = 2;
+
   private static final int PASSES_PER_ROUND = 4;
 
   /** It gives up after so many rounds that do not halve what is left to gain. */
@@ -81,6 +88,8 @@ final class Relaxation<D> {
     double wanted = monitor.wantedGap(value);
     if (work < Budget.calls(operator.problem(), 0, CHEAP)) {
       gap *= FINER;
+    } else if (work > Budget.calls(operator.problem(), 0, DEAR)) {
+      gap *= COARSER;
     }
     return Math.max(
         wanted > 0 ? Math.min(gap, wanted / 4) : gap, operator.certificate().resolution());

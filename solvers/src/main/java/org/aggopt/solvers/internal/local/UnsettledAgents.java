@@ -1,7 +1,8 @@
 package org.aggopt.solvers.internal.local;
 
-import java.util.ArrayList;
+import java.nio.IntBuffer;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.LocalShards;
@@ -11,36 +12,56 @@ import org.aggopt.solvers.internal.engine.Valuation;
 import org.aggopt.solvers.internal.objective.Direction;
 import org.aggopt.solvers.internal.operator.Operator;
 
-/**
- * Where the relaxed solution stands, agent by agent, at a price that all have just answered.
- *
- * @param urgent agents whose own gap is far above the mean
- * @param unsettled the other agents that are mixed, or that would rather respond
- * @param mixed how many agents have more than one decision
- * @param variance Σ_i E‖g_i − E g_i‖², weighted by the curvature
- */
-record UnsettledAgents(List<Integer> urgent, List<Integer> unsettled, int mixed, double variance) {
+/** Where the relaxed solution stands, agent by agent, at a price that all have just answered. */
+final class UnsettledAgents {
   private static final double URGENT = 16;
+
+  /** Agents whose own gap is far above the mean. */
+  final int[] urgent;
+
+  /** The other agents that are mixed, or that would rather respond. */
+  final int[] unsettled;
+
+  /** How many agents have more than one decision. */
+  private final int mixed;
+
+  /** Σ_i E‖g_i − E g_i‖², weighted by the curvature. */
+  private final double variance;
+
+  private UnsettledAgents(int[] urgent, int[] unsettled, int mixed, double variance) {
+    this.urgent = urgent;
+    this.unsettled = unsettled;
+    this.mixed = mixed;
+    this.variance = variance;
+  }
 
   static <D> UnsettledAgents take(LocalShards<D> shards, Operator.Reply reply, double[] curvature) {
     List<UnsettledAgents> parts = shards.map(shard -> of(shard, reply, curvature));
-    UnsettledAgents all = new UnsettledAgents(new ArrayList<>(), new ArrayList<>(), 0, 0);
+    int mixed = 0;
+    double variance = 0;
     for (UnsettledAgents part : parts) {
-      all.urgent.addAll(part.urgent);
-      all.unsettled.addAll(part.unsettled);
-      all =
-          new UnsettledAgents(
-              all.urgent, all.unsettled, all.mixed + part.mixed, all.variance + part.variance);
+      mixed += part.mixed;
+      variance += part.variance;
     }
-    return all;
+    return new UnsettledAgents(
+        joined(parts.stream().map(part -> part.urgent).toList()),
+        joined(parts.stream().map(part -> part.unsettled).toList()),
+        mixed,
+        variance);
+  }
+
+  static int[] joined(List<int[]> parts) {
+    IntBuffer all = IntBuffer.allocate(parts.stream().mapToInt(part -> part.length).sum());
+    parts.forEach(all::put);
+    return all.array();
   }
 
   private static <D> UnsettledAgents of(Shard<D> shard, Operator.Reply reply, double[] curvature) {
     Agents<D> agents = shard.agents();
     Valuation valuation = Valuation.at(reply.price().values());
     Direction direction = new Direction(curvature.length);
-    List<Integer> urgent = new ArrayList<>();
-    List<Integer> unsettled = new ArrayList<>();
+    IntStream.Builder urgent = IntStream.builder();
+    IntStream.Builder unsettled = IntStream.builder();
     int mixed = 0;
     double variance = 0;
     for (int agent = shard.from(); agent < shard.to(); agent++) {
@@ -63,7 +84,8 @@ record UnsettledAgents(List<Integer> urgent, List<Integer> unsettled, int mixed,
       mixed += mixture.size() > 1 ? 1 : 0;
       (gap > URGENT * reply.gap() ? urgent : unsettled).add(agent);
     }
-    return new UnsettledAgents(urgent, unsettled, mixed, variance);
+    return new UnsettledAgents(
+        urgent.build().toArray(), unsettled.build().toArray(), mixed, variance);
   }
 
   /** About what rounding will add to the objective; of many mixed agents, only q or so count. */
