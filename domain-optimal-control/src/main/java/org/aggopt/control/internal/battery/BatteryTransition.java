@@ -1,6 +1,7 @@
 package org.aggopt.control.internal.battery;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.aggopt.control.internal.dp.Moves;
 import org.aggopt.control.internal.dp.Transition;
 
@@ -14,18 +15,28 @@ final class BatteryTransition implements Transition.Steady {
   private final double plainSpan;
   private final double[] taperedSpan;
 
+  /** By control, the power asked for and the rate at which that changes the charge. */
+  private final double[] setPoints;
+
+  private final double[] inflows;
+
   BatteryTransition(Battery battery, double hours) {
     this.battery = battery;
     this.hours = hours;
     plainSpan = span(battery.leak(), hours);
     taperedSpan = new double[battery.controls()];
     Arrays.setAll(taperedSpan, control -> span(taperedDecay(battery.setPoint(control)), hours));
+    setPoints = IntStream.range(0, battery.controls()).mapToDouble(battery::setPoint).toArray();
+    inflows =
+        Arrays.stream(setPoints)
+            .map(kw -> kw > 0 ? kw * battery.efficiency() : kw / battery.efficiency())
+            .toArray();
   }
 
   @Override
   public void move(int step, int control, double[][] states, int count, Moves out) {
-    double kw = battery.setPoint(control);
-    double inflow = kw > 0 ? kw * battery.efficiency() : kw / battery.efficiency();
+    double kw = setPoints[control];
+    double inflow = inflows[control];
     double ceiling = kw > 0 ? battery.knee() : battery.capacity();
     double wear = kw < 0 ? -battery.wear() * hours : 0;
     for (int k = 0; k < count; k++) {

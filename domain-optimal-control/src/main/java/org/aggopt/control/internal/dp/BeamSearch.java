@@ -45,6 +45,7 @@ final class BeamSearch {
   /**
    * Prepares a search.
    *
+   * @param costs they have no window
    * @param width the most labels to keep
    * @param doubt a label is dropped if it ranks behind the best by this share of a step's cost
    */
@@ -70,9 +71,7 @@ final class BeamSearch {
     for (int step = 0; step < bounds.steps(); step++) {
       next.size = 0;
       cutoff = Double.POSITIVE_INFINITY;
-      for (int control = 0; control < modes.controls(); control++) {
-        branch(step, control);
-      }
+      advance(step);
       if (next.size == 0) {
         return Optional.empty();
       }
@@ -89,28 +88,40 @@ final class BeamSearch {
     return Optional.of(controls);
   }
 
-  private void branch(int step, int control) {
-    transition.move(step, control, now.states, now.size, moves);
+  /** Tries every control on every label. */
+  private void advance(int step) {
     double slack = StateBounds.SLACK / 2 * bounds.width(0);
     double lowest = bounds.lower(0, step + 1) - slack;
     double highest = bounds.upper(0, step + 1) + slack;
-    int[] nextMode = modes.after(step, control);
-    for (int label = 0; label < now.size; label++) {
-      int mode = nextMode[now.mode[label]];
-      double state = now.states[0][label] + moves.change[0][label];
-      if (mode != MinimumDurations.FORBIDDEN && state >= lowest && state <= highest) {
-        double cost = now.cost[label] + costs.extra(step, moves.power[label]) + moves.cost[label];
-        double rank = cost + estimate.from(step + 1, mode, state);
-        if (rank < cutoff) {
-          admit(rank, cost, state, mode, label * modes.controls() + control);
-          cutoff = ranks[0] + doubt;
-          while (ranks[next.size - 1] > cutoff) {
-            next.size--;
+    double linear = costs.slope(step);
+    double square = costs.curvature(step);
+    double[] states = now.states[0];
+    double[] change = moves.change[0];
+    for (int control = 0; control < modes.controls(); control++) {
+      transition.move(step, control, now.states, now.size, moves);
+      int[] nextMode = modes.after(step, control);
+      for (int label = 0; label < now.size; label++) {
+        int mode = nextMode[now.mode[label]];
+        double state = states[label] + change[label];
+        if (mode != MinimumDurations.FORBIDDEN && state >= lowest && state <= highest) {
+          double power = moves.power[label];
+          double cost = now.cost[label] + (linear + square * power) * power + moves.cost[label];
+          double rank = cost + estimate.from(step + 1, mode, state);
+          if (rank < cutoff) {
+            admit(rank, cost, state, mode, label * modes.controls() + control);
+            dropDoubtful();
           }
-          cutoff = next.size < width ? cutoff : ranks[width - 1];
         }
       }
     }
+  }
+
+  private void dropDoubtful() {
+    cutoff = ranks[0] + doubt;
+    while (ranks[next.size - 1] > cutoff) {
+      next.size--;
+    }
+    cutoff = next.size < width ? cutoff : ranks[width - 1];
   }
 
   /** Puts a label in its place by rank, in exchange for its like or else for the last. */

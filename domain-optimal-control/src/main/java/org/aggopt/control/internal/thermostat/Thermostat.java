@@ -1,7 +1,6 @@
 package org.aggopt.control.internal.thermostat;
 
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import org.aggopt.api.device.Device;
 import org.aggopt.api.device.DeviceType;
@@ -51,9 +50,9 @@ public record Thermostat(
       double[] change = out.change[0];
       for (int k = 0; k < count; k++) {
         change[k] = approach * (steady - temperature[k]);
+        out.power[k] = kw * control;
+        out.cost[k] = 0;
       }
-      Arrays.fill(out.power, 0, count, kw * control);
-      Arrays.fill(out.cost, 0, count, 0);
     };
   }
 
