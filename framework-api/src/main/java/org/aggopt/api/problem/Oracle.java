@@ -1,5 +1,7 @@
 package org.aggopt.api.problem;
 
+import java.util.function.BooleanSupplier;
+
 /**
  * The agents of a problem: what each may decide, what that contributes, and how it answers a price.
  *
@@ -64,5 +66,18 @@ public interface Oracle<D> {
    */
   default double responseBound(int agent, double[] price) {
     throw new UnsupportedOperationException("a BOUNDED oracle must override responseBound");
+  }
+
+  /**
+   * Bounds the agent's subproblem during a solve. Override it too if one bound can take a second or
+   * more, so that Ctrl-C and a time limit need not wait for it.
+   *
+   * @param agent the agent, from 0
+   * @param price λ
+   * @param shouldStop once this is true, a weaker bound is welcome if it comes sooner
+   * @return a finite value that ⟨λ, g_i(x)⟩ + l_i(x) is below for no feasible x
+   */
+  default double responseBound(int agent, double[] price, BooleanSupplier shouldStop) {
+    return responseBound(agent, price);
   }
 }

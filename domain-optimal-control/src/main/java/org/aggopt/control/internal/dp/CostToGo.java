@@ -1,6 +1,7 @@
 package org.aggopt.control.internal.dp;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.aggopt.api.problem.Interval;
 import org.aggopt.control.internal.fleet.StepCosts;
 
@@ -107,15 +108,19 @@ final class CostToGo {
     }
   }
 
-  /** Gives a value that no schedule costs less than, if the costs are linear in the power. */
-  double bound(Precision precision) {
+  /**
+   * Gives a value that no schedule costs less than, if the costs are linear in the power.
+   *
+   * @param precision asked anew for each step
+   */
+  double bound(Supplier<Precision> precision) {
     PiecewiseAffine[][] layers = pass(precision, 2);
     return layers[0][0].least(lowest[0], highest[0]) - MARGIN * magnitude - driftCost;
   }
 
   /** Gives the cost to go from every layer, which holds until this thread's next pass. */
   BeamSearch.Estimate estimate(Precision precision) {
-    PiecewiseAffine[][] layers = pass(precision, bounds.steps() + 1);
+    PiecewiseAffine[][] layers = pass(() -> precision, bounds.steps() + 1);
     double middle = bounds.middle(0);
     return new BeamSearch.Estimate() {
       @Override
@@ -131,7 +136,7 @@ final class CostToGo {
   }
 
   /** Keeps the first so many layers, by mode. */
-  private PiecewiseAffine[][] pass(Precision precision, int kept) {
+  private PiecewiseAffine[][] pass(Supplier<Precision> precision, int kept) {
     int end = bounds.steps();
     PiecewiseAffine[][] layers = scratch(kept);
     for (PiecewiseAffine last : layers[end % kept]) {
@@ -141,7 +146,7 @@ final class CostToGo {
     for (int step = end - 1; step >= 0; step--) {
       for (int mode = 0; mode < modes.count(); mode++) {
         takeBestControl(step, mode, layers[(step + 1) % kept]);
-        merge(layers[step % kept][mode], precision);
+        merge(layers[step % kept][mode], precision.get());
       }
     }
     return layers;

@@ -1,6 +1,7 @@
 package org.aggopt.control.internal.dp;
 
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.aggopt.api.device.Device;
 import org.aggopt.api.problem.Interval;
 import org.aggopt.control.internal.fleet.StepCosts;
@@ -16,9 +17,10 @@ import org.aggopt.control.internal.fleet.StepCosts;
 record ScalarProgramme(LabelSweep.Space space, Interval range, double resolution) {
   private static final CostToGo.Precision BOUND = new CostToGo.Precision(1.6e-3, 200);
   private static final CostToGo.Precision GUIDE = new CostToGo.Precision(1e-2, 24);
+  private static final CostToGo.Precision HURRIED = new CostToGo.Precision(1, 4);
   private static final int LABELS_OF_PIECES = 6;
 
-  /** A bound cannot be interrupted, so on a long horizon it handles about so many in all. */
+  /** On a long horizon, a bound handles about so many in all. */
   private static final double MOST_PIECES = 1.5e7;
 
   private static final int NODES = 24;
@@ -67,11 +69,12 @@ record ScalarProgramme(LabelSweep.Space space, Interval range, double resolution
   }
 
   /** A value that price · power + private cost is below for no feasible schedule. */
-  double bound(double[] price) {
+  double bound(double[] price, BooleanSupplier shouldStop) {
     double functions =
         (double) space.stateBounds().steps() * space.modes().count() * space.modes().controls();
     double pieces = Math.max(GUIDE.pieces(), Math.min(BOUND.pieces(), MOST_PIECES / functions));
+    CostToGo.Precision usual = new CostToGo.Precision(BOUND.share(), pieces).finer(resolution);
     return new CostToGo(space, range, StepCosts.linear(price))
-        .bound(new CostToGo.Precision(BOUND.share(), pieces).finer(resolution));
+        .bound(() -> shouldStop.getAsBoolean() ? HURRIED : usual);
   }
 }

@@ -3,6 +3,7 @@ package org.aggopt.control.internal.dp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.aggopt.api.device.Device;
 import org.aggopt.api.device.StateVariable;
 import org.aggopt.api.problem.Contribution;
@@ -189,9 +190,14 @@ final class StateAgent implements Agent {
 
   @Override
   public double bound(double[] price) {
+    return bound(price, () -> false);
+  }
+
+  @Override
+  public double bound(double[] price, BooleanSupplier shouldStop) {
     ScalarProgramme scalar = prepared().scalar;
     if (scalar != null) {
-      return scalar.bound(price);
+      return scalar.bound(price, shouldStop);
     }
     LabelSweep.Space space = prepared().space;
     Costate costate = new LinearModel(space, StepCosts.linear(price)).costate();

@@ -1,6 +1,7 @@
 package org.aggopt.control.internal.fleet;
 
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
@@ -48,6 +49,11 @@ public interface Agent {
 
   /** A value that price · power + private cost is below for no feasible schedule. */
   double bound(double[] price);
+
+  /** The same, or a lower value if it is told to stop and that comes sooner. */
+  default double bound(double[] price, BooleanSupplier shouldStop) {
+    return bound(price);
+  }
 
   /** Adds its non-zero powers, times a scale, by rising step. */
   void draw(Schedule schedule, double scale, Contribution out);

@@ -3,6 +3,7 @@ package org.aggopt.control.internal.site;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.aggopt.api.problem.Contribution;
@@ -141,11 +142,16 @@ public final class ControlOracle
 
   @Override
   public double responseBound(int agent, double[] price) {
+    return responseBound(agent, price, () -> false);
+  }
+
+  @Override
+  public double responseBound(int agent, double[] price, BooleanSupplier shouldStop) {
     if (agent >= devices) {
       return size * variable(agent).value(variable(agent).respond(price), price);
     }
     Agent device = fleet.agent(agent);
-    return size * device.bound(coordinates.prices(price, fleet.node(agent), device));
+    return size * device.bound(coordinates.prices(price, fleet.node(agent), device), shouldStop);
   }
 
   @Override

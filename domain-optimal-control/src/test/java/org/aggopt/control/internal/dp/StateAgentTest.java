@@ -340,6 +340,9 @@ class StateAgentTest {
         double bound = agent.bound(price);
 
         assertThat(bound).as("%s", device).isLessThanOrEqualTo(costs.getMin());
+        assertThat(agent.bound(price, new Random(cells)::nextBoolean))
+            .as("%s, hurried in some steps", device)
+            .isLessThanOrEqualTo(costs.getMin());
         if (cells == fine) {
           Plan response = among(plans, agent.respond(StepCosts.linear(price)));
           assertThat(cost.applyAsDouble(response)).isCloseTo(costs.getMin(), within(3e-3 * size));
@@ -358,6 +361,7 @@ class StateAgentTest {
     double[] price = random.doubles(48, 1, 1.1).toArray();
     double cost = 0;
     double bound = 0;
+    double hurried = 0;
     for (int trial = 0; trial < 20; trial++) {
       Thermostat home =
           new Thermostat(
@@ -368,8 +372,10 @@ class StateAgentTest {
       cost +=
           Kernels.dot(price, Enumeration.powers(agent, agent.respond(StepCosts.linear(price)), 48));
       bound += agent.bound(price);
+      hurried += agent.bound(price, () -> true);
     }
     assertThat(bound).isBetween((1 - 1e-3) * cost, cost);
+    assertThat(hurried).isLessThan(bound);
   }
 
   @Test

@@ -96,7 +96,7 @@ public final class Agents<D> {
 
   public double responseBound(int agent, double[] price) {
     try {
-      return finite(agent, oracle.responseBound(agent, price));
+      return finite(agent, oracle.responseBound(agent, price, shouldStop));
     } catch (RuntimeException | Error thrown) {
       throw Fault.in("the response bound of agent " + agent, thrown);
     }
