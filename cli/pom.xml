@@ -93,7 +93,7 @@
               <addClasspath>true</addClasspath>
             </manifest>
             <manifestEntries>
-              <!-- For VectorModule. -->
+              <!-- For VectorModule, in framework-api. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
             </manifestEntries>
           </archive>

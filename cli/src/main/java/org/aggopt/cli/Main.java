@@ -30,16 +30,13 @@ public final class Main {
     // The libraries for Parquet and xls would complain that nothing listens to their logs.
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     System.getProperties().putIfAbsent("log4j2.statusLoggerLevel", "OFF");
-    Cli.preload();
     List<String> words = List.of(args);
     boolean pipe = words.equals(List.of(Pipe.FLAG));
     boolean computes = pipe || (words.size() > 1 && !words.contains("--help"));
-    if (computes) {
-      VectorModule.load();
-      // Compiling the vector kernels costs more than a small solve, but can overlap a long read.
-      if (words.stream().anyMatch(word -> new File(word).length() > LARGE_FILE)) {
-        Kernels.warmUp();
-      }
+    Cli.preload(computes);
+    // Compiling the vector kernels costs more than a small solve, but can overlap a long read.
+    if (computes && words.stream().anyMatch(word -> new File(word).length() > LARGE_FILE)) {
+      Kernels.warmUp();
     }
     findHome();
     Interruption interruption = Interruption.bySignals();

@@ -91,8 +91,8 @@ final class Tiers {
     static final KernelSet KERNELS = load();
 
     private static KernelSet load() {
+      VectorModule.load();
       try {
-        // The command line adds the module after start-up, so it need not be in the boot layer.
         Class.forName("jdk.incubator.vector.DoubleVector");
         return Class.forName(Tiers.class.getPackageName() + ".VectorKernels")
             .asSubclass(KernelSet.class)

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.linalg.Kernels;
 import org.aggopt.cli.internal.console.Console;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.plugins.PluginsModule;
+import org.aggopt.cli.internal.report.Page;
 import org.aggopt.cli.internal.run.Arguments;
 import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.cli.internal.run.Warnings;
@@ -21,13 +23,21 @@ import org.aggopt.io.Json;
 public final class Cli {
   private Cli() {}
 
-  /** Loads on another core the libraries that the main thread will need next. */
-  public static void preload() {
+  /**
+   * Loads on another core the libraries that the main thread will need next.
+   *
+   * @param computes whether the command is likely to need the kernels, and to write a report
+   */
+  public static void preload(boolean computes) {
     Thread loader =
         new Thread(
             () -> {
               injector(new BackendsModule());
               Json.write(List.of(0.5));
+              if (computes) {
+                Kernels.isVectorised();
+                new Page("", "", Page.Tone.PLAIN).section("");
+              }
             },
             "aggopt-preload");
     loader.setDaemon(true);

@@ -1,4 +1,4 @@
-package org.aggopt.cli;
+package org.aggopt.api.linalg;
 
 /**
  * Adds the Vector API to the running JVM. The usual way, {@code --add-modules}, prints a warning
@@ -9,7 +9,7 @@ final class VectorModule {
 
   private VectorModule() {}
 
-  /** The jar's manifest grants the access. If it fails, the kernels stay scalar. */
+  /** Only the command's manifest grants the access; without it, this does nothing. */
   static void load() {
     if (ModuleLayer.boot().findModule(NAME).isPresent()) {
       return;
@@ -19,7 +19,7 @@ final class VectorModule {
           .getMethod("loadModule", String.class)
           .invoke(null, NAME);
     } catch (ReflectiveOperationException unavailable) {
-      // result.json says so, under provenance.
+      // The kernels stay scalar.
     }
   }
 }
