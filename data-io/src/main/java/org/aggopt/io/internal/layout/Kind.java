@@ -19,24 +19,28 @@ public enum Kind {
   }
 
   public static Kind ofText(String text) {
-    if (Spellings.isMissingAmongNumbers(text)) {
+    char mark = markBetweenDigits(text);
+    if (mark == '-' || mark == '/' || mark == ':') {
+      return TIME;
+    } else if (Spellings.isMissingAmongNumbers(text)) {
       return MISSING;
     } else if (Spellings.isInfinite(text)) {
       return NUMBER;
-    }
-    if (Amount.parse(text) != null) {
+    } else if (Amount.parse(text) != null) {
       return AMOUNT;
     }
+    return mark == '.' || Stamp.hasDate(text) ? TIME : WORD;
+  }
+
+  /** What stands between a text's first digits and one more digit; else a blank. */
+  private static char markBetweenDigits(String text) {
     int digits = 0;
     while (digits < text.length() && Character.isDigit(text.charAt(digits))) {
       digits++;
     }
-    boolean punctuated =
-        digits > 0
-            && digits + 1 < text.length()
-            && "-/.:".indexOf(text.charAt(digits)) >= 0
-            && Character.isDigit(text.charAt(digits + 1));
-    return punctuated || Stamp.hasDate(text) ? TIME : WORD;
+    return digits > 0 && digits + 1 < text.length() && Character.isDigit(text.charAt(digits + 1))
+        ? text.charAt(digits)
+        : ' ';
   }
 
   public boolean isValue() {
