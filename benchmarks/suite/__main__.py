@@ -17,6 +17,7 @@ from . import (
     bindings,
     cluster,
     commitment,
+    latency,
     learning,
     limits,
     micro,
@@ -35,7 +36,7 @@ SUITES = {
     for suite in (
         *(usage.startup, usage.reading, usage.jobs, speed.passes, speed.scale, speed.threads),
         *(mip.miqp, mip.fleet, mip.market_split, networks.neural, learning.sparse, micro.jmh),
-        bindings.python,
+        *(latency.warm, latency.interrupt, bindings.python),
         proofs.proofs,
         *(limits.limits, limits.many_limits),
         sites.sites,
