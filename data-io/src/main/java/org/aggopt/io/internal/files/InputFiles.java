@@ -138,10 +138,8 @@ public final class InputFiles {
   }
 
   public void batches(String path, TableQuery query, Consumer<Table> consumer) {
-    each(
+    eachTable(
         path,
-        list(path),
-        Purpose.TABLE,
         query,
         (source, context) -> {
           Formats.read(source, context)
@@ -154,19 +152,15 @@ public final class InputFiles {
     if (path.equals(StoredFile.STANDARD_INPUT)) {
       throw new InputException("standard input cannot be read in parts; give a file");
     }
-    List<TablePart> parts = new ArrayList<>();
-    each(
-        path,
-        list(path),
-        Purpose.TABLE,
-        query,
-        (source, context) -> {
-          Formats.read(source, context)
-              .split(rows)
-              .forEach(slice -> parts.add(new FilePart(path, context.name(), slice)));
-          return true;
-        });
-    return parts;
+    return eachTable(
+            path,
+            query,
+            (source, context) ->
+                Formats.read(source, context).split(rows).stream()
+                    .<TablePart>map(slice -> new FilePart(path, context.name(), slice)))
+        .stream()
+        .flatMap(parts -> parts)
+        .toList();
   }
 
   public Table table(List<FilePart> parts, TableQuery query) {
@@ -223,6 +217,10 @@ public final class InputFiles {
     } catch (IOException failure) {
       throw StoredFile.refusal(path, failure);
     }
+  }
+
+  private <T> List<T> eachTable(String path, TableQuery query, Parser<T> parser) {
+    return each(path, list(path), Purpose.TABLE, query, parser);
   }
 
   /** Parses each file that has rows, and fingerprints them all under the user's path. */
