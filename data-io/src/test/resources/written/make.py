@@ -12,6 +12,7 @@ import pyarrow.parquet as pq
 import scipy.io
 import scipy.sparse
 import xlsxwriter
+import xlwt
 
 MATRIX = np.array([[0, 2, 0], [3, 0, 4]])
 EVENING = dt.datetime(2024, 1, 15, 18, 30)
@@ -66,6 +67,35 @@ def parquet() -> None:
     pd.DataFrame({"kw": [1.5, 2.5]}, index=times).to_parquet("pandas.parquet")
 
 
+def frames() -> None:
+    kw = pd.DataFrame({"kw": [1.5, 2.5, 3.5]})
+    small = {"write_statistics": False}
+    kw.set_axis(pd.RangeIndex(10, 4, -2, name="hour")).to_parquet("range.parquet", **small)
+    levels = pd.MultiIndex.from_arrays([[0.1, 0.2, 0.3], [7, 9, 8]], names=[None, "id"])
+    kw.set_axis(levels).to_parquet("levels.parquet", **small)
+    periods = {f: pd.period_range("1969-12-31 23:45", periods=2, freq=f) for f in ("15min", *"DQW")}
+    pd.DataFrame(periods).to_parquet("periods.parquet", **small)
+    spans = pd.to_timedelta(["1h", "36h 30min", "-15min"]).as_unit("ns")
+    kw.assign(span=spans).to_parquet("fastparquet.parquet", engine="fastparquet")
+    kw.attrs = {"mean": np.nan}
+    kw.to_parquet("attrs.parquet", **small)
+
+
+def old_workbook() -> None:
+    # The first format of its own, for the kWh, gets the number of an East Asian date.
+    xlwt.Style.FIRST_USER_DEFINED_NUM_FORMAT_IDX = 49
+    book = xlwt.Workbook()
+    book.dates_1904 = True
+    sheet = book.add_sheet("Data")
+    for column, name in enumerate(["kwh", "when", "site", "twice"]):
+        sheet.write(0, column, name)
+    sheet.write(1, 0, 12.5, xlwt.easyxf(num_format_str="0.000"))
+    sheet.write(1, 1, EVENING, xlwt.easyxf(num_format_str="M/D/YY h:mm"))
+    sheet.write(1, 2, "Łódź")
+    sheet.write(1, 3, xlwt.Formula("2*A2"))
+    book.save("xlwt.xls")
+
+
 def workbooks() -> None:
     with xlsxwriter.Workbook("formulas.xlsx") as book:
         sheet = book.add_worksheet()
@@ -105,9 +135,14 @@ def arrays() -> None:
         scipy.sparse.save_npz(f"{form}.npz", scipy.sparse.coo_array(MATRIX).asformat(form))
     fields = np.dtype([("id", "U3"), ("t", "M8[m]"), ("on", "?"), ("kw", ">f8")], align=True)
     np.save("records.npy", np.array([("007", EVENING, True, 2.5), ("é", "NaT", False, 1)], fields))
+    np.savez_compressed("cases.npz", Q=MATRIX[0], q=MATRIX[1])
+    fields = np.dtype([("driver's", "u8"), ("a\\b\xa0c", "i1")])
+    np.save("names.npy", np.array([(2**63 + 1, 1)], fields))
     scipy.io.mmwrite("unsigned.mtx", scipy.sparse.coo_array(MATRIX.astype(np.uint32)))
 
 
 parquet()
+frames()
+old_workbook()
 workbooks()
 arrays()

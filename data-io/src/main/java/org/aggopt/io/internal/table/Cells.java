@@ -272,13 +272,14 @@ final class Cells {
     return Arrays.copyOf(used, count);
   }
 
-  /** Row names stand under an empty header, and are no fractions. */
+  /** Row names stand under Arrow's name for them, or under an empty header if no fractions. */
   private boolean hasUnnamedRowNames(int[] used) {
     String name = headerOf(used[0]);
+    if (used.length > 1 && name.equals("__index_level_0__")) {
+      return true;
+    }
     boolean names =
-        !header.isEmpty()
-            && used.length > 1
-            && (name.isEmpty() || name.equals("Unnamed: 0") || name.equals("__index_level_0__"));
+        !header.isEmpty() && used.length > 1 && (name.isEmpty() || name.equals("Unnamed: 0"));
     for (int row = 0; names && row < grid.rows(); row++) {
       double number = grid.get(row, used[0]);
       names = Double.isNaN(number) || number == Math.rint(number);

@@ -12,6 +12,7 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.TemporalUnit;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -87,11 +88,8 @@ record Field(String name, int index, ColumnDescriptor descriptor, Copier copier)
           logical.isSetTIME()
               ? perSecond(logical.getTIME().getUnit())
               : old.endsWith("MILLIS") ? 1000 : 1_000_000;
-      return (from, into, cell) -> {
-        long nanos = whole(from, type) * (NANOS / perSecond);
-        into.time(
-            cell, nanos == 86_400 * NANOS ? "24:00" : LocalTime.ofNanoOfDay(nanos).toString());
-      };
+      return (from, into, cell) ->
+          into.time(cell, clock(Math.multiplyExact(whole(from, type), NANOS / perSecond)));
     } else if ((logical.isSetINTEGER() && !logical.getINTEGER().isIsSigned())
         || old.startsWith("UINT_")) {
       return (from, into, cell) -> {
@@ -114,6 +112,14 @@ record Field(String name, int index, ColumnDescriptor descriptor, Copier copier)
             || old.equals("BSON")
             || old.equals("INTERVAL");
     return opaque ? null : physical(type, zone);
+  }
+
+  /** Gives the start of each period, which is stored as a count of units since 1970. */
+  static Copier periodCopier(TemporalUnit unit) {
+    return (from, into, cell) -> {
+      LocalDateTime start = LocalDate.EPOCH.atStartOfDay().plus(from.getLong(), unit);
+      into.time(cell, unit.isDateBased() ? start.toLocalDate().toString() : start.toString());
+    };
   }
 
   private static Copier physical(Type type, Optional<ZoneId> zone) {
@@ -144,6 +150,13 @@ record Field(String name, int index, ColumnDescriptor descriptor, Copier copier)
 
   private static long perSecond(@Nullable TimeUnit unit) {
     return requireNonNull(unit).isSetMILLIS() ? 1000 : unit.isSetMICROS() ? 1_000_000 : NANOS;
+  }
+
+  /** The hours may pass 24 or be negative, since fastparquet stores durations as times of day. */
+  private static String clock(long nanos) {
+    long hours = Math.abs(nanos / (3600 * NANOS));
+    String rest = LocalTime.ofNanoOfDay(Math.abs(nanos % (3600 * NANOS))).toString().substring(2);
+    return (nanos < 0 ? "-" : "") + (hours < 10 ? "0" : "") + hours + rest;
   }
 
   /** Spells a clock time if there is no zone. Offsets with seconds, as of 1890, give way to UTC. */

@@ -15,6 +15,8 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Heading;
@@ -39,6 +41,7 @@ public final class ParquetReader extends TypedRecords {
 
   private final SeekableByteChannel channel;
   private final ReadContext context;
+  private final Optional<PandasNotes.Range> range;
   private final List<Field> fields;
   private final Iterator<RowGroup> groups;
   private final List<ColumnReader> readers = new ArrayList<>();
@@ -46,11 +49,17 @@ public final class ParquetReader extends TypedRecords {
   private long leftInGroup;
 
   private ParquetReader(
-      Source source, List<RowGroup> all, List<Field> fields, long position, ReadContext context)
+      Source source,
+      List<RowGroup> all,
+      Optional<PandasNotes.Range> range,
+      List<Field> fields,
+      long position,
+      ReadContext context)
       throws IOException {
     super(position);
     channel = source.channel();
     this.context = context;
+    this.range = range;
     this.fields = fields;
     groups = all.iterator();
     skipped = position;
@@ -68,7 +77,8 @@ public final class ParquetReader extends TypedRecords {
           Util.readFileMetaData(
               new ByteArrayInputStream(
                   bytes(channel, channel.size() - TAIL - tail.getInt(0), tail.getInt(0))));
-      List<Field> fields = Schema.fields(footer, context);
+      Schema schema = new Schema(footer, context);
+      List<Field> fields = schema.fields();
       List<RowGroup> groups = requireNonNull(footer.getRow_groups());
       long rows = groups.stream().mapToLong(RowGroup::getNum_rows).reduce(0, Math::addExact);
       if (groups.stream().anyMatch(group -> group.getNum_rows() < 0)) {
@@ -76,17 +86,18 @@ public final class ParquetReader extends TypedRecords {
       } else if (fields.isEmpty() || rows == 0) {
         throw context.empty("it holds no data");
       }
-      Layout layout =
-          Layout.declared(
-              fields.stream().map(field -> new Heading(field.name())).toList(),
-              fields.size(),
-              Layout.Trust.TYPES);
+      Optional<PandasNotes.Range> range = schema.range(rows);
+      List<Heading> headings =
+          Stream.concat(
+                  range.stream().map(PandasNotes.Range::name), fields.stream().map(Field::name))
+              .map(Heading::new)
+              .toList();
       return new RecordTable(
           RecordSource.of(
               rows,
               source.isSeekable(),
-              position -> new ParquetReader(source, groups, fields, position, context)),
-          layout,
+              position -> new ParquetReader(source, groups, range, fields, position, context)),
+          Layout.declared(headings, headings.size(), Layout.Trust.TYPES),
           context);
     } catch (IOException | RuntimeException failure) {
       throw refusal(failure, context);
@@ -102,14 +113,18 @@ public final class ParquetReader extends TypedRecords {
         }
         open(groups.next());
       }
+      if (range.isPresent()) {
+        whole(0, range.get().start() + position() * range.get().step());
+      }
+      int first = count;
       for (int j = 0; j < fields.size(); j++) {
         ColumnReader reader = readers.get(j);
         if (hasValue(reader)) {
-          fields.get(j).copier().copy(reader, this, j);
+          fields.get(j).copier().copy(reader, this, first + j);
         }
         reader.consume();
       }
-      pad(fields.size());
+      pad(first + fields.size());
       leftInGroup--;
       return true;
     } catch (IOException | RuntimeException failure) {

@@ -2,26 +2,20 @@ package org.aggopt.io.internal.format.parquet;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.time.DateTimeException;
-import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
-import org.aggopt.io.internal.format.json.JsonTree;
 import org.aggopt.io.internal.source.SizeLimits;
 import org.apache.parquet.column.ColumnDescriptor;
+import org.apache.parquet.format.ConvertedType;
 import org.apache.parquet.format.FieldRepetitionType;
 import org.apache.parquet.format.FileMetaData;
 import org.apache.parquet.format.KeyValue;
@@ -29,45 +23,71 @@ import org.apache.parquet.format.SchemaElement;
 import org.apache.parquet.format.Type;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.Type.Repetition;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a file's columns. A struct's fields get dotted names; lists and maps are left out. */
 final class Schema {
-  private static final String INDEX = "__index_level_0__";
+  /** The name under which a first column holds the row names. */
+  private static final String ROW_NAMES = "__index_level_0__";
+
+  private static final Set<String> NAMELESS = Set.of(ROW_NAMES, "__null_dask_index__");
 
   private final Iterator<SchemaElement> elements;
   private final ReadContext context;
+  private final List<Field> index = new ArrayList<>();
   private final List<Field> fields = new ArrayList<>();
-
-  /** What pandas noted of each column, by name. */
-  private final Map<String, Map<?, ?>> noted = new HashMap<>();
-
+  private PandasNotes pandas = PandasNotes.NONE;
   private boolean bySpark;
   private int leaves;
 
-  private Schema(FileMetaData footer, ReadContext context) throws IOException {
+  Schema(FileMetaData footer, ReadContext context) throws IOException {
     elements = requireNonNull(footer.getSchema()).iterator();
     this.context = context;
     for (KeyValue note :
         Objects.requireNonNullElse(footer.getKey_value_metadata(), List.<KeyValue>of())) {
       bySpark |= String.valueOf(note.getKey()).startsWith("org.apache.spark");
       if ("pandas".equals(note.getKey())) {
-        byte[] json = requireNonNull(note.getValue()).getBytes(StandardCharsets.UTF_8);
-        if (JsonTree.readFields(() -> new ByteArrayInputStream(json), context.name()).get("columns")
-            instanceof List<?> columns) {
-          columns.stream()
-              .map(column -> (Map<?, ?>) column)
-              .forEach(column -> noted.put(String.valueOf(column.get("field_name")), column));
+        pandas = PandasNotes.of(requireNonNull(note.getValue()), context);
+      }
+    }
+    group(elements.next(), List.of(), 0, false);
+  }
+
+  /** Gives the stored columns, with pandas' index first. In a matrix it only names the rows. */
+  List<Field> fields() {
+    List<Field> all = new ArrayList<>();
+    for (Field level : index) {
+      if (all.isEmpty() && (NAMELESS.contains(level.name()) || !context.purpose().isTable())) {
+        all.add(new Field(ROW_NAMES, level.index(), level.descriptor(), level.copier()));
+      } else if (context.purpose().isTable()) {
+        all.add(level);
+        if (pandas.type(level.name()).matches("(?i)(u?int|float)\\d+")) {
+          warnOfIndex(level.name());
         }
       }
     }
+    all.addAll(fields);
+    return all;
   }
 
-  /** Gives the columns, with pandas' nameless index first, where row names belong. */
-  static List<Field> fields(FileMetaData footer, ReadContext context) throws IOException {
-    Schema schema = new Schema(footer, context);
-    schema.group(schema.elements.next(), List.of(), 0, false);
-    schema.fields.sort(Comparator.comparing(field -> !field.name().isEmpty()));
-    return schema.fields;
+  /** Gives the column that comes before the stored ones, if pandas left it to its notes. */
+  Optional<PandasNotes.Range> range(long rows) {
+    Optional<PandasNotes.Range> range =
+        pandas
+            .range(rows)
+            .filter(
+                named ->
+                    context.purpose().isTable()
+                        && fields.stream().noneMatch(field -> field.name().equals(named.name())));
+    range.ifPresent(named -> warnOfIndex(named.name()));
+    return range;
+  }
+
+  private void warnOfIndex(String name) {
+    context.warn(
+        "pandas' index "
+            + Prose.quote(name)
+            + " was read as a column; if it is no data, save the frame with index=False");
   }
 
   private void group(SchemaElement group, List<String> path, int optional, boolean repeated) {
@@ -89,21 +109,14 @@ final class Schema {
 
   private void leaf(SchemaElement element, List<String> path, int level, boolean repeated) {
     String name = String.join(".", path);
-    int index = leaves++;
-    Map<?, ?> notes = noted.getOrDefault(name, Map.of());
-    Field.Copier copier = repeated ? null : Field.copierOf(element, zone(notes));
+    int place = leaves++;
+    Field.Copier copier = repeated ? null : copier(element, name);
     if (copier == null) {
       context.warn(
           "left out "
               + Prose.quote(repeated ? path.get(0) : name)
               + ", which holds lists, maps or other things than numbers, text and times");
       return;
-    } else if (String.valueOf(notes.get("numpy_type")).startsWith("timedelta")) {
-      context.warn(
-          "the column "
-              + Prose.shorten(name)
-              + " was read as the counts of its "
-              + Prose.shorten(String.valueOf(notes.get("numpy_type"))));
     }
     String physical =
         element.getType() == Type.BYTE_ARRAY ? "BINARY" : String.valueOf(element.getType());
@@ -113,24 +126,30 @@ final class Schema {
             PrimitiveType.PrimitiveTypeName.valueOf(physical),
             element.getType_length(),
             element.getName());
-    fields.add(
+    List<Field> kind = NAMELESS.contains(name) || pandas.isIndex(name) ? index : fields;
+    kind.add(
         new Field(
-            name.equals(INDEX) ? "" : name,
-            index,
+            name,
+            place,
             new ColumnDescriptor(path.toArray(String[]::new), type, 0, level),
             copier));
   }
 
-  /** Parquet stores instants without their zone, which pandas notes beside them. */
-  private Optional<ZoneId> zone(Map<?, ?> notes) {
-    if (notes.get("metadata") instanceof Map<?, ?> more
-        && more.get("timezone") instanceof String name) {
-      try {
-        return Optional.of(ZoneId.of(name));
-      } catch (DateTimeException unknown) {
-        return Optional.of(ZoneOffset.UTC);
-      }
+  /** Periods and durations are stored as counts, which only pandas' notes explain. */
+  private Field.@Nullable Copier copier(SchemaElement element, String name) {
+    String noted = element.getType() == Type.INT64 ? pandas.type(name) : "";
+    if (noted.startsWith("period[")) {
+      return pandas.periodUnit(name).map(Field::periodCopier).orElse(null);
+    } else if (noted.startsWith("timedelta")
+        && element.getConverted_type() != ConvertedType.TIME_MICROS) {
+      context.warn(
+          "the column "
+              + Prose.shorten(name)
+              + " was read as the counts of its "
+              + Prose.shorten(noted));
     }
-    return bySpark ? Optional.of(ZoneOffset.UTC) : Optional.empty();
+    return Field.copierOf(
+        element,
+        pandas.zone(name).or(() -> bySpark ? Optional.of(ZoneOffset.UTC) : Optional.empty()));
   }
 }
