@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.source.Source;
 import org.aggopt.io.internal.table.Content;
 import org.apache.poi.EncryptedDocumentException;
+import org.apache.poi.hssf.record.FormatRecord;
 import org.apache.poi.hssf.usermodel.HSSFSheet;
 import org.apache.poi.hssf.usermodel.HSSFWorkbook;
 import org.apache.poi.ss.usermodel.Cell;
@@ -24,14 +24,17 @@ import org.apache.poi.ss.util.CellRangeAddress;
 
 /** Reads a workbook of Excel 97 to 2003, through Apache POI. */
 public final class XlsReader {
-
   private final HSSFWorkbook workbook;
   private final ReadContext context;
-  private final Map<Short, Display> displays = new HashMap<>();
+  private final Map<Integer, Display> displays = new HashMap<>();
 
   private XlsReader(HSSFWorkbook workbook, ReadContext context) {
     this.workbook = workbook;
     this.context = context;
+    // A workbook may give any number to a format of its own, even that of a built-in date.
+    for (FormatRecord format : workbook.getInternalWorkbook().getFormats()) {
+      displays.put(format.getIndexCode(), Display.of(format.getFormatString()));
+    }
   }
 
   public static Content read(Source source, ReadContext context) {
@@ -103,13 +106,7 @@ public final class XlsReader {
     return switch (type) {
       case NUMERIC ->
           displays
-              .computeIfAbsent(
-                  cell.getCellStyle().getDataFormat(),
-                  id ->
-                      Display.builtIn(id) != Display.NUMBER
-                          ? Display.builtIn(id)
-                          : Display.of(
-                              Objects.toString(cell.getCellStyle().getDataFormatString(), "")))
+              .computeIfAbsent((int) cell.getCellStyle().getDataFormat(), Display::builtIn)
               .show(
                   cell.getNumericCellValue(),
                   workbook.getInternalWorkbook().isUsing1904DateWindowing());

@@ -85,7 +85,7 @@ public final class XlsxReader {
               boolean cells = link.type.equals("worksheet");
               tabs.add(
                   new Sheet.Tab(
-                      attribute(element, "name"),
+                      unescape(attribute(element, "name")),
                       cells && attribute(element, "state").matches("|visible"),
                       sheet -> {
                         if (cells) {
@@ -192,7 +192,7 @@ public final class XlsxReader {
     return switch (type) {
       case "s" -> strings.get(Integer.parseInt(text.strip()));
       case "b" -> isTrue(text.strip()) ? "TRUE" : "FALSE";
-      case "d" -> text.replaceFirst("^T", "").replace('T', ' ');
+      case "d" -> Display.showIso(text.strip());
       case "str" -> unescape(text);
       case "inlineStr", "e" -> text;
       // A long identifier keeps its digits as text, which is still read as a number.
@@ -211,14 +211,14 @@ public final class XlsxReader {
       if (element.nextTag() == XMLStreamConstants.END_ELEMENT) {
         depth--;
       } else if (element.getLocalName().equals("t")) {
-        text.append(element.getElementText());
+        text.append(unescape(element.getElementText()));
       } else if (element.getLocalName().equals("r")) {
         depth++;
       } else {
         children(element, ignored -> {});
       }
     }
-    return unescape(text.toString());
+    return text.toString();
   }
 
   private static String unescape(String text) {
