@@ -3,7 +3,9 @@ package org.aggopt.io.internal.context;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.problem.Workers;
@@ -35,11 +37,11 @@ public record ReadContext(
     String wanted = options.sheet().orElse(null);
     return wanted == null
         ? OptionalInt.empty()
-        : IntStream.concat(
-                IntStream.range(0, names.size()).filter(k -> names.get(k).equalsIgnoreCase(wanted)),
-                IntStream.range(0, names.size())
-                    .filter(
-                        k -> wanted.equals("" + (k + 1)) || names.get(k).endsWith("/" + wanted)))
+        : Stream.<IntPredicate>of(
+                k -> names.get(k).equals(wanted),
+                k -> names.get(k).equalsIgnoreCase(wanted),
+                k -> wanted.equals("" + (k + 1)) || names.get(k).endsWith("/" + wanted))
+            .flatMapToInt(fits -> IntStream.range(0, names.size()).filter(fits))
             .findFirst();
   }
 

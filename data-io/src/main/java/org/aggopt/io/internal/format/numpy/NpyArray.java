@@ -35,8 +35,12 @@ record NpyArray(
     long columns) {
   private static final int LONGEST_HEADER = 1 << 20;
   private static final Pattern TYPE =
-      Pattern.compile("'descr'\\s*:\\s*(?:'([^']*)'|\\[(.*\\)),?\\s*])");
-  private static final Pattern FIELD = Pattern.compile("\\G[\\s,]*\\(u?'([^']*)',\\s*'([^']*)'\\)");
+      Pattern.compile("['\"]descr['\"]\\s*:\\s*(?:['\"]([^'\"]*)['\"]|\\[(.*\\)),?\\s*])");
+  private static final Pattern FIELD =
+      Pattern.compile(
+          "\\G[\\s,]*\\(u?('(?:[^'\\\\]|\\\\.)*+'|\"[^\"]*\"),\\s*['\"]([^'\"]*)['\"]\\)");
+  private static final Pattern ESCAPE =
+      Pattern.compile("\\\\(x\\p{XDigit}{2}|u\\p{XDigit}{4}|[\\\\'tnr])");
   private static final Pattern ORDER = Pattern.compile("'fortran_order'\\s*:\\s*(True|False)");
   private static final Pattern SHAPE =
       Pattern.compile(
@@ -63,7 +67,7 @@ record NpyArray(
 
   private static NpyArray parse(String written, Source data, ReadContext context) {
     String header = written.replace('"', '\'');
-    Matcher type = TYPE.matcher(header);
+    Matcher type = TYPE.matcher(written);
     Matcher order = ORDER.matcher(header);
     Matcher shape = SHAPE.matcher(header);
     List<String> names = new ArrayList<>();
@@ -76,7 +80,7 @@ record NpyArray(
       NpyType parsed = NpyType.of(field.group(2));
       known = parsed != null && (parsed.kind() != 'V' || type.group(1) == null);
       if (parsed != null) {
-        names.add(field.group(1));
+        names.add(unquoted(field.group(1)));
         types.add(parsed);
       }
     }
@@ -95,6 +99,18 @@ record NpyArray(
         shape.group(2) != null ? 2 : shape.group(1) != null ? 1 : 0,
         size(shape.group(1)),
         size(shape.group(2)));
+  }
+
+  /** Reads a string as Python spells it. */
+  private static String unquoted(String literal) {
+    return ESCAPE
+        .matcher(literal.substring(1, literal.length() - 1))
+        .replaceAll(
+            escape ->
+                Matcher.quoteReplacement(
+                    escape.group(1).length() == 1
+                        ? escape.group().translateEscapes()
+                        : Character.toString(Integer.parseInt(escape.group(1).substring(1), 16))));
   }
 
   private static long size(@Nullable String digits) {

@@ -96,6 +96,8 @@ record NpyType(char kind, int bytes, ByteOrder order, String unit) {
     data.order(order);
     if (kind == 'i' && bytes == 8) {
       into.whole(cell, data.getLong(at));
+    } else if (kind == 'u' && bytes == 8) {
+      into.number(cell, number(data, at), Long.toUnsignedString(data.getLong(at)));
     } else if (isNumber()) {
       into.number(cell, number(data, at), null);
     } else if (kind == 'M') {

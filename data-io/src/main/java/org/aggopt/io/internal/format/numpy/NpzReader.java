@@ -46,6 +46,9 @@ public final class NpzReader {
     OptionalInt named = names.size() == 1 ? OptionalInt.of(0) : context.named(names);
     if (named.isPresent()) {
       return NpyReader.read(array(names.get(named.getAsInt())));
+    } else if (context.options().sheet().isPresent()) {
+      throw context.choice(
+          "there is no array " + Prose.quote(context.options().sheet().get()), names);
     }
     Map<String, NpyArray> fitting = new LinkedHashMap<>();
     for (String name : names) {
