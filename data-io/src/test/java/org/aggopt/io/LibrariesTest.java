@@ -31,7 +31,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Files as Arrow, pandas, XlsxWriter, openpyxl, NumPy and SciPy write them; see written/make.py.
+ * Files as Arrow, pandas, XlsxWriter, openpyxl, xlwt, NumPy and SciPy write them; see
+ * written/make.py.
  */
 class LibrariesTest extends Fixture {
   static byte[] written(String name) {
@@ -204,6 +205,15 @@ class LibrariesTest extends Fixture {
         .isEqualTo("1904-01-02");
   }
 
+  @Test
+  void aWorkbookOfXlwt() {
+    Table table = read("xlwt.xls");
+    assertThat(table.column("kwh").numbers()).containsExactly(12.5);
+    assertThat(table.column("when").text(0)).isEqualTo("2024-01-15 18:30:00");
+    assertThat(table.column("site").text(0)).isEqualTo("Łódź");
+    assertRefused(() -> table.column("twice").numbers(), "line 2", "formula");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"xy.npz", "csr.npz", "csc.npz", "coo.npz", "unsigned.mtx"})
   void matrices(String name) {
@@ -219,6 +229,42 @@ class LibrariesTest extends Fixture {
     assertThat(show(read("xy.npz"))).isEqualTo("X1,X2,X3,y|0,2,0,0.5|3,0,4,1.5");
     assertThat(show(read("records.npy")))
         .isEqualTo("id,t,on,kw|007,2024-01-15T18:30,1,2.5|é,_,0,1");
+  }
+
+  @Test
+  void anArrayIsChosenByItsExactName() {
+    Path file = save(written("cases.npz"));
+    options.put("sheet", "q");
+    assertThat(inputs().vector(file)).containsExactly(3, 0, 4);
+    options.put("sheet", "Q");
+    assertThat(inputs().vector(file)).containsExactly(0, 2, 0);
+    options.put("sheet", "z");
+    assertRefused(() -> inputs().vector(save(written("xy.npz"))), "no array \"z\"", "\"y\"");
+  }
+
+  @Test
+  void fieldsKeepTheirNamesAndDigits() {
+    Table table = inputs().table(save(written("names.npy")), "driver's");
+    assertThat(table.column("driver's").text(0)).isEqualTo("9223372036854775809");
+    assertThat(table.columns().get(1).name()).isEqualTo("a\\b\u00a0c");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%", "%% ", "% By hand\n\n%%"})
+  void aFaultyBannerIsNoComment(String start) {
+    assertThat(
+            matrix(start + "MatrixMarket matrix coordinate real general\n%a \"b\n2 2 1\n1 2 5\n"))
+        .isDeepEqualTo(new double[][] {{0, 5}, {0, 0}});
+  }
+
+  @Test
+  void matrixMarketFromFortran() {
+    String head = "%%MatrixMarket matrix array real general\n";
+    assertThat(vector(head + "4 1\n1.5D+01\n-2.D1\n3d-1\n0.5-100\n"))
+        .containsExactly(15, -20, 0.3, 0.5e-100);
+    assertRefused(() -> vector(head + "1 1\n1-2\n"), "line 3", "no finite number");
+    assertRefused(() -> vector(head + "1 1\n1D999\n"), "line 3", "no finite number");
+    assertThat(vector("% MatrixMarket export, as a list\n1\n2\n")).containsExactly(1, 2);
   }
 
   @Test

@@ -50,6 +50,12 @@ public final class Formats {
           "\\s*+(\\[\\s*+([\\[\\]{\"]|null|-?\\d[-+.\\deE]*+\\s*+(,|]\\s*+$))|\\{\\s*+[\"}])");
   private static final Pattern AFTER_REMARK =
       Pattern.compile("(?:(?:```|//|#|/\\*).*+\\s++){1,9}\\[?\\s*+\\{\\s*+\"");
+
+  /** Taken for a comment, a faulty banner would leave a table of sizes, places and values. */
+  private static final Pattern MATRIX_MARKET =
+      Pattern.compile(
+          "(?i)\\s*+(?:[%#][^\r\n]*+\\s++){0,99}?(?:%%MatrixMarket|%++ *+MatrixMarket\\s++matrix\\s++(?:coordinate|array))");
+
   private static final Pattern MARKUP =
       Pattern.compile("(?i)\\s*+<(\\?xml|!doctype|html|table[ >])");
 
@@ -139,7 +145,7 @@ public final class Formats {
       throw unreadable(context, "binary data of an unknown kind");
     } else if (MARKUP.matcher(head).lookingAt()) {
       throw unreadable(context, "HTML or XML");
-    } else if (head.stripLeading().regionMatches(true, 0, "%%MatrixMarket", 0, 14)) {
+    } else if (MATRIX_MARKET.matcher(head).lookingAt()) {
       return MatrixMarketReader.read(text, context);
     } else if (JSON.matcher(head).lookingAt()) {
       return JsonReader.read(text, context);

@@ -35,6 +35,7 @@ public final class TextRecords extends Records {
 
   private long nextLine;
   private boolean afterReturn;
+  private boolean quotes = true;
   private int[] starts = new int[values.length];
   private int[] ends = new int[starts.length];
 
@@ -64,6 +65,11 @@ public final class TextRecords extends Records {
   /** Lets one more character end a cell. */
   public void alsoSplitAt(char symbol) {
     endsCell[symbol] = true;
+  }
+
+  /** Makes a quote a plain character, for a format that has none but in its comments. */
+  public void ignoreQuotes() {
+    quotes = false;
   }
 
   @Override
@@ -198,7 +204,7 @@ public final class TextRecords extends Records {
         ends[cell] = at = end;
       } else {
         allNumbers = false;
-        at = bytes[at] == '"' && !isRemark(cell) ? endOfQuoted(at) : endOfPlain(at);
+        at = bytes[at] == '"' && quotes && !isRemark(cell) ? endOfQuoted(at) : endOfPlain(at);
         if (at < 0) {
           return false;
         }

@@ -21,8 +21,10 @@ import org.aggopt.io.internal.table.Entries;
 public final class MatrixMarketReader {
   private static final Pattern BANNER =
       Pattern.compile(
-          "%%matrixmarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|(?:unsigned-)?integer|pattern)"
+          "%+ *matrixmarket\\s+matrix\\s+(coordinate|array)\\s+(real|double|(?:unsigned-)?integer|pattern)"
               + "\\s+(general|symmetric|skew-symmetric|hermitian)");
+
+  private static final Pattern BANNER_START = Pattern.compile("(?i)%+ *matrixmarket");
 
   private final TextRecords records;
   private final ReadContext context;
@@ -56,7 +58,11 @@ public final class MatrixMarketReader {
 
   public static Content read(Source text, ReadContext context) throws IOException {
     try (TextRecords records = new TextRecords(text, Delimiter.BLANK, context)) {
-      String first = records.next() ? records.whole() : "";
+      records.ignoreQuotes();
+      String first = "";
+      while (!BANNER_START.matcher(first).lookingAt() && records.next()) {
+        first = records.whole();
+      }
       Matcher banner = BANNER.matcher(first.toLowerCase(Locale.ROOT));
       if (!banner.matches()) {
         throw context.error(
