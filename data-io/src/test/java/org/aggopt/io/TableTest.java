@@ -214,4 +214,14 @@ class TableTest extends Fixture {
       System.setIn(original);
     }
   }
+
+  @Test
+  void aSpreadsheetErrorIsNotMissingInSilence() {
+    String text = "name,upper\na,1\nb,#REF!\nc,#REF!\nd,2\n";
+    assertThat(show(table(text))).isEqualTo("name,upper|a,1|b,_|c,_|d,2");
+    assertThat(warnings).singleElement().asString().contains("line 3", "upper", "#REF!");
+    options.put("na-values", "#REF!");
+    assertThat(table(text).column("upper").isMissing(1)).isTrue();
+    assertThat(warnings).hasSize(1);
+  }
 }

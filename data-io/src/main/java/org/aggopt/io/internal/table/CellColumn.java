@@ -19,6 +19,7 @@ final class CellColumn extends FileColumn {
   private final MissingValues missing;
   private final boolean numeric;
   private final boolean mostlyNumbers;
+  private boolean warnedOfError;
 
   /** Why the cells may not be used as numbers, if there is a reason. */
   @Nullable InputException doubt;
@@ -100,8 +101,20 @@ final class CellColumn extends FileColumn {
     if (doubt != null && texts != null && texts.fault != null) {
       throw doubt;
     }
-    return Double.isNaN(numbers[row])
-        && (mostlyNumbers ? missing.amongNumbers(text(row)) : missing.amongText(text(row)));
+    if (!Double.isNaN(numbers[row])) {
+      return false;
+    }
+    String text = text(row);
+    boolean absent = mostlyNumbers ? missing.amongNumbers(text) : missing.amongText(text);
+    // A missing value may mean a default or no limit, which a failed formula does not.
+    if (absent && !warnedOfError && text.startsWith("#") && !missing.texts().contains(text)) {
+      warnedOfError = true;
+      context.warn(
+          lines[row],
+          "spreadsheet errors in the column %s, such as %s, count as empty cells; correct them if they are not meant so"
+              .formatted(Prose.shorten(name()), Prose.quote(text)));
+    }
+    return absent;
   }
 
   @Override
