@@ -408,4 +408,13 @@ class SeriesTest extends Fixture {
     assertThat(nodes.get("01").means(nodes.get("01").start(), HOUR, 2)).containsExactly(1, 2);
     assertThat(nodes.get("1").means(nodes.get("1").start(), HOUR, 3)).containsExactly(5, 5, 6);
   }
+
+  @Test
+  void anOffsetThatNumberedHoursDoNotUseIsToldOf() {
+    String text = "date,hour,load\n" + rows("<s:yyyy-MM-dd>T00:00+01:00,<n0>,<kw>", 1, 1, "\n");
+    assertThat(series(text, BERLIN).start()).isEqualTo("2024-01-14T23:00:00Z");
+    assertThat(warnings).isEmpty();
+    series(text, Optional.empty());
+    assertThat(warnings).singleElement().asString().contains("+01:00", "give --time-zone");
+  }
 }

@@ -210,7 +210,7 @@ class TimesTest extends Fixture {
         () -> series("t,a\n2019-01-15,1\n2019-01-32,2\n", Optional.empty()),
         "line 3",
         "2019-01-32");
-    assertRefused(() -> series("t,a\n2019-01-15,1\n", Optional.empty()), "two times");
+    assertRefused(() -> series("t,a\n2019-01-15,1\n", Optional.empty()), "line 2", "two times");
     assertRefused(() -> series("a\n1\n2\n", Optional.empty()), "no column holds dates");
   }
 }

@@ -25,6 +25,8 @@ import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.context.Stamps;
 import org.aggopt.io.internal.table.FileColumn;
 import org.aggopt.io.internal.time.TimeColumn;
+import org.aggopt.io.internal.value.Stamp;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gives clock times to the numbered hours or periods of each day. On a day when the clocks change,
@@ -106,6 +108,9 @@ final class Periods {
                   HOURS * 60 * parts / perDay,
                   hourly ? "; if it starts at 01:00, give --stamps start" : ""));
     }
+    byDay.entrySet().stream()
+        .limit(1)
+        .forEach(day -> warnOfOffset(day.getKey(), days.stamp(day.getValue().get(0)), context));
     int remaining = byDay.size();
     for (Map.Entry<LocalDate, List<Integer>> day : byDay.entrySet()) {
       // A market may change the length of its periods; a last day that is short was only cut.
@@ -119,6 +124,17 @@ final class Periods {
   /** Gives the start of each row's period, with an offset on the days when the clocks change. */
   Column starts(Column dates) {
     return new TextView(dates, row -> starts[row]);
+  }
+
+  /** Services mark a local date as UTC, so a date's own offset is not trusted. */
+  private void warnOfOffset(LocalDate date, @Nullable Stamp stamp, ReadContext context) {
+    ZoneId written = stamp == null ? null : stamp.zone();
+    if (written != null
+        && !date.atStartOfDay(written).isEqual(date.atStartOfDay(zone.orElse(ZoneOffset.UTC)))) {
+      context.warn(
+          "the offset %s of its dates was not used, since %s counts from midnight by the clock; %s --time-zone"
+              .formatted(written, Prose.shorten(column.name()), zone.isEmpty() ? "give" : "check"));
+    }
   }
 
   private static int[] numbersOf(FileColumn column) {

@@ -53,8 +53,11 @@ final class StepSeries {
     if (points.size() < (spansKnown ? 1 : 2) || points.get(0).span().isZero()) {
       refuseRival(0);
       throw new InputException(
-          "%s: the column %s needs values at two times or more, so that the last has a length"
-              .formatted(table.source(), column));
+          "%s%s: the column %s needs values at two times or more, so that the last has a length"
+              .formatted(
+                  points.isEmpty() ? table.source() : table.source(points.get(0).row()),
+                  points.isEmpty() ? "" : ", line " + table.line(points.get(0).row()),
+                  column));
     }
     end =
         points
