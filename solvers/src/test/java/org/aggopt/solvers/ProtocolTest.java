@@ -3,6 +3,7 @@ package org.aggopt.solvers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.mockito.AdditionalAnswers.delegatesTo;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.anyInt;
@@ -45,6 +46,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mockito.InOrder;
 
 /** What passes between the operator and the agents. */
@@ -136,6 +138,22 @@ class ProtocolTest {
           .hasSizeGreaterThan(12)
           .allMatch(line -> number.matcher(line).results().count() <= 16 * 3);
     }
+  }
+
+  /** The short run fails only when the file is closed, and the long one in mid-solve. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 200})
+  void aTranscriptOnAFullDiskCostsOnlyAWarning(int iterations) {
+    Path full = Path.of("/dev/full");
+    assumeTrue(Files.isWritable(full));
+    Problem<Integer> problem = new Menu(5, 30, 3, 2, Menu.Cost.QUADRATIC).problem();
+    Settings.Builder settings = Recipe.SFW.settings().iterations(iterations);
+    Result<Integer> plain = Aggopt.solve(problem, settings.build());
+
+    Result<Integer> result = Aggopt.solve(problem, settings.transcript(full).build());
+
+    assertThat(result.decisions()).isEqualTo(plain.decisions());
+    assertThat(result.warnings()).singleElement().asString().contains("/dev/full", "cut short");
   }
 
   /** Algorithm 2 as the paper prints it, with all N responses, on the same Bernoulli draws. */

@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.aggopt.api.input.InputException;
 import org.aggopt.solvers.internal.engine.Instruction;
 import org.aggopt.solvers.internal.engine.Message;
 import org.aggopt.solvers.internal.engine.Question;
@@ -22,12 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records every message on its way to a backend, and every answer, as JSON Lines. It writes
- * whatever the messages hold, field by field, so that nothing can pass unrecorded.
+ * whatever the messages hold, field by field, so that nothing can pass unrecorded. A write that
+ * fails ends the record but not the run, which by then has a solution to lose.
  */
 public final class Transcript implements Shards, AutoCloseable {
   private final Shards shards;
   private final Path file;
   private final Writer out;
+  private boolean failed;
 
   public Transcript(Shards shards, Path file) {
     this.shards = shards;
@@ -35,7 +36,10 @@ public final class Transcript implements Shards, AutoCloseable {
     try {
       out = Files.newBufferedWriter(file);
     } catch (IOException failure) {
-      throw unwritable(failure);
+      throw new SettingException(
+              "{transcript} %s cannot be written; name a file in a folder that you can write to",
+              file)
+          .because(failure);
     }
     write("{\"formatVersion\":1}");
   }
@@ -63,12 +67,26 @@ public final class Transcript implements Shards, AutoCloseable {
   public void close() {
     try {
       out.close();
-    } catch (IOException failure) {
-      throw unwritable(failure);
+    } catch (IOException unwritable) {
+      failed = true;
     }
   }
 
+  /** Closes the file, and gives what the user must be told of it. */
+  public List<String> finish() {
+    close();
+    return failed
+        ? List.of(
+            "The transcript "
+                + file
+                + " could not be written to its end, and is cut short; check that its disk has room.")
+        : List.of();
+  }
+
   private void record(String kind, Message message, @Nullable Object content) {
+    if (failed) {
+      return;
+    }
     String name = message.getClass().getSimpleName().toLowerCase(Locale.ROOT);
     write("{\"" + kind + "\":\"" + name + "\",\"content\":" + json(content) + "}");
   }
@@ -76,16 +94,9 @@ public final class Transcript implements Shards, AutoCloseable {
   private void write(String line) {
     try {
       out.append(line).append('\n');
-    } catch (IOException failure) {
-      throw unwritable(failure);
+    } catch (IOException unwritable) {
+      failed = true;
     }
-  }
-
-  private InputException unwritable(IOException failure) {
-    return new SettingException(
-            "{transcript} %s cannot be written; name a file in a folder that you can write to",
-            file)
-        .because(failure);
   }
 
   private static String json(@Nullable Object value) {

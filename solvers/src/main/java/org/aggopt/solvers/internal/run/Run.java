@@ -195,6 +195,9 @@ public final class Run<D> {
       }
       Outcome<D> result = new Outcome<>(operator, monitor, local, reason);
       loop.warnings().forEach(result::warn);
+      if (reached instanceof Transcript transcript) {
+        transcript.finish().forEach(result::warn);
+      }
       settings.listener().accept(result);
       return result;
     } catch (Fault fault) {
