@@ -256,7 +256,7 @@ public final class OutputFolder implements AutoCloseable {
     return Files.exists(file) && inputs.stream().anyMatch(input -> isSame(input, file));
   }
 
-  private static boolean isSame(Path input, Path target) {
+  static boolean isSame(Path input, Path target) {
     try {
       return Files.isSameFile(input, target);
     } catch (IOException noSuchInput) {

@@ -73,7 +73,7 @@ public final class RunWriter {
   public <D> Written write(Path out, Job job, Backend<D> backend, Result<D> result) {
     boolean aside = result.status() == Status.FAILED && Files.exists(out.resolve(ResultJson.NAME));
     Path path = aside ? out.resolve("failed") : out;
-    List<Path> inputs = job.fingerprints().keySet().stream().map(Path::of).toList();
+    List<Path> inputs = KeptInputs.of(job.fingerprints().keySet(), job.arguments().texts(), path);
     result.warnings().forEach(warnings);
     try (OutputFolder folder = OutputFolder.open(path, inputs)) {
       for (AgentTable<D> table : backend.instance().tables()) {
