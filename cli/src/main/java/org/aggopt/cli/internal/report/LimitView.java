@@ -24,6 +24,7 @@ public final class LimitView {
 
   private static final int DIGITS = 6;
   private static final int MOST_NAMED = 5;
+  private static final int MOST_UNFOLDED = 12;
 
   private final List<LimitResult> limits;
 
@@ -85,7 +86,10 @@ public final class LimitView {
         + (rest > 0 ? " and " + Prose.count(rest) + " more" : "");
   }
 
-  /** Adds a section that lists the limits, with those at fault first, and then the dearest. */
+  /**
+   * Adds a section that lists the limits, with those at fault first, and then the dearest. A long
+   * list with none at fault is folded.
+   */
   void describe(Page page) {
     if (limits.isEmpty()) {
       return;
@@ -94,13 +98,16 @@ public final class LimitView {
         Comparator.comparing((LimitResult each) -> !each.isInConflict())
             .thenComparing(each -> each.excess() == 0)
             .thenComparingDouble(each -> -Math.abs(each.price()));
+    boolean isFolded =
+        limits.size() > MOST_UNFOLDED
+            && limits.stream().noneMatch(each -> each.isInConflict() || each.excess() != 0);
     page.section("Limits")
         .text(
-            "A limit's price is about what the objective would gain if the limit were eased by one unit. The file "
+            "A limit's price is about how far the objective would fall if the limit were eased by one unit. The file "
                 + NAME
                 + " lists them all.")
         .table(
-            "",
+            isFolded ? "All are met. These have the highest prices" : "",
             limits.stream()
                 .sorted(order)
                 .map(each -> Map.entry(each.limit().name(), words(each)))

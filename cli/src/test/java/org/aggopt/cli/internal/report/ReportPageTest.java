@@ -74,6 +74,28 @@ class ReportPageTest {
   }
 
   @Test
+  void aLongListOfLimitsIsFoldedUnlessOneIsBroken() throws IOException {
+    Problem.Builder<Integer> limited = COINS.toBuilder();
+    for (int more = 0; more < 13; more++) {
+      limited.limit(0, -1, 5 + more);
+    }
+    StringWriter met = new StringWriter();
+    StringWriter broken = new StringWriter();
+
+    ReportPage.write(Aggopt.solve(limited.build()), Map.of(), List.of(), List.of(), List.of(), met);
+    ReportPage.write(
+        Aggopt.solve(limited.limit(0, 2, 3).build()),
+        Map.of(),
+        List.of(),
+        List.of(),
+        List.of(),
+        broken);
+
+    assertThat(met.toString()).contains("<summary>All are met");
+    assertThat(broken.toString()).contains("broken by").doesNotContain("All are met");
+  }
+
+  @Test
   void staysUnderTwoMegabytesWhateverItIsGiven() throws IOException {
     String text = "\"".repeat(5_000);
     double[] values = new SplittableRandom(1).doubles(2_000, -1e-100, 0).sorted().toArray();
