@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadingTest {
   private static final String CASE =
@@ -184,6 +185,8 @@ class ReadingTest {
           unit,power_output_maximum,marginal_cost/g,9,1 | period,demand/1,5/3,7 | 3 follows 1
           unit,power_output_maximum,marginal_cost/g,9,1 | period,demand/1,5/2,-7 | -7 is negative
           unit,power_output_maximum,marginal_cost/g,9,1 | period,demand/1,5/2,/3,4 | line 3
+          unit,power_output_maximum,marginal_cost,Startup cost (EUR)/g,9,1,5 | 5/7 | name it startup_cost
+          unit,power_output_maximum,marginal_cost,ramp_up_limit_mw/g,9,1,5 | 5/7 | name it ramp_up_limit
           unit,power_output_maximum,marginal_cost/g,9,1 | a,b/1,5/2,7 | --demand-column
           """)
   void aBadTableIsRefused(String units, String demand, String message) {
@@ -200,6 +203,11 @@ class ReadingTest {
           wind/1/2/3                 | has 3 rows, but the demand has 2 periods
           wind,wind_minimum/1,0/2,3  | wind_minimum is above wind in period 2
           wind,hydro_minimum/1,0/2,3 | no column hydro
+          Wind (MW),wind min [MW]/1,0/2,3 | wind min [MW] is above Wind (MW) in period 2
+          wind_min,wind_max/1,2/2,3  | no column wind
+          a,a_min,a_minimum/1,0,0/2,0,0 | not the one minimum
+          wind,solar,Total/1,2,3/2,3,5 | Total would count as one more plant
+          load_mw,wind/5,1/7,2       | load_mw would count as one more plant
           date,00:00,01:00/2026-01-01,1,2 | times across its columns
           g/1/2                      | g is also a thermal unit
           """)
@@ -214,6 +222,14 @@ class ReadingTest {
     Run<Schedule> run =
         tables(ONE_UNIT, "9/9/9/9", "--renewables", file("no,wind/1,5/2,5/3,5/4,5"));
     assertThat(run.solve().column("profits.csv", 0)).containsExactly("g", "wind");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Hydro Minimum", "hydro_min", "Hydro minimum (MW)"})
+  void aMinimumIsNoPlantHoweverItIsSpelled(String header) {
+    Run<Schedule> run =
+        tables(ONE_UNIT, "9/9", "--renewables", file("Hydro," + header + "/5,2/5,2"));
+    assertThat(run.solve().column("profits.csv", 0)).containsExactly("g", "Hydro");
   }
 
   @Test

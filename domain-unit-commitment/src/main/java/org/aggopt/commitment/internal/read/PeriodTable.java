@@ -117,6 +117,12 @@ final class PeriodTable {
     return Profile.of(read.periods(), t -> file.scale().orElse(1.0) * read.at(t));
   }
 
+  Profile profileOrZero(Optional<Column> column, Horizon horizon) {
+    return column
+        .map(found -> profile(found, horizon))
+        .orElseGet(() -> Profile.of(horizon.periods(), t -> 0));
+  }
+
   private Profile unscaled(Column column, Horizon horizon) {
     for (int row = 0; row < table.rows(); row++) {
       if (!(dated && column.isMissing(row)) && column.number(row) < 0) {

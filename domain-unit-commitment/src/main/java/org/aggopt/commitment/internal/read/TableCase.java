@@ -12,8 +12,6 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.text.Prose;
 import org.aggopt.commitment.internal.model.Case;
-import org.aggopt.commitment.internal.model.Profile;
-import org.aggopt.commitment.internal.model.Renewable;
 import org.aggopt.commitment.internal.model.ThermalUnit;
 import org.aggopt.commitment.internal.read.PeriodTable.Horizon;
 
@@ -32,8 +30,6 @@ public record TableCase(
     Optional<String> demandColumn,
     Optional<PeriodFile> renewables,
     Optional<ZoneId> zone) {
-  private static final String MINIMUM = "_minimum";
-
   /** {@return the case} */
   public Case read(Inputs inputs, Consumer<String> warnings) {
     PeriodTable needs = new PeriodTable(demand, inputs, zone);
@@ -51,10 +47,11 @@ public record TableCase(
     List<ThermalUnit> thermal = UnitTable.read(units, horizon.periods(), inputs, warnings);
     return new Case(
         needs.profile(load, horizon),
-        profileOrZero(needs, reserve, horizon),
+        needs.profileOrZero(reserve, horizon),
         thermal,
         renewables
-            .map(file -> plants(new PeriodTable(file, inputs, zone), horizon, thermal))
+            .map(
+                file -> RenewablesTable.read(new PeriodTable(file, inputs, zone), horizon, thermal))
             .orElse(List.of()));
   }
 
@@ -70,47 +67,6 @@ public record TableCase(
                         .formatted(
                             needs.table().source(),
                             Prose.list(names(needs.table().columns()), 8))));
-  }
-
-  private static List<Renewable> plants(
-      PeriodTable file, Horizon horizon, List<ThermalUnit> units) {
-    String source = file.table().source();
-    if (file.values().isEmpty()) {
-      throw new InputException(source + " has no numbers; give a column of MW for each plant");
-    }
-    List<String> names = names(file.values());
-    List<Renewable> plants = new ArrayList<>();
-    for (Column column : file.values()) {
-      String name = column.name();
-      if (name.endsWith(MINIMUM)) {
-        String plant = name.substring(0, name.length() - MINIMUM.length());
-        if (!names.contains(plant)) {
-          throw new InputException(
-              "%s has %s but no column %s; add it".formatted(source, name, plant));
-        }
-        continue;
-      } else if (units.stream().anyMatch(unit -> unit.name().equals(name))) {
-        throw new InputException(
-            source + ": " + name + " is also a thermal unit; rename one of them");
-      }
-      Profile most = file.profile(column, horizon);
-      Profile least = profileOrZero(file, find(file, name + MINIMUM), horizon);
-      for (int t = 0; t < horizon.periods(); t++) {
-        if (least.at(t) > most.at(t)) {
-          throw new InputException(
-              "%s: %s is above %s in period %s; correct one of them"
-                  .formatted(source, name + MINIMUM, name, t + 1));
-        }
-      }
-      plants.add(new Renewable(name, least, most));
-    }
-    return plants;
-  }
-
-  private static Profile profileOrZero(PeriodTable file, Optional<Column> column, Horizon horizon) {
-    return column
-        .map(found -> file.profile(found, horizon))
-        .orElseGet(() -> Profile.of(horizon.periods(), t -> 0));
   }
 
   private static Optional<Column> find(PeriodTable file, String... names) {

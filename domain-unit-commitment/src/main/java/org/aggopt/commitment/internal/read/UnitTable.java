@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aggopt.api.input.Column;
+import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.Unit;
@@ -23,6 +25,9 @@ final class UnitTable {
   private static final String NO_LOAD_COST = "no_load_cost";
   private static final String MARGINAL_COST = "marginal_cost";
   private static final String STARTUP_COST = "startup_cost";
+
+  /** What ends a header such as {@code startup_cost (EUR)} or {@code ramp_up_limit_mw}. */
+  private static final Pattern UNIT = Pattern.compile("(?i)([(\\[].*[)\\]]|[ _]([kmg]w|h))$");
 
   /** Periods enough to pass any minimum time and any lag. */
   private static final double LONG_AGO = Integer.MAX_VALUE;
@@ -67,7 +72,24 @@ final class UnitTable {
   private Optional<Column> column(String name) {
     boolean power = name.startsWith("power_") || name.startsWith("ramp_") || name.startsWith("mw_");
     return columns.computeIfAbsent(
-        name, key -> table.find(key).map(found -> power ? found.in(Unit.MEGAWATT) : found));
+        name, key -> find(key).map(found -> power ? found.in(Unit.MEGAWATT) : found));
+  }
+
+  /** A field under a header with a unit would take its default, and so change the case. */
+  private Optional<Column> find(String name) {
+    Optional<Column> found = table.find(name);
+    for (Column other : found.isPresent() ? List.<Column>of() : table.columns()) {
+      if (letters(UNIT.matcher(other.name()).replaceFirst("")).equals(letters(name))) {
+        throw new InputException(
+            "%s: %s is not read; name it %s, with power in MW, energy in MWh and time in hours"
+                .formatted(table.source(), other.name(), name));
+      }
+    }
+    return found;
+  }
+
+  private static String letters(String header) {
+    return header.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
   }
 
   private final class Row implements UnitFields {
