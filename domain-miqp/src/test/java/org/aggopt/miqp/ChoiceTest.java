@@ -146,10 +146,13 @@ class ChoiceTest {
     List<String> warnings = new ArrayList<>();
     new ChoiceDomain()
         .load(
-            Fixtures.request(folder, "menu=agent,option,u|a,b,1", "target=1|")
+            Fixtures.request(folder, "menu=agent,option,Cost (EUR)|a,b,1", "target=1|")
                 .warnings(warnings::add)
                 .build());
-    assertThat(warnings).singleElement().asString().contains("no cost column");
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("no cost column", "if Cost (EUR) holds");
   }
 
   @Test

@@ -83,6 +83,17 @@ class SparseDomainTest {
   }
 
   @Test
+  void boundsUnderAnotherHeaderGetAWarning() throws IOException {
+    Run<Double> run =
+        Runs.solve(
+            "--data %s --target y --max-nonzeros 1 --bounds %s",
+            file("t.csv", TABLE), file("bounds.csv", "feature,min,upper\na,0,5\n"));
+
+    assertThat(run.warnings)
+        .anyMatch(warning -> warning.contains("ignored min") && warning.endsWith("column lower"));
+  }
+
+  @Test
   void aTableGivesNamedCoefficientsAndWarnings() throws IOException {
     Run<Double> run = Runs.solve("--data %s --target y --max-nonzeros 2", file("t.csv", TABLE));
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.aggopt.api.input.Column;
@@ -51,6 +52,14 @@ public final class MenuFile {
     return column.isNumeric() || !Arrays.stream(column.numbers()).allMatch(Double::isNaN);
   }
 
+  private static String likeliestCost(List<Column> columns) {
+    return columns.stream()
+        .map(Column::name)
+        .filter(name -> name.toLowerCase(Locale.ROOT).contains("cost"))
+        .findFirst()
+        .orElse("a column");
+  }
+
   /**
    * Reads the menus of a table.
    *
@@ -83,7 +92,11 @@ public final class MenuFile {
               + coordinates.get(0).name()
               + ", but --contributions is given too; put all contributions in one of the files");
     } else if (cost.isEmpty()) {
-      request.warn(table.source() + " has no cost column, so every option is free");
+      request.warn(
+          table.source()
+              + " has no cost column, so every option is free; if "
+              + likeliestCost(coordinates)
+              + " holds the costs, name it cost");
     }
     int[] lineOfRow = new int[table.rows()];
     Lines lines = Lines.of(table, lineOfRow);

@@ -1,13 +1,15 @@
 package org.aggopt.sparse.internal.read;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
-import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.plugin.Request;
+import org.aggopt.api.text.Prose;
 import org.aggopt.sparse.internal.model.Box;
 import org.aggopt.sparse.internal.model.Regression;
 
@@ -16,14 +18,23 @@ final class BoundsFile {
   private BoundsFile() {}
 
   /** Overrides some ends of a box; a blank cell, or an absent column, leaves an end as it is. */
-  static Box read(Inputs inputs, Path file, Regression data, Box defaults) {
+  static Box read(Request request, Path file, Regression data, Box defaults) {
     List<String> names = data.names();
-    Table table = inputs.table(file, "feature", "lower", "upper");
+    Table table = request.inputs().table(file, "feature", "lower", "upper");
     Column features = table.column("feature");
     Optional<Column> lowers = table.find("lower");
     Optional<Column> uppers = table.find("upper");
     if (lowers.isEmpty() && uppers.isEmpty()) {
       throw new InputException(table.source() + " needs a column named lower or upper, or both");
+    }
+    List<String> unused = new ArrayList<>(table.columns().stream().map(Column::name).toList());
+    unused.remove(features.name());
+    lowers.or(() -> uppers).map(Column::name).ifPresent(unused::remove);
+    if ((lowers.isEmpty() || uppers.isEmpty()) && !unused.isEmpty()) {
+      request.warn(
+          "%s: ignored %s; if it holds bounds, name the column %s"
+              .formatted(
+                  table.source(), Prose.list(unused, 8), lowers.isEmpty() ? "lower" : "upper"));
     }
     double[] lower = IntStream.range(0, names.size()).mapToDouble(defaults::lower).toArray();
     double[] upper = IntStream.range(0, names.size()).mapToDouble(defaults::upper).toArray();

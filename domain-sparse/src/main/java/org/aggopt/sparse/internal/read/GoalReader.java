@@ -77,7 +77,7 @@ final class GoalReader {
             request.find(Options.UPPER).orElse(Double.POSITIVE_INFINITY));
     return request
         .find(Options.BOUNDS)
-        .map(file -> BoundsFile.read(request.inputs(), file, data, uniform))
+        .map(file -> BoundsFile.read(request, file, data, uniform))
         .orElse(uniform);
   }
 
