@@ -172,6 +172,7 @@ class ChoiceTest {
         MENU + "limits=coordinate,most|u,1; no bounds",
         MENU + "limits=coordinate,lower,upper|u,2,1; below the lower bound",
         MENU + "limits=coordinate,lower,upper|u,1,2|v,inf,; line 3",
+        MENU + "limits=coordinate,lower,upper|u,1,2|v,1,#DIV/0!; line 3",
         MENU + "limits=coordinate,upper|u,1 target=3|; or name those",
         MENU + "limits=coordinate,upper|u,1 target=u,w|1,2; \"w\", which is unknown",
         MENU + "target=1|2 contributions=agent|a; in one of the files",

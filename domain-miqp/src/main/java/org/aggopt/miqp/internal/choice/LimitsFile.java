@@ -56,7 +56,7 @@ public final class LimitsFile {
     return limits;
   }
 
-  /** A blank is no bound, and nor is the infinity on its own side. */
+  /** A blank is no bound, and nor is the infinity on its own side. A mark such as NA is refused. */
   private static double bound(Optional<Column> column, int row, double none) {
     if (column.isEmpty()) {
       return none;
@@ -64,7 +64,7 @@ public final class LimitsFile {
     String text = column.get().text(row).toLowerCase(Locale.ROOT);
     List<String> infinities =
         none < 0 ? List.of("-inf", "-infinity") : List.of("inf", "+inf", "infinity", "+infinity");
-    return column.get().isMissing(row) || infinities.contains(text)
+    return text.isEmpty() || infinities.contains(text)
         ? none
         : column.get().number(row);
   }
