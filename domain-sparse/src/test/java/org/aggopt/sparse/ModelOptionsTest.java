@@ -227,6 +227,7 @@ class ModelOptionsTest {
           --target a --criterion aic --folds 2   | a,b            | do not go together
           --target a --groups %s  | feature,group;b,g;y,g;b,h     | already in the group
           --target a --groups %s  | feature,group;b,g;y,          | the group is blank
+          --target a --groups %s  | feature,group;b,g;y,G         | spells the group "g"
           --target a --groups %s  | feature,group;z,g             | "z" is no feature
           """)
   void badOptionsAreExplained(String options, String other, String message) {

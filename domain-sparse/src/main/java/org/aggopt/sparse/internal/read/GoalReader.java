@@ -1,5 +1,8 @@
 package org.aggopt.sparse.internal.read;
 
+import java.text.Normalizer;
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -98,8 +101,16 @@ final class GoalReader {
     Column features = table.column("feature");
     Column groups = table.column("group");
     FeatureNames finder = new FeatureNames(data);
+    Map<String, Named> spellings = new HashMap<>();
     for (int row = 0; row < table.rows(); row++) {
       Named group = new Named(groups.text(row));
+      Named alike = spellings.putIfAbsent(folded(group.name()), group);
+      if (alike != null && !alike.equals(group)) {
+        throw groups.error(
+            row,
+            "an earlier row spells the group %s; spell both alike, or further apart if they differ"
+                .formatted(Prose.quote(alike.name())));
+      }
       for (int j : finder.in(features, row)) {
         if (group.name().isBlank()) {
           throw groups.error(row, "the group is blank; name one, or leave the row out");
@@ -111,6 +122,10 @@ final class GoalReader {
         }
       }
     }
+  }
+
+  private static String folded(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
   }
 
   /**
