@@ -249,7 +249,11 @@ public final class Problem<D> {
      * @return this builder
      */
     public Builder<D> limit(Limit limit) {
-      Objects.checkIndex(limit.coordinate(), cost.dimension());
+      if (limit.coordinate() < 0 || limit.coordinate() >= cost.dimension()) {
+        throw new IndexOutOfBoundsException(
+            "the limit \"%s\" is on coordinate %s; the cost has the coordinates 0 to %s"
+                .formatted(limit.name(), limit.coordinate(), cost.dimension() - 1));
+      }
       limits.add(limit);
       return this;
     }
