@@ -69,8 +69,8 @@ public final class CostReport {
     List<Part> parts = new ArrayList<>();
     if (site.tariff().isPresent()) {
       Tariff tariff = site.tariff().get();
-      parts.add(measure("Energy drawn", "energyCost", run -> tariff.bill(run.load()).drawn()));
-      parts.add(measure("Energy fed in", "exportCost", run -> 0 - tariff.bill(run.load()).fedIn()));
+      parts.add(measure("Import cost", "energyCost", run -> tariff.bill(run.load()).drawn()));
+      parts.add(measure("Export cost", "exportCost", run -> 0 - tariff.bill(run.load()).fedIn()));
       parts.add(measure("Demand charge", "demandCost", run -> tariff.bill(run.load()).demand()));
       parts.forEach(this::note);
       parts.removeIf(part -> !part.counts());
@@ -82,7 +82,7 @@ public final class CostReport {
     }
     Part unmet =
         new Part(
-            "Unmet energy", "unmetCost", totals.shortfallCost(true), totals.shortfallCost(false));
+            "Unmet cost", "unmetCost", totals.shortfallCost(true), totals.shortfallCost(false));
     Part own =
         new Part(
             "Private cost",

@@ -39,6 +39,9 @@ public final class LimitReport {
   private final List<Course> courses = new ArrayList<>();
   private final boolean isProvedInfeasible;
 
+  /** A limit's price that is no more than this is the rounding of other prices. */
+  private final double leastPrice;
+
   /** One limit over all its steps. */
   private final class Course {
     final Row.Kind kind;
@@ -59,9 +62,10 @@ public final class LimitReport {
     }
 
     void add(int step, LimitResult result) {
-      worth += Math.abs(result.price());
+      double price = Math.abs(result.price()) > leastPrice ? Math.abs(result.price()) : 0;
+      worth += price;
       binding +=
-          result.price() != 0
+          price > 0
                   || flow(loads.scheduled(), step) >= limit[step] - AT_LIMIT * Math.abs(limit[step])
               ? 1
               : 0;
@@ -106,6 +110,7 @@ public final class LimitReport {
   public LimitReport(
       Formulation formulation, Loads.Totals loads, Result<Schedule> result, Report report) {
     site = formulation.site();
+    leastPrice = 1e-11 * Arrays.stream(result.price()).map(Math::abs).max().orElseThrow();
     timeline = site.timeline();
     this.loads = loads;
     this.report = report;
