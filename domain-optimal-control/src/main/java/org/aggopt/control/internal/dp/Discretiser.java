@@ -33,7 +33,7 @@ public final class Discretiser {
 
   private record AgentKey(Device device, List<Double> pastKw) {}
 
-  private record TableKey(Dynamics dynamics, Grid grid) {}
+  private record TableKey(Dynamics dynamics, List<Double> widths, Grid grid) {}
 
   /** Signals are given step by step. */
   public Discretiser(
@@ -68,23 +68,29 @@ public final class Discretiser {
     return MinimumDurations.of(dynamics, timeline.step(), timeline.steps());
   }
 
-  Transition integrated(Dynamics dynamics, String source) {
-    return new IntegratedTransition(dynamics, source, timeline.stepHours(), signals);
+  Transition integrated(Device device, String source) {
+    return new IntegratedTransition(
+        device.dynamics(), widths(device), source, timeline.stepHours(), signals);
+  }
+
+  private static List<Double> widths(Device device) {
+    return device.state().stream().map(it -> it.bounds().upper() - it.bounds().lower()).toList();
   }
 
   /** The true transition: in closed form if there is one. */
-  Transition exact(Dynamics dynamics, String source) {
-    return dynamics instanceof Transition.ClosedForm known
+  Transition exact(Device device, String source) {
+    return device.dynamics() instanceof Transition.ClosedForm known
         ? known.transition(timeline.stepHours(), signals)
-        : integrated(dynamics, source);
+        : integrated(device, source);
   }
 
   /** A transition that is quick enough to search with, and true at the nodes of a grid. */
-  Transition quick(Dynamics dynamics, Transition exact, Grid grid) {
+  Transition quick(Device device, Transition exact, Grid grid) {
+    Dynamics dynamics = device.dynamics();
     return dynamics instanceof Transition.ClosedForm
         ? exact
         : tables.computeIfAbsent(
-            new TableKey(dynamics, grid),
+            new TableKey(dynamics, widths(device), grid),
             key -> new TabulatedTransition(exact, grid, dynamics.controls(), signals));
   }
 

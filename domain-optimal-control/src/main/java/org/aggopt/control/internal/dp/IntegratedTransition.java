@@ -1,5 +1,6 @@
 package org.aggopt.control.internal.dp;
 
+import java.util.List;
 import java.util.Arrays;
 import org.aggopt.api.device.Dynamics;
 import org.aggopt.api.input.InputException;
@@ -14,13 +15,26 @@ final class IntegratedTransition implements Transition {
   private static final double SHORTEST_SHARE = 1e-15;
   private static final int MOST_EVALUATIONS = 1_000_000;
 
+  /** A state's tolerance is for values up to so many widths: a tenth of the bounds' slack. */
+  private static final double WIDTHS = StateBounds.SLACK / 10 / TOLERANCE;
+
+  /** A finer relative tolerance would ask for more than rounding gives. */
+  private static final double FINEST = 4 * Math.ulp(1.0);
+
+  /** It stands for a rate that is not finite, and is so large that the trial is rejected. */
+  private static final double WILD_RATE = 1e100;
+
   private final Dynamics dynamics;
+  private final List<Double> widths;
   private final String source;
   private final double hours;
   private final double[][] signals;
 
-  IntegratedTransition(Dynamics dynamics, String source, double hours, double[][] signals) {
+  /** The widths are those of the state variables' bounds. */
+  IntegratedTransition(
+      Dynamics dynamics, List<Double> widths, String source, double hours, double[][] signals) {
     this.dynamics = dynamics;
+    this.widths = widths;
     this.source = source;
     this.hours = hours;
     this.signals = signals;
@@ -62,13 +76,16 @@ final class IntegratedTransition implements Transition {
 
   /**
    * Tolerances grow with the rates, so that a large device can cross a jump as a small one does.
+   * They shrink with a variable's width, whatever its unit and its origin, since the bounds allow
+   * for an error only as a share of that.
    */
   private DormandPrince54Integrator integrator(Equation equation, double[] start) {
     double[] absolute = equation.computeDerivatives(0, start);
     double[] relative = new double[absolute.length];
     for (int index = 0; index < absolute.length; index++) {
-      absolute[index] = TOLERANCE * Math.max(1, Math.abs(absolute[index]) * hours);
-      relative[index] = TOLERANCE;
+      double scale = index < widths.size() ? WIDTHS * widths.get(index) : Double.POSITIVE_INFINITY;
+      absolute[index] = TOLERANCE * Math.max(Math.min(1, scale), Math.abs(absolute[index]) * hours);
+      relative[index] = Math.max(FINEST, TOLERANCE * Math.min(1, scale / Math.abs(start[index])));
     }
     DormandPrince54Integrator integrator =
         new DormandPrince54Integrator(SHORTEST_SHARE * hours, hours, absolute, relative);
@@ -103,6 +120,11 @@ final class IntegratedTransition implements Transition {
       double[] rates = Arrays.copyOf(rate, getDimension());
       rates[state.length] = dynamics.power(state, control, signalsNow);
       rates[state.length + 1] = dynamics.costRate(state, control, signalsNow);
+      // A trial that is too long may leave the states on which the dynamics are defined. Hipparchus
+      // would give up there, and not try a shorter one.
+      for (int index = 0; time > 0 && index < rates.length; index++) {
+        rates[index] = Double.isFinite(rates[index]) ? rates[index] : WILD_RATE;
+      }
       return rates;
     }
   }

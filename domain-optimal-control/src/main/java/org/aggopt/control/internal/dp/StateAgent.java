@@ -46,7 +46,7 @@ final class StateAgent implements Agent {
     this.device = device;
     this.source = source;
     this.discretiser = discretiser;
-    exact = discretiser.exact(device.dynamics(), source);
+    exact = discretiser.exact(device, source);
     requireIntegrable();
     modes = discretiser.modes(device.dynamics()).following(controlsNearest(pastKw));
     cells = discretiser.cells(device, exact);
@@ -55,7 +55,7 @@ final class StateAgent implements Agent {
 
   /** Tries a step of the replay, so that a device too stiff for it is refused before the solve. */
   private void requireIntegrable() {
-    Trajectory trial = new Trajectory(device, discretiser.integrated(device.dynamics(), source), 1);
+    Trajectory trial = new Trajectory(device, discretiser.integrated(device, source), 1);
     for (int control = 0; control < device.dynamics().controls(); control++) {
       trial.preview(control);
     }
@@ -283,7 +283,7 @@ final class StateAgent implements Agent {
 
   /** On a long horizon a closed form is checked in evenly spread steps, and serves for the rest. */
   private Transition replaying() {
-    Transition integrated = discretiser.integrated(device.dynamics(), source);
+    Transition integrated = discretiser.integrated(device, source);
     int stride = isClosedForm() ? 1 + (discretiser.steps() - 1) / MOST_REPLAYED : 1;
     return (step, control, states, count, out) ->
         (step % stride == 0 ? integrated : exact).move(step, control, states, count, out);
@@ -326,7 +326,7 @@ final class StateAgent implements Agent {
         new Grid(stateBounds.hull(device), Discretiser.boundCells(cells, stateBounds.variables()));
     LabelSweep.Space space =
         new LabelSweep.Space(
-            discretiser.quick(device.dynamics(), exact, grid), modes, stateBounds, cells);
+            discretiser.quick(device, exact, grid), modes, stateBounds, cells);
     boolean isScalar = ScalarProgramme.suits(device, exact);
     Interval range = stateBounds.hull(device).get(0);
     return new Prepared(

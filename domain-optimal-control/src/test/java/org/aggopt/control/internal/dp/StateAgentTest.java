@@ -224,7 +224,7 @@ class StateAgentTest {
       Discretiser discretiser = discretiser(signals, Optional.empty());
       ToDoubleFunction<Schedule> excess =
           schedule -> {
-            Trajectory trajectory = new Trajectory(device, discretiser.exact(home, "test"), steps);
+            Trajectory trajectory = new Trajectory(device, discretiser.exact(device, "test"), steps);
             IntStream.range(0, steps).forEach(step -> trajectory.take(schedule.control(step, 1)));
             return new StateBounds(device, steps).excess(trajectory);
           };
@@ -475,7 +475,7 @@ class StateAgentTest {
 
   private static List<Plan> plans(Device device, double[][] signals) {
     Dynamics dynamics = device.dynamics();
-    Transition transition = discretiser(signals, Optional.empty()).exact(dynamics, "test");
+    Transition transition = discretiser(signals, Optional.empty()).exact(device, "test");
     List<Plan> plans = new ArrayList<>();
     Enumeration.forEach(
         signals.length,
