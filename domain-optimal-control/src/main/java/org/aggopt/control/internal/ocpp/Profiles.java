@@ -1,5 +1,8 @@
 package org.aggopt.control.internal.ocpp;
 
+import java.nio.charset.StandardCharsets;
+import java.time.temporal.ChronoUnit;
+import java.util.zip.CRC32C;
 import java.util.ArrayList;
 import java.util.List;
 import org.aggopt.api.output.AgentTable;
@@ -19,6 +22,7 @@ import org.aggopt.control.internal.site.Timeline;
 public final class Profiles {
   private static final String FEEDING = "profiles:feeding";
   private static final String CUT = "profiles:cut";
+  private static final String UNNAMED = "profiles:unnamed";
 
   private final Ocpp version;
   private final Fleet fleet;
@@ -52,10 +56,13 @@ public final class Profiles {
     public void hold(double from, double to, double kw) {
       long begins = Math.round(from * timeline.step().toSeconds());
       long ends = Math.round(to * timeline.step().toSeconds());
+      if (ends <= begins) {
+        return;
+      }
       long limit = Math.max(0, Math.round(1000 * kw));
-      isFeeding |= kw < 0;
+      isFeeding |= Math.round(1000 * kw) < 0;
       isCut |= version == Ocpp.V2_0_1 && limit != watts && list.size() == Ocpp.MOST_PERIODS;
-      if (ends > begins && !isCut) {
+      if (!isCut) {
         start = list.isEmpty() ? begins : start;
         end = ends;
         if (limit != watts) {
@@ -73,13 +80,11 @@ public final class Profiles {
             (device, schedule, rows) -> {
               Periods periods = new Periods(device, schedule);
               if (!periods.list.isEmpty()) {
-                Connector connector =
-                    device < connectors.size() ? connectors.get(device) : Connector.USUAL;
                 rows.add(
                     version.request(
-                        device + 1,
-                        connector,
-                        timeline.start().plusSeconds(periods.start),
+                        id(device),
+                        connector(device),
+                        timeline.start().truncatedTo(ChronoUnit.SECONDS).plusSeconds(periods.start),
                         periods.end - periods.start,
                         periods.list));
               }
@@ -89,32 +94,55 @@ public final class Profiles {
             List.of("device", "profile_id"),
             (device, schedule, rows) -> {
               if (!new Periods(device, schedule).list.isEmpty()) {
-                rows.add(fleet.id(device), device + 1);
+                rows.add(fleet.id(device), id(device));
               }
             }));
+  }
+
+  /**
+   * A station replaces the profile that has the same id, and in 2.0.1 refuses a second one for a
+   * transaction. So the id follows from the vehicle's, and not from its place in today's files.
+   */
+  private int id(int device) {
+    CRC32C checksum = new CRC32C();
+    checksum.update(fleet.id(device).getBytes(StandardCharsets.UTF_8));
+    return 1 + (int) (checksum.getValue() % Integer.MAX_VALUE);
+  }
+
+  private Connector connector(int device) {
+    return device < connectors.size() ? connectors.get(device) : Connector.USUAL;
   }
 
   public void tally(int device, Schedule schedule, Tally tally) {
     Periods periods = new Periods(device, schedule);
     tally.sums(FEEDING, 1)[0] += periods.isFeeding ? 1 : 0;
     tally.sums(CUT, 1)[0] += periods.isCut ? 1 : 0;
+    tally.sums(UNNAMED, 1)[0] +=
+        !periods.list.isEmpty() && connector(device).transaction().isEmpty() ? 1 : 0;
   }
 
   /** Warns of what the profiles cannot say. */
   public void report(Report report) {
     long feeding = (long) report.tally().sums(FEEDING, 1)[0];
     long cut = (long) report.tally().sums(CUT, 1)[0];
+    long unnamed = (long) report.tally().sums(UNNAMED, 1)[0];
     if (timeline.zone().isEmpty()) {
       report.warn(
           "no input states a time zone, so profiles.jsonl takes the times as UTC; give --time-zone if that is wrong");
+    }
+    if (version == Ocpp.V1_6 && unnamed > 0) {
+      report.warn(
+          "OCPP 1.6 asks for the transactionId, which is missing from "
+              + Prose.count(unnamed, "profile")
+              + "; add it when the transaction has begun, or give the column transaction_id");
     }
     if (feeding > 0) {
       report.warn(
           "OCPP "
               + version
-              + " cannot ask a vehicle to feed back, so "
+              + " cannot ask a vehicle to feed back, so the limit is 0 W in "
               + Prose.count(feeding, "profile")
-              + " give 0 W where solution.csv discharges");
+              + " where solution.csv discharges; the site then draws more than planned");
     }
     if (cut > 0) {
       report.warn(
@@ -122,9 +150,9 @@ public final class Profiles {
               + version
               + " allows "
               + Prose.count(Ocpp.MOST_PERIODS)
-              + " periods, so "
+              + " periods, which cuts "
               + Prose.count(cut, "profile")
-              + " end before the stay does; replan by then, or give a longer --time-step");
+              + " short and leaves the rest of the stay unlimited; replan by then, or give a longer --time-step");
     }
   }
 }

@@ -69,14 +69,38 @@ class ProfilesTest {
     assertThat(lines(run).get(0))
         .isEqualToIgnoringWhitespace(
             """
-            {"connectorId": 2, "csChargingProfiles": {"chargingProfileId": 1, "transactionId": 4711,
+            {"connectorId": 2, "csChargingProfiles": {"chargingProfileId": 520522026, "transactionId": 4711,
               "stackLevel": 0, "chargingProfileKind": "Absolute", "chargingProfilePurpose": "TxProfile",
               "chargingSchedule": {"startSchedule": "2025-01-14T23:20:00Z", "duration": 9600,
                 "chargingRateUnit": "W", "chargingSchedulePeriod": [{"startPeriod": 0, "limit": 0},
                   {"startPeriod": 2400, "limit": 7400}, {"startPeriod": 7265, "limit": 0}]}}}
             """);
-    assertThat(run.rows("profiles.csv")).containsExactly(List.of("late", 1), List.of("van", 3));
+    assertThat(run.rows("profiles.csv")).containsExactly(List.of("late", 520522026), List.of("van", 970375712));
     assertThat(run.warnings).anyMatch(text -> text.contains("cannot ask a vehicle to feed back"));
+    assertThat(run.warnings).anyMatch(text -> text.contains("missing from 1 profile"));
+  }
+
+  /** In Paris the clocks go back at 03:00, so this stay lasts five hours. */
+  @Test
+  void aStayWithoutATransactionIsADefaultInElapsedTimeUnderTheIdOfItsVehicle() {
+    Path sessions =
+        Run.file(
+            folder,
+            SESSIONS,
+            "first,2025-10-26 00:00,2025-10-26 01:00,1,11",
+            "late,2025-10-26 00:00,2025-10-26 04:00,55,11");
+    Run<Schedule> run = run("--ev", sessions, "--time-zone Europe/Paris --ocpp 2.0.1").solve();
+
+    assertThat(lines(run).get(1))
+        .isEqualToIgnoringWhitespace(
+            """
+            {"evseId": 1, "chargingProfile": {"id": 520522026, "stackLevel": 0,
+              "chargingProfileKind": "Absolute", "chargingProfilePurpose": "TxDefaultProfile",
+              "validFrom": "2025-10-25T22:00:00Z", "validTo": "2025-10-26T03:00:00Z",
+              "chargingSchedule": [{"id": 520522026, "startSchedule": "2025-10-25T22:00:00Z",
+                "duration": 18000, "chargingRateUnit": "W",
+                "chargingSchedulePeriod": [{"startPeriod": 0, "limit": 11000}]}]}}
+            """);
   }
 
   @ParameterizedTest
