@@ -1,5 +1,8 @@
 package org.aggopt.spark.internal;
 
+import java.util.HexFormat;
+import java.util.function.Predicate;
+import org.aggopt.solvers.internal.settings.SettingException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -22,6 +25,7 @@ final class CheckpointParts {
   private static final byte REFERENCE = 2;
 
   private static final int HEAD = 1 + Integer.BYTES;
+  private static final int MARK_LENGTH = 8;
   private static final Pattern SUBFOLDER = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]+){4}");
 
   private CheckpointParts() {}
@@ -35,8 +39,12 @@ final class CheckpointParts {
         + ".parts";
   }
 
-  static String newSubfolder() {
-    return UUID.randomUUID().toString();
+  /** Its name begins with a mark of the checkpoint's whole path. */
+  static String newSubfolder(Path checkpoint) {
+    byte[] path =
+        checkpoint.toAbsolutePath().normalize().toString().getBytes(StandardCharsets.UTF_8);
+    return HexFormat.of().toHexDigits(checksum(path))
+        + UUID.randomUUID().toString().substring(MARK_LENGTH);
   }
 
   static boolean isReference(byte[] state) {
@@ -49,7 +57,11 @@ final class CheckpointParts {
     try {
       HadoopFiles.write(folder + "/" + path, out -> out.write(state));
     } catch (IOException failure) {
-      throw TableParts.unwritable(folder, failure);
+      // The run outlives this kind of refusal, once it has a solution to lose.
+      throw new SettingException(
+          "%s, the folder for the parts of {checkpoint}, cannot be written: %s; name a writable"
+              + " folder with free space",
+          folder, Jobs.why(failure));
     }
     byte[] name = path.getBytes(StandardCharsets.UTF_8);
     return ByteBuffer.allocate(HEAD + name.length)
@@ -81,22 +93,31 @@ final class CheckpointParts {
     }
   }
 
-  /** Deletes the parts of earlier checkpoints, and of any that was never finished. */
+  /**
+   * Deletes the parts of earlier checkpoints, and of any that was never finished. In the user's
+   * shared folder, those with another mark belong to a checkpoint of the same name elsewhere.
+   */
   static void keepOnly(String folder, String subfolder) {
+    boolean isShared = SparkSettings.folder(SparkSettings.CHECKPOINTS).isPresent();
+    String mark = isShared ? subfolder.substring(0, MARK_LENGTH) : "";
+    delete(folder, name -> !name.equals(subfolder) && name.startsWith(mark));
+  }
+
+  static void delete(String folder, Predicate<String> isUnwanted) {
     try {
       for (String name : HadoopFiles.names(folder)) {
-        if (!name.equals(subfolder) && SUBFOLDER.matcher(name).matches()) {
+        if (SUBFOLDER.matcher(name).matches() && isUnwanted.test(name)) {
           HadoopFiles.deleteTree(folder + "/" + name);
         }
       }
-    } catch (IOException failure) {
-      throw TableParts.unwritable(folder, failure);
+    } catch (IOException stuck) {
+      // They only take room, and the next checkpoint tries again.
     }
   }
 
-  private static int checksum(byte[] state) {
+  private static int checksum(byte[] bytes) {
     CRC32C checksum = new CRC32C();
-    checksum.update(state);
+    checksum.update(bytes);
     return (int) checksum.getValue();
   }
 }

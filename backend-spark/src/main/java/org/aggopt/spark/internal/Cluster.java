@@ -136,17 +136,25 @@ final class Cluster implements Executors, AutoCloseable {
   }
 
   private int promisedCores() {
-    SparkConf conf = spark().getConf();
-    int listed =
-        conf.getInt("spark.executor.instances", 0) * conf.getInt("spark.executor.cores", 1);
+    int listed = count("spark.executor.instances", 0) * count("spark.executor.cores", 1);
     return master
         .localClusterCores()
-        .orElse(conf.getInt("spark.cores.max", listed > 0 ? listed : Integer.MAX_VALUE));
+        .orElse(count("spark.cores.max", listed > 0 ? listed : Integer.MAX_VALUE));
   }
 
   /** How many tasks to cut a round into. */
   int parallelism() {
-    return Math.max(1, spark().getConf().getInt("spark.default.parallelism", Roster.cores(live())));
+    return Math.max(1, count("spark.default.parallelism", Roster.cores(live())));
+  }
+
+  private int count(String setting, int usual) {
+    SparkConf conf = spark().getConf();
+    try {
+      return conf.getInt(setting, usual);
+    } catch (NumberFormatException misspelt) {
+      throw new InputException(
+          setting + " is \"" + conf.get(setting) + "\"; give a whole number", misspelt);
+    }
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.aggopt.spark.internal;
 
+import org.apache.spark.serializer.JavaSerializer;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -78,6 +79,8 @@ final class Configuration {
     conf.set("spark.dynamicAllocation.enabled", "false");
     // A second copy of a slow task would have to rebuild its part, and would be slower still.
     conf.set("spark.speculation", "false");
+    // Spark writes a data set's elements with this, and Kryo cannot write the tasks' records.
+    conf.set("spark.serializer", JavaSerializer.class.getName());
     append(conf, "spark.extraListeners", ",", Roster.class.getName());
     if (Kernels.isVectorised()) {
       append(conf, EXECUTOR_OPTIONS, " ", "--add-modules=jdk.incubator.vector");

@@ -49,18 +49,29 @@ final class HadoopFiles {
 
   /** The files at any depth in what an address or a pattern names. */
   static List<String> list(String address) throws IOException {
-    Path path = new Path(address);
+    Path path = path(address);
     FileSystem system = system(path);
     FileStatus[] found =
-        system.exists(path)
-            ? new FileStatus[] {system.getFileStatus(path)}
-            : system.globStatus(path);
+        system.exists(path) ? new FileStatus[] {system.getFileStatus(path)} : matches(system, path);
     if (found == null) {
       throw new NoSuchFileException(address);
     }
     List<String> files = new ArrayList<>();
     addFiles(system, found, files);
     return files;
+  }
+
+  private static FileStatus[] matches(FileSystem system, Path pattern) throws IOException {
+    // Hadoop takes it for one star, and would leave out the deeper files that threads read.
+    if (pattern.toString().contains("**")) {
+      throw new IOException(
+          "a pattern at an address cannot hold **; name the folder, or give a * for each level");
+    }
+    try {
+      return system.globStatus(pattern);
+    } catch (IllegalArgumentException colon) {
+      throw refusal(colon, "name the folder, as Hadoop's patterns fail on names with a colon");
+    }
   }
 
   private static void addFiles(FileSystem system, FileStatus[] entries, List<String> files)
@@ -76,7 +87,7 @@ final class HadoopFiles {
 
   /** The names in a folder; none if it is missing. */
   static List<String> names(String folder) throws IOException {
-    Path path = new Path(folder);
+    Path path = path(folder);
     List<String> names = new ArrayList<>();
     if (system(path).exists(path)) {
       for (FileStatus entry : system(path).listStatus(path)) {
@@ -87,7 +98,7 @@ final class HadoopFiles {
   }
 
   static SeekableByteChannel open(String address) throws IOException {
-    Path path = new Path(address);
+    Path path = path(address);
     try {
       long size = system(path).getFileStatus(path).getLen();
       return new Reading(system(path).open(path), size);
@@ -101,7 +112,7 @@ final class HadoopFiles {
    * once; each run writes the same bytes, so the first to finish stands.
    */
   static void write(String address, Content content) throws IOException {
-    Path path = new Path(address);
+    Path path = path(address);
     FileSystem system = system(path);
     Path hidden = new Path(path.getParent(), "." + path.getName() + "." + UUID.randomUUID());
     try {
@@ -122,8 +133,28 @@ final class HadoopFiles {
   }
 
   static void deleteTree(String address) throws IOException {
-    Path path = new Path(address);
+    Path path = path(address);
     system(path).delete(path, true);
+  }
+
+  /** Hadoop refuses an address with unchecked exceptions, which would pass for a plugin's fault. */
+  private static Path path(String address) throws IOException {
+    try {
+      Path path = new Path(address);
+      return system(path).makeQualified(path);
+    } catch (RuntimeException refused) {
+      throw refusal(
+          refused,
+          refused.getCause() instanceof ClassNotFoundException
+              ? "put the jars of this file system's connector among Spark's"
+              : "check the address, which reads like hdfs://host/folder or file:///folder");
+    }
+  }
+
+  private static IOException refusal(RuntimeException refused, String fix) {
+    IOException refusal = new IOException(Jobs.why(refused) + "; " + fix);
+    refusal.addSuppressed(refused);
+    return refusal;
   }
 
   /**

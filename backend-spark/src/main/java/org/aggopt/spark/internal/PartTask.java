@@ -9,7 +9,7 @@ import scala.runtime.AbstractFunction1;
 
 /**
  * One Spark task: it takes an {@link Order} to a part, and brings back the {@link Reply}. Both are
- * bytes to Spark, so they do not depend on the cluster's choice of serializer.
+ * bytes to Spark.
  *
  * @param inline the order, unless it is broadcast
  */

@@ -1,5 +1,6 @@
 package org.aggopt.spark.internal;
 
+import org.aggopt.solvers.internal.settings.SettingException;
 import java.io.Serializable;
 import java.util.List;
 import org.aggopt.api.input.InputException;
@@ -31,6 +32,8 @@ record Reply(Outcome outcome, long oracleCalls, List<String> warnings) implement
       String message = String.valueOf(thrown.getMessage());
       if (thrown instanceof Stopped stopped) {
         return new Failed(stopped, entry);
+      } else if (thrown instanceof SettingException refusal && refusal.getCause() == null) {
+        return new Failed(refusal, entry);
       } else if (thrown instanceof InputException) {
         return new Failed(new InputException(message), entry);
       } else if (thrown instanceof Fault) {

@@ -33,6 +33,9 @@ final class SparkShards implements Shards, StateKeeper {
   private boolean checkpointsInParts;
   private Runnable afterCheckpoint = () -> {};
 
+  /** The subfolder of parts that no checkpoint names yet, lest failed ones fill the disk. */
+  private String unfinished = "";
+
   SparkShards(Setup setup, Executors executors, Consumer<String> warnings) {
     this.setup = Wire.write(setup);
     agents = setup.layout().agents();
@@ -69,11 +72,16 @@ final class SparkShards implements Shards, StateKeeper {
       return StateKeeper.throughOperator(this).export(checkpoint);
     }
     String folder = CheckpointParts.folder(checkpoint);
-    String subfolder = CheckpointParts.newSubfolder();
+    String subfolder = CheckpointParts.newSubfolder(checkpoint);
+    if (!unfinished.isEmpty()) {
+      CheckpointParts.delete(folder, unfinished::equals);
+    }
+    unfinished = subfolder;
     TreeMap<Integer, byte[]> references = new TreeMap<>();
     run(part -> part.save(folder, subfolder)).forEach(references::putAll);
     afterCheckpoint =
         () -> {
+          unfinished = "";
           journal.condense(part -> part.restore(folder, references));
           CheckpointParts.keepOnly(folder, subfolder);
         };

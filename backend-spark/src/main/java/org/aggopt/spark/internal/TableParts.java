@@ -29,7 +29,7 @@ final class TableParts {
       }
       HadoopFiles.write(folder + "/" + COMPLETE, out -> {});
       HadoopFiles.deleteTree(folder + "/" + COMPLETE);
-    } catch (IOException | IllegalArgumentException failure) {
+    } catch (IOException failure) {
       throw unwritable(folder, failure);
     }
   }

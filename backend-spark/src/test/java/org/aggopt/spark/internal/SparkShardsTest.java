@@ -1,6 +1,7 @@
 package org.aggopt.spark.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
@@ -129,6 +130,42 @@ class SparkShardsTest {
     assertThatThrownBy(
             () -> solve(inParts(cluster(0, 0), 2), Settings.builder().resume(file).build()))
         .hasMessageContaining("agents-from-0, a part of the checkpoint, is damaged");
+  }
+
+  @Test
+  void checkpointsOfOneNameKeepEachOthersPartsInASharedFolder(@TempDir Path folder)
+      throws IOException {
+    Path one = Files.createDirectory(folder.resolve("one")).resolve("saved");
+    Path other = Files.createDirectory(folder.resolve("other")).resolve("saved");
+    System.setProperty(SparkSettings.CHECKPOINTS, folder.toString());
+    try {
+      for (Path file : List.of(one, other)) {
+        solve(inParts(cluster(0, 0), 2), Settings.builder().iterations(1).checkpoint(file).build());
+      }
+      solve(inParts(cluster(0, 0), 2), Settings.builder().iterations(2).resume(one).build());
+    } finally {
+      System.clearProperty(SparkSettings.CHECKPOINTS);
+    }
+    assertThat(folder.resolve("saved.parts").toFile().list()).hasSize(2);
+  }
+
+  @Test
+  void partsThatCannotBeWrittenEndARunOnlyAtItsStart(@TempDir Path folder) {
+    File parts = folder.resolve("saved.parts").toFile();
+    Settings saving = Settings.builder().iterations(2).checkpoint(folder.resolve("saved")).build();
+    FakeCluster blocking =
+        spying(
+            lamp -> {
+              if (parts.isDirectory()) {
+                assertThat(parts.renameTo(folder.resolve("moved").toFile())).isTrue();
+                assertThatCode(parts::createNewFile).doesNotThrowAnyException();
+              }
+            });
+
+    assertThat(solve(inParts(blocking, 2), saving).warnings())
+        .anyMatch(warning -> warning.contains("could not always be written"));
+    assertThatThrownBy(() -> solve(inParts(cluster(0, 0), 2), saving))
+        .hasMessageContainingAll("saved.parts", "cannot be written");
   }
 
   @Test
