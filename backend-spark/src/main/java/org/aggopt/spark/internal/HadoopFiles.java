@@ -2,6 +2,7 @@ package org.aggopt.spark.internal;
 
 import java.io.BufferedOutputStream;
 import java.io.FileNotFoundException;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
@@ -18,6 +19,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkEnv;
@@ -116,20 +118,37 @@ final class HadoopFiles {
     FileSystem system = system(path);
     Path hidden = new Path(path.getParent(), "." + path.getName() + "." + UUID.randomUUID());
     try {
-      try (FSDataOutputStream file = system.create(hidden)) {
-        OutputStream out = new BufferedOutputStream(file, BUFFER);
-        content.writeTo(out);
-        out.flush();
-        if (file.hasCapability(StreamCapabilities.HSYNC)) {
-          file.hsync();
-        }
-      }
+      create(system, hidden, content);
       if (!system.exists(path) && !system.rename(hidden, path) && !system.exists(path)) {
         throw new IOException("it could not be given its name");
       }
     } finally {
       system.delete(hidden, false);
     }
+  }
+
+  /** On a local disk Hadoop would start chmod for each file, and overrule the user's umask. */
+  private static void create(FileSystem system, Path path, Content content) throws IOException {
+    if (system instanceof RawLocalFileSystem local) {
+      local.pathToFile(path.getParent()).mkdirs();
+      try (FileOutputStream file = new FileOutputStream(local.pathToFile(path))) {
+        fill(file, content);
+        file.getFD().sync();
+      }
+      return;
+    }
+    try (FSDataOutputStream file = system.create(path)) {
+      fill(file, content);
+      if (file.hasCapability(StreamCapabilities.HSYNC)) {
+        file.hsync();
+      }
+    }
+  }
+
+  private static void fill(OutputStream file, Content content) throws IOException {
+    OutputStream out = new BufferedOutputStream(file, BUFFER);
+    content.writeTo(out);
+    out.flush();
   }
 
   static void deleteTree(String address) throws IOException {
