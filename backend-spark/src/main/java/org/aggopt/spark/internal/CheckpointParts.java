@@ -1,19 +1,19 @@
 package org.aggopt.spark.internal;
 
-import java.util.HexFormat;
-import java.util.function.Predicate;
-import org.aggopt.solvers.internal.settings.SettingException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.HexFormat;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32C;
 import org.aggopt.api.input.InputException;
+import org.aggopt.solvers.internal.settings.SettingException;
 
 /**
  * The shards' states of a checkpoint, as files that the executors write and read. The checkpoint

@@ -1,6 +1,5 @@
 package org.aggopt.spark.internal;
 
-import org.apache.spark.serializer.JavaSerializer;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -10,6 +9,7 @@ import org.aggopt.api.linalg.Kernels;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.launcher.JavaModuleOptions;
+import org.apache.spark.serializer.JavaSerializer;
 
 /** Sets Spark up. What the user sets with {@code -Dspark.…} or {@code --conf} comes first. */
 final class Configuration {

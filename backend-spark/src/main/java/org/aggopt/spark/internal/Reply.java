@@ -1,11 +1,11 @@
 package org.aggopt.spark.internal;
 
-import org.aggopt.solvers.internal.settings.SettingException;
 import java.io.Serializable;
 import java.util.List;
 import org.aggopt.api.input.InputException;
 import org.aggopt.solvers.internal.engine.Fault;
 import org.aggopt.solvers.internal.engine.Stopped;
+import org.aggopt.solvers.internal.settings.SettingException;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.aggopt.control.internal.dp;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 import org.aggopt.api.device.Dynamics;
 import org.aggopt.api.input.InputException;
 import org.hipparchus.exception.MathRuntimeException;

@@ -325,8 +325,7 @@ final class StateAgent implements Agent {
     Grid grid =
         new Grid(stateBounds.hull(device), Discretiser.boundCells(cells, stateBounds.variables()));
     LabelSweep.Space space =
-        new LabelSweep.Space(
-            discretiser.quick(device, exact, grid), modes, stateBounds, cells);
+        new LabelSweep.Space(discretiser.quick(device, exact, grid), modes, stateBounds, cells);
     boolean isScalar = ScalarProgramme.suits(device, exact);
     Interval range = stateBounds.hull(device).get(0);
     return new Prepared(

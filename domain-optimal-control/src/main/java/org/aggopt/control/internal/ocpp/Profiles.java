@@ -2,9 +2,9 @@ package org.aggopt.control.internal.ocpp;
 
 import java.nio.charset.StandardCharsets;
 import java.time.temporal.ChronoUnit;
-import java.util.zip.CRC32C;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.CRC32C;
 import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;

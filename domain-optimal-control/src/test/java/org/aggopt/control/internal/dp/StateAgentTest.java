@@ -224,7 +224,8 @@ class StateAgentTest {
       Discretiser discretiser = discretiser(signals, Optional.empty());
       ToDoubleFunction<Schedule> excess =
           schedule -> {
-            Trajectory trajectory = new Trajectory(device, discretiser.exact(device, "test"), steps);
+            Trajectory trajectory =
+                new Trajectory(device, discretiser.exact(device, "test"), steps);
             IntStream.range(0, steps).forEach(step -> trajectory.take(schedule.control(step, 1)));
             return new StateBounds(device, steps).excess(trajectory);
           };

@@ -4,21 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import java.util.function.DoubleUnaryOperator;
-import org.aggopt.api.input.InputException;
-import org.junit.jupiter.params.provider.CsvSource;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import org.aggopt.api.device.Dynamics;
+import org.aggopt.api.input.InputException;
 import org.aggopt.api.problem.Interval;
 import org.aggopt.control.internal.Rooms;
 import org.aggopt.control.internal.battery.Battery;
 import org.aggopt.control.internal.thermostat.Thermostat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TransitionTest {
@@ -65,7 +65,8 @@ class TransitionTest {
           }
         };
 
-    Moves move = move(new IntegratedTransition(spring, List.of(2.0, 2.0), "test", 2, OUTDOOR), 0, 1, 0);
+    Moves move =
+        move(new IntegratedTransition(spring, List.of(2.0, 2.0), "test", 2, OUTDOOR), 0, 1, 0);
 
     assertThat(move.change[0][0]).isCloseTo(Math.cos(2) - 1, within(1e-9));
     assertThat(move.change[1][0]).isCloseTo(-Math.sin(2), within(1e-9));
@@ -122,7 +123,10 @@ class TransitionTest {
 
       Moves closed = move(battery.transition(HOURS, OUTDOOR), control, charge);
       Moves integrated =
-          move(new IntegratedTransition(battery, List.of(10 * size), "test", HOURS, OUTDOOR), control, charge);
+          move(
+              new IntegratedTransition(battery, List.of(10 * size), "test", HOURS, OUTDOOR),
+              control,
+              charge);
 
       assertThat(closed.change[0][0])
           .as("%s from %s under %s", battery, charge, control)
@@ -136,7 +140,9 @@ class TransitionTest {
 
   @Test
   void aTableIsExactForAffineDynamics() {
-    Transition exact = new IntegratedTransition(new Rooms(3, 4, true), Collections.nCopies(3, 15.0), "test", HOURS, OUTDOOR);
+    Transition exact =
+        new IntegratedTransition(
+            new Rooms(3, 4, true), Collections.nCopies(3, 15.0), "test", HOURS, OUTDOOR);
     Transition table =
         new TabulatedTransition(
             exact, new Grid(Collections.nCopies(3, new Interval(15, 30)), 2), 2, OUTDOOR);

@@ -75,7 +75,8 @@ class ProfilesTest {
                 "chargingRateUnit": "W", "chargingSchedulePeriod": [{"startPeriod": 0, "limit": 0},
                   {"startPeriod": 2400, "limit": 7400}, {"startPeriod": 7265, "limit": 0}]}}}
             """);
-    assertThat(run.rows("profiles.csv")).containsExactly(List.of("late", 520522026), List.of("van", 970375712));
+    assertThat(run.rows("profiles.csv"))
+        .containsExactly(List.of("late", 520522026), List.of("van", 970375712));
     assertThat(run.warnings).anyMatch(text -> text.contains("cannot ask a vehicle to feed back"));
     assertThat(run.warnings).anyMatch(text -> text.contains("missing from 1 profile"));
   }
