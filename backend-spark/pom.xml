@@ -17,6 +17,7 @@
     <!-- It has no Java API. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <add-on>${project.build.directory}/spark</add-on>
+    <short-lived>-XX:VMOptionsFile=src/test/short-lived.options</short-lived>
   </properties>
 
   <!-- The host's libraries are excluded, so that Spark's own versions of them reach the add-on. -->
@@ -95,7 +96,16 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${short-lived}</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <argLine>${short-lived}</argLine>
+        </configuration>
         <executions>
           <execution>
             <goals>

@@ -30,6 +30,10 @@ final class Program implements AutoCloseable {
   private static final Path HOME = ROOT.resolve("cli/target/dist");
   private static final Path ADD_ON = ROOT.resolve("backend-spark/target/spark");
 
+  /** These JVMs spend their time on loading classes, and end before the JIT's best work pays. */
+  private static final String SHORT_LIVED =
+      "-XX:VMOptionsFile=" + ROOT.resolve("backend-spark/src/test/short-lived.options");
+
   /** Only a hang takes this long, even on a busy machine. */
   private static final Duration LONGEST = Duration.ofMinutes(10);
 
@@ -52,7 +56,10 @@ final class Program implements AutoCloseable {
     builder.environment().put("AGGOPT_CACHE", "");
     builder
         .environment()
-        .put("JAVA_OPTS", "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + temporary);
+        .put(
+            "JAVA_OPTS",
+            "%1$s -Dspark.executor.extraJavaOptions=%1$s -Djava.io.tmpdir=%2$s"
+                .formatted(SHORT_LIVED, temporary));
     variables.forEach(
         (name, value) ->
             builder
@@ -82,9 +89,7 @@ final class Program implements AutoCloseable {
   static Program submit(Path folder, String arguments) throws IOException {
     List<String> launcher =
         new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin/java").toString(),
-                "-XX:TieredStopAtLevel=1"));
+            List.of(Path.of(System.getProperty("java.home"), "bin/java").toString(), SHORT_LIVED));
     launcher.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
     launcher.addAll(
         List.of(

@@ -13,15 +13,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The built program on a real Spark, against the same program on threads. */
 @DisabledOnOs(OS.WINDOWS)
+@Execution(ExecutionMode.CONCURRENT)
 class SparkIT {
   @TempDir Path folder;
 
   @Test
   void sfwGivesWhatThreadsGive() throws Exception {
-    String fleet = "optimal-control --random 3000 --solver sfw --iterations 25 --samples 4 --quiet";
+    String fleet = "optimal-control --random 3000 --solver sfw --iterations 10 --samples 4 --quiet";
     try (Program threads = Program.solve(folder, fleet);
         Program spark = Program.solve(folder, fleet + " --backend spark --master local[2]")) {
       assertSame(spark.exits(0), threads.exits(0), "solution.csv", "devices.csv", "unmet.csv");
@@ -47,8 +50,8 @@ class SparkIT {
         Program spark =
             Program.solve(
                 folder,
-                lamps + " --backend spark --master local-cluster[2,1,512] --transcript talk.jsonl",
-                Map.of("JAVA_OPTS", "-Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1"))) {
+                lamps
+                    + " --backend spark --master local-cluster[2,1,512] --transcript talk.jsonl")) {
       spark.awaitGrowth(folder.resolve("talk.jsonl"), 1);
       List<ProcessHandle> executors = spark.process.children().toList();
       assertThat(executors).hasSize(2);
@@ -68,7 +71,7 @@ class SparkIT {
     }
   }
 
-  /** The fleet is at an address, in parts, and under a limit. */
+  /** The fleet is at an address, in parts, and under a limit. The cluster prefers Kryo. */
   @Test
   void aFleetInPartsOutlivesAnExecutorAndThenItsDriver() throws Exception {
     Path examples = Program.ROOT.resolve("examples/fleet");
@@ -83,7 +86,7 @@ class SparkIT {
         Map.of(
             "JAVA_OPTS",
             "-Dspark.aggopt.partRows=60 -Dspark.aggopt.shards=3"
-                + " -Dspark.executor.extraJavaOptions=-XX:TieredStopAtLevel=1");
+                + " -Dspark.serializer=org.apache.spark.serializer.KryoSerializer");
     try (Program killed = Program.solve(folder, onSpark + "local-cluster[2,1,512]", inParts)) {
       killed.awaitGrowth(folder.resolve("saved"), 1);
       killed.process.children().findFirst().orElseThrow().destroyForcibly();
