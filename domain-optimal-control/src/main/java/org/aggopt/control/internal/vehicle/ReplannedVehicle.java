@@ -174,9 +174,12 @@ public final class ReplannedVehicle implements Agent {
     return rest.replay(schedule);
   }
 
-  /** The past needs no telling. */
+  /** New set points replace the old at once, so they repeat the step that is under way. */
   @Override
   public void setPoints(Schedule schedule, SetPoints out) {
+    if (past.length > 0 && rest.steps() > 0) {
+      whole.setPoints(past.length - 1, past[past.length - 1], out);
+    }
     rest.setPoints(schedule, out);
   }
 

@@ -198,17 +198,14 @@ final class SwitchedVehicle extends PlainVehicle {
 
   /** A last step below the minimum runs at that for as long as its energy takes. */
   @Override
-  public void setPoints(Schedule schedule, SetPoints out) {
-    double[] powers = powers(schedule);
-    for (int index = 0; index < powers.length; index++) {
-      double from = Math.max(arrival(), firstStep() + index);
-      double kw = powers[index] / cover(index);
-      if (kw == 0 || kw >= minKw() * (1 - DUST)) {
-        out.hold(from, from + cover(index), kw);
-      } else {
-        out.hold(from, from + powers[index] / minKw(), minKw());
-        out.hold(from + powers[index] / minKw(), from + cover(index), 0);
-      }
+  public void setPoints(int index, double meanKw, SetPoints out) {
+    double from = Math.max(arrival(), firstStep() + index);
+    double kw = meanKw / cover(index);
+    if (kw <= 0 || kw >= minKw() * (1 - DUST)) {
+      out.hold(from, from + cover(index), kw);
+    } else {
+      out.hold(from, from + meanKw / minKw(), minKw());
+      out.hold(from + meanKw / minKw(), from + cover(index), 0);
     }
   }
 

@@ -72,13 +72,17 @@ public interface Vehicle extends Stay {
     return List.of(Outcome.energy(askedKwh(), gainedKwh(schedule)));
   }
 
-  /** Holds each step's mean power while it is plugged in. */
   @Override
   default void setPoints(Schedule schedule, SetPoints out) {
     double[] powers = powers(schedule);
     for (int index = 0; index < powers.length; index++) {
-      double from = Math.max(arrival(), firstStep() + index);
-      out.hold(from, from + cover(index), powers[index] / cover(index));
+      setPoints(index, powers[index], out);
     }
+  }
+
+  /** Holds the mean power of its {@code index}th step while it is plugged in. */
+  default void setPoints(int index, double meanKw, SetPoints out) {
+    double from = Math.max(arrival(), firstStep() + index);
+    out.hold(from, from + cover(index), meanKw / cover(index));
   }
 }
