@@ -33,13 +33,6 @@ final class Relaxation<D> {
 
   private static final double FINER = 1e-3;
 
-  /**
-   * After so much work, a gap this much wider will do, as its last halving takes several passes.
-   */
-  private static final double DEAR = 2e9;
-
-  private static final double COARSER = 2;
-
   private static final int PASSES_PER_ROUND = 4;
 
   /** It gives up after so many rounds that do not halve what is left to gain. */
@@ -88,8 +81,6 @@ final class Relaxation<D> {
     double wanted = monitor.wantedGap(value);
     if (work < Budget.calls(operator.problem(), 0, CHEAP)) {
       gap *= FINER;
-    } else if (work > Budget.calls(operator.problem(), 0, DEAR)) {
-      gap *= COARSER;
     }
     return Math.max(
         wanted > 0 ? Math.min(gap, wanted / 4) : gap, operator.certificate().resolution());
@@ -134,7 +125,9 @@ final class Relaxation<D> {
     double aim = Math.max(tolerance / 4, open * (limits.isEmpty() ? 1e-4 : 1e-2));
     PairwiseSweeps<D> sweeps = new PairwiseSweeps<>(shards, objective, point, aim);
     Simulator simulator = operator.simulator("relax").fork(rounds);
-    boolean settled = sweeps.run(sweep, census, (double) PASSES_PER_ROUND * agents, simulator);
+    // Near the optimum the price is level where agents compete, so each move upsets the next answer.
+    Sweep<D> visits = rounds > 1 && limits.isEmpty() ? sweep.atLivePrice() : sweep;
+    boolean settled = sweeps.run(visits, census, (double) PASSES_PER_ROUND * agents, simulator);
     work += sweeps.work();
     if (!limits.isEmpty()) {
       operator.adjustLimits(point, settled || reply.gap() <= limits.residual(point.aggregate()));

@@ -27,6 +27,9 @@ final class Sweep<D> {
    */
   private static final double WARM_WORK = 2e8;
 
+  /** Below so many operations, a proposal takes little longer to find than to apply. */
+  private static final double DEAR_ORACLE = 2000;
+
   /** What a sweep does. */
   interface Moves<D> {
     /** Makes a screen for one thread. The arrays are overwritten between its calls. */
@@ -48,17 +51,28 @@ final class Sweep<D> {
 
   private final LocalShards<D> shards;
   private final int threads;
+  private final int largestBatch;
 
   Sweep(LocalShards<D> shards, int threads) {
+    this(shards, threads, LARGE_BATCH);
+  }
+
+  private Sweep(LocalShards<D> shards, int threads, int largestBatch) {
     this.shards = shards;
     this.threads = threads;
+    this.largestBatch = largestBatch;
+  }
+
+  /** A sweep that freezes no price, unless the oracle is so dear that the threads matter more. */
+  Sweep<D> atLivePrice() {
+    return shards.agents().problem().effort() < DEAR_ORACLE ? new Sweep<>(shards, threads, 1) : this;
   }
 
   /** Visits the first {@code count} agents of the order, and returns how many it did visit. */
   int run(int[] order, int count, PricedPoint position, Moves<D> moves) {
     double effort = shards.agents().problem().effort();
-    int wanted = (int) Math.max(SMALL_BATCH, Math.min(LARGE_BATCH, BATCH_WORK / effort));
-    int batch = Math.min(wanted, count / FEWEST_BATCHES);
+    int wanted = (int) Math.max(SMALL_BATCH, BATCH_WORK / effort);
+    int batch = Math.min(Math.min(wanted, largestBatch), count / FEWEST_BATCHES);
     boolean pays = batch > 1 && batch * effort >= Math.max(BATCH_WORK / 8, position.price().length);
     return pays
         ? inBatches(order, count, batch, position, moves)
