@@ -25,16 +25,7 @@ public final class Tally implements Serializable {
   /** The rankings, by name, each with its best first. */
   private final Map<String, Ranking> rankings = new HashMap<>();
 
-  /**
-   * A place in a ranking.
-   *
-   * @param agent the agent, which decides between equal values: the lower goes first
-   * @param value what it is ranked by
-   * @param cells what is to be said of it
-   * @serial exclude
-   */
-  @SuppressWarnings("InvalidBlockTag")
-  public record Ranked(int agent, double value, List<String> cells) implements Serializable {}
+  private record Ranked(int agent, double value, List<String> cells) implements Serializable {}
 
   private record Ranking(int places, List<Ranked> entries) implements Serializable {}
 
@@ -79,7 +70,8 @@ public final class Tally implements Serializable {
   }
 
   /**
-   * Enters an agent in a ranking, which keeps those of the greatest values.
+   * Enters an agent in a ranking, which keeps those of the greatest values. Of two equal values,
+   * that of the lower agent goes first.
    *
    * @param name the ranking's name
    * @param places how many it keeps, the same on every call
@@ -106,11 +98,11 @@ public final class Tally implements Serializable {
    * Reads a ranking.
    *
    * @param name its name
-   * @return its places, the greatest value first
+   * @return the cells of each place, the greatest value first
    */
-  public List<Ranked> ranking(String name) {
+  public List<List<String>> ranking(String name) {
     Ranking ranking = rankings.get(name);
-    return ranking == null ? List.of() : List.copyOf(ranking.entries);
+    return ranking == null ? List.of() : ranking.entries.stream().map(Ranked::cells).toList();
   }
 
   /**

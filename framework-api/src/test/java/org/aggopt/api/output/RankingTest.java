@@ -27,9 +27,10 @@ class RankingTest {
     assertThat(total.ranking("worst"))
         .containsExactlyElementsOf(
             IntStream.range(0, values.length)
-                .mapToObj(k -> new Tally.Ranked(k, values[k], List.of("agent " + k)))
-                .sorted(Comparator.comparingDouble(place -> -place.value()))
+                .boxed()
+                .sorted(Comparator.comparingInt(agent -> -values[agent]))
                 .limit(10)
+                .map(agent -> List.of("agent " + agent))
                 .toList());
   }
 }

@@ -108,7 +108,7 @@ final class PartedMenus {
       int agents = (int) tally.sums(AGENTS + part, 1)[0];
       continues[part] = agents == 0;
       if (agents > 0) {
-        List<String> ends = tally.ranking(ENDS + part).get(0).cells();
+        List<String> ends = tally.ranking(ENDS + part).get(0);
         continues[part] = ends.get(0).equals(last);
         last = ends.get(1);
         runsOn += continues[part] ? 1 : 0;

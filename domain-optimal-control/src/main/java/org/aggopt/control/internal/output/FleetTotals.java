@@ -173,7 +173,7 @@ public final class FleetTotals {
   }
 
   private void listUnmet(long unmet, Report report) {
-    List<List<String>> worst = tally.ranking(SHORTEST).stream().map(Tally.Ranked::cells).toList();
+    List<List<String>> worst = tally.ranking(SHORTEST);
     long chosen = (long) chosen()[0];
     if (chosen > 0) {
       report.summary(

@@ -98,7 +98,7 @@ final class PartedFleet implements Fleet {
   private void takeSample() {
     Set<String> seen = new HashSet<>();
     for (int part = 0; part + 1 < starts.length; part++) {
-      List<String> unseen = new ArrayList<>(survey.ranking(TRAITS + part).get(0).cells());
+      List<String> unseen = new ArrayList<>(survey.ranking(TRAITS + part).get(0));
       unseen.removeIf(traits -> !seen.add(traits));
       if (!unseen.isEmpty()) {
         List<Agent> agents = read(part).fleet.sample();

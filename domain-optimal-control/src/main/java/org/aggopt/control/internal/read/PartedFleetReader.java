@@ -129,7 +129,7 @@ final class PartedFleetReader implements DeviceReader {
         found.maximum(HAS_DEVICES).isPresent(),
         nodes.size() == 1 || found.maximum(HAS_NODES).isPresent());
     for (int kind = 0; kind < orders().size(); kind++) {
-      found.ranking(EXTREMES + kind).forEach(entry -> extremes.add(session(entry.cells())));
+      found.ranking(EXTREMES + kind).forEach(cells -> extremes.add(session(cells)));
     }
   }
 
