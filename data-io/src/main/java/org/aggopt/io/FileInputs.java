@@ -104,11 +104,6 @@ public final class FileInputs implements Inputs {
   }
 
   @Override
-  public Table table(TablePart part, TableQuery query) {
-    return files.table((FilePart) part, query);
-  }
-
-  @Override
   public Table table(List<TablePart> parts, TableQuery query) {
     return files.table(parts.stream().map(FilePart.class::cast).toList(), query);
   }

@@ -124,7 +124,7 @@ class LibrariesTest extends Fixture {
     List<Table> tables = new ArrayList<>(List.of(inputs().table(file)));
     inputs()
         .split(file, TableQuery.USUAL, 70)
-        .forEach(part -> tables.add(inputs().table(part, TableQuery.USUAL)));
+        .forEach(part -> tables.add(inputs().table(List.of(part), TableQuery.USUAL)));
     assertThat(tables).map(Table::rows).containsExactly(300, 70, 70, 70, 70, 20);
     for (Table table : tables) {
       for (int row = 0; row < table.rows(); row++) {

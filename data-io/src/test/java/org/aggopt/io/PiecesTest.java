@@ -67,7 +67,7 @@ class PiecesTest extends Fixture {
 
   private List<String> inParts(Path file, TableQuery query, int rows) {
     return inputs().split(file, query, rows).stream()
-        .flatMap(part -> placed(inputs().table(shipped(part), query)).stream())
+        .flatMap(part -> placed(inputs().table(List.of(shipped(part)), query)).stream())
         .toList();
   }
 
@@ -104,7 +104,7 @@ class PiecesTest extends Fixture {
     List<TablePart> parts = inputs().split(file, TableQuery.USUAL, 10);
     assertThat(parts).hasSize(6);
     assertRefused(
-        () -> inputs().table(parts.get(5), TableQuery.USUAL), "data.csv, line 52", "3 cells");
+        () -> inputs().table(parts.subList(5, 6), TableQuery.USUAL), "data.csv, line 52", "3 cells");
   }
 
   @Test
@@ -200,7 +200,7 @@ class PiecesTest extends Fixture {
     assertThat(parts)
         .map(TablePart::file)
         .containsExactly("store://host/d/1.csv", "store://host/d/1.csv");
-    assertThat(placed(inputs.table(parts.get(1), TableQuery.USUAL)))
+    assertThat(placed(inputs.table(parts.subList(1, 2), TableQuery.USUAL)))
         .containsExactly("1.csv:3 x=2.0");
   }
 

@@ -35,22 +35,12 @@ public interface Inputs {
   }
 
   /**
-   * Reads one part of a table, with the header and the line numbers of its file.
+   * Reads parts of a table, one under another, with the header and the line numbers of their files.
    *
-   * @param part from {@link #split}, perhaps in another process with the same reader options
-   * @param query as given to {@link #split}
-   * @return its rows, of which there may be none
-   */
-  default Table table(TablePart part, TableQuery query) {
-    throw new UnsupportedOperationException("this host reads whole tables only");
-  }
-
-  /**
-   * Reads several parts of a table, one under another.
-   *
-   * @param parts one or more from one {@link #split}
-   * @param query as given to {@link #split}
-   * @return their rows
+   * @param parts one or more from one split, perhaps in another process with the same reader
+   *     options
+   * @param query as given to that split
+   * @return their rows, of which there may be none
    */
   default Table table(List<TablePart> parts, TableQuery query) {
     throw new UnsupportedOperationException("this host reads whole tables only");

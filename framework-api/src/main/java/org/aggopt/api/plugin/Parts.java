@@ -11,7 +11,7 @@ import org.aggopt.api.output.Tally;
 /**
  * Lets a domain read tables of agents that no one process can hold. It {@link #split}s them, learns
  * by a {@link #survey} what it must know of all agents, such as their number, and then reads with
- * {@link Inputs#table(TablePart, TableQuery)} only the parts of its {@link Request#share}.
+ * {@link Inputs#table(List, TableQuery)} only the parts of its {@link Request#share}.
  *
  * <p>{@link Domain#load} runs in every process of the cluster, more than once. It must make the
  * same calls of this interface each time, in the same order, and must not catch what they throw.

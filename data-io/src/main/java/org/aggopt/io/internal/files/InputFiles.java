@@ -171,7 +171,7 @@ public final class InputFiles {
         : new Stack(context(first.path(), first.file(), Purpose.TABLE, query), tables).table();
   }
 
-  public FileTable table(FilePart part, TableQuery query) {
+  private FileTable table(FilePart part, TableQuery query) {
     return open(
         part.path(),
         part.file(),

@@ -77,7 +77,7 @@ final class PartedMenus {
   }
 
   private void survey(int part, Tally tally, Consumer<String> keys) {
-    Table table = request.inputs().table(parts.get(part), MenuFile.QUERY);
+    Table table = request.inputs().table(List.of(parts.get(part)), MenuFile.QUERY);
     if (table.rows() == 0) {
       return;
     }

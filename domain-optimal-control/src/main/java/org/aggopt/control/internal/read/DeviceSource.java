@@ -52,7 +52,7 @@ record DeviceSource(Optional<DeviceType> type, Path path, Optional<TablePart> pa
   }
 
   Table read(Inputs inputs, TableQuery query) {
-    return part.isPresent() ? inputs.table(part.get(), query) : inputs.table(path, query);
+    return part.isPresent() ? inputs.table(List.of(part.get()), query) : inputs.table(path, query);
   }
 
   private static DeviceType typeNamed(String name, Request request) {
