@@ -108,7 +108,15 @@ public final class FileInputs implements Inputs {
     return files.table(parts.stream().map(FilePart.class::cast).toList(), query);
   }
 
-  @Override
+  /**
+   * Divides a table into parts, in memory that does not grow with its rows. Uncompressed text and
+   * Parquet are divided; any other file is one part. The parts do not depend on the machine.
+   *
+   * @param file a file, a folder or a pattern, but not standard input
+   * @param query what to keep
+   * @param rows the most rows wanted in a part
+   * @return the parts, in the order of their rows
+   */
   public List<TablePart> split(Path file, TableQuery query, int rows) {
     if (rows < 1) {
       throw new IllegalArgumentException("a part needs at least one row, not " + rows);

@@ -24,6 +24,7 @@ import org.aggopt.api.input.Table;
 import org.aggopt.api.input.TablePart;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.input.Unit;
+import org.aggopt.io.internal.files.FilePart;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -198,7 +199,7 @@ class PiecesTest extends Fixture {
                 });
     List<TablePart> parts = inputs.split(Path.of("store://host/d"), TableQuery.USUAL, 1);
     assertThat(parts)
-        .map(TablePart::file)
+        .map(part -> ((FilePart) part).file())
         .containsExactly("store://host/d/1.csv", "store://host/d/1.csv");
     assertThat(placed(inputs.table(parts.subList(1, 2), TableQuery.USUAL)))
         .containsExactly("1.csv:3 x=2.0");

@@ -5,15 +5,15 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.TablePart;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Parts;
+import org.aggopt.io.FileInputs;
 
 /** Splits tables at the driver, has the executors survey them, and keeps every answer. */
 final class DriverParts implements Parts {
-  private final Inputs inputs;
+  private final FileInputs inputs;
   private final int partRows;
   private final BiFunction<List<Serializable>, Integer, Found> surveys;
   private final List<Serializable> answers;
@@ -36,7 +36,7 @@ final class DriverParts implements Parts {
    * @param surveys runs the survey that follows some answers, over so many parts
    */
   DriverParts(
-      Inputs inputs,
+      FileInputs inputs,
       int partRows,
       List<Serializable> answers,
       BiFunction<List<Serializable>, Integer, Found> surveys) {

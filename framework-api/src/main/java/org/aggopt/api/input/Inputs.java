@@ -47,19 +47,6 @@ public interface Inputs {
   }
 
   /**
-   * Divides a table into parts, in memory that does not grow with its rows. Uncompressed text and
-   * Parquet are divided; any other file is one part. The parts do not depend on the machine.
-   *
-   * @param file a file, a folder or a pattern, but not standard input
-   * @param query what to keep
-   * @param rows the most rows wanted in a part
-   * @return the parts, in the order of their rows
-   */
-  default List<TablePart> split(Path file, TableQuery query, int rows) {
-    throw new UnsupportedOperationException("this host reads whole tables only");
-  }
-
-  /**
    * Reads a table a batch of rows at a time. Delimited text, JSON records and Parquet of any length
    * take bounded memory. Whether a column is numeric may differ between batches, so name the
    * columns of categories as text columns.

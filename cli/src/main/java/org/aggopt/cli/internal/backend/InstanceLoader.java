@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Storage;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Parts;
 import org.aggopt.api.plugin.Share;
 import org.aggopt.api.problem.Workers;
+import org.aggopt.io.FileInputs;
 import org.jspecify.annotations.Nullable;
 
 /** Loads the instance that the user asked for, as often as a backend needs it. */
@@ -28,7 +28,7 @@ public interface InstanceLoader {
    * @param parts reads in parts, given the reader of those files; null to read them whole
    */
   record Place(
-      IntFunction<Share> share, Storage storage, @Nullable Function<Inputs, Parts> parts) {}
+      IntFunction<Share> share, Storage storage, @Nullable Function<FileInputs, Parts> parts) {}
 
   /** What another process needs to make the same loader. */
   interface Portable extends Serializable {
