@@ -6,7 +6,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
-import org.aggopt.api.input.Heap;
+import org.aggopt.api.internal.HeapAdvice;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.solvers.internal.engine.Fault;
 import org.aggopt.solvers.internal.engine.Stopped;
@@ -110,7 +110,7 @@ final class Residents {
   static ClusterException outOfMemory() {
     return new ClusterException(
         "an executor ran out of memory, with a heap of "
-            + Heap.size()
+            + HeapAdvice.size()
             + ". Raise spark.executor.memory or add executors; with an embedded Spark, raise"
             + " -Xmx in JAVA_OPTS");
   }

@@ -1,8 +1,8 @@
 package org.aggopt.cli.internal.command;
 
 import java.util.Locale;
-import org.aggopt.api.input.Heap;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.HeapAdvice;
 import org.aggopt.cli.internal.console.Console;
 import org.aggopt.cli.internal.plugins.Faults;
 import org.aggopt.cli.internal.plugins.Plugins;
@@ -25,7 +25,7 @@ final class Errors {
       return ExitStatus.BAD_INPUT;
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
-      console.error("out of memory, with a heap of " + Heap.size() + "; " + Heap.raise(0), fault);
+      console.error("out of memory, with a heap of " + HeapAdvice.size() + "; " + HeapAdvice.raise(0), fault);
       return ExitStatus.FAULT;
     }
     String who = plugins.culprit(fault).map(name -> "the plugin " + name).orElse("aggopt");

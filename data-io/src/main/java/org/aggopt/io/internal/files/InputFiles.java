@@ -12,12 +12,12 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.aggopt.api.input.Heap;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Storage;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.TablePart;
 import org.aggopt.api.input.TableQuery;
+import org.aggopt.api.internal.HeapAdvice;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.io.internal.context.NoRowsException;
 import org.aggopt.io.internal.context.Purpose;
@@ -265,7 +265,7 @@ public final class InputFiles {
       throw StoredFile.refusal(context.name(), failure);
     } catch (OutOfMemoryError full) {
       throw SizeLimits.tooLarge(
-          context.name(), "memory ran out while it was read", (double) Heap.bytes());
+          context.name(), "memory ran out while it was read", (double) HeapAdvice.bytes());
     }
   }
 

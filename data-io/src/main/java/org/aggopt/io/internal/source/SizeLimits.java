@@ -2,6 +2,7 @@ package org.aggopt.io.internal.source;
 
 import org.aggopt.api.input.Heap;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.internal.HeapAdvice;
 
 /** The sizes past which a file is refused. */
 public final class SizeLimits {
@@ -31,15 +32,15 @@ public final class SizeLimits {
           "%s expands to %s, past the limit of %s or %s times its packed size; if it is sound, unpack it, or save its data without compression"
               .formatted(
                   source,
-                  Heap.megabytes(unpacked),
-                  Heap.megabytes((double) ANY_EXPANSION),
+                  HeapAdvice.megabytes(unpacked),
+                  HeapAdvice.megabytes((double) ANY_EXPANSION),
                   EXPANSION));
     }
   }
 
   /** The bytes that a pipe or a compressed file may yield. */
   static long contentBytes() {
-    return CONTENT_PER_HEAP * Math.min(Heap.bytes(), Long.MAX_VALUE / CONTENT_PER_HEAP);
+    return CONTENT_PER_HEAP * Math.min(HeapAdvice.bytes(), Long.MAX_VALUE / CONTENT_PER_HEAP);
   }
 
   /** Refuses, before anything is allocated, what the heap cannot hold. */
@@ -58,6 +59,6 @@ public final class SizeLimits {
   public static InputException tooLarge(String source, String reason, double bytes) {
     return new InputException(
         "%s is too large for the heap of %s: %s; %s"
-            .formatted(source, Heap.size(), reason, Heap.raise(bytes)));
+            .formatted(source, HeapAdvice.size(), reason, HeapAdvice.raise(bytes)));
   }
 }

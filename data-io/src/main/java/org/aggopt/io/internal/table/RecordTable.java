@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import org.aggopt.api.input.Heap;
 import org.aggopt.api.input.NamedMatrix;
+import org.aggopt.api.internal.HeapAdvice;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Header;
 import org.aggopt.io.internal.layout.Layout;
@@ -92,11 +92,11 @@ public final class RecordTable implements Content {
    */
   private Cells whole() throws IOException {
     if (whole == null) {
-      long mostRows = Heap.bytes() / Double.BYTES / layout.width();
+      long mostRows = HeapAdvice.bytes() / Double.BYTES / layout.width();
       long count = source.count(mostRows);
       if (count > mostRows) {
         String size = "it has more than " + mostRows + " rows of " + layout.width() + " cells";
-        throw SizeLimits.tooLarge(context.name(), size, (double) Heap.bytes());
+        throw SizeLimits.tooLarge(context.name(), size, (double) HeapAdvice.bytes());
       }
       Findings findings = noFindings();
       Cells cells = readAll(findings, count);
