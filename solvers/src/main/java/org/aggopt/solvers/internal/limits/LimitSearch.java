@@ -74,8 +74,12 @@ public final class LimitSearch<D> {
         && operator.objective().isLinear(operator.start().aggregate());
   }
 
-  /** Solves the relaxed problem to a vertex, dives from it, and offers the result. */
-  public void dive() {
+  /**
+   * Solves the relaxed problem to a vertex, dives from it, and offers the result.
+   *
+   * @return the mean of the distributions that the agents are left with
+   */
+  public Sum dive() {
     Rows rows = new Rows(operator, operator.objective().limits().coordinates(), point, sizes);
     Master<D> master =
         new Master<>(operator, agents, shards.workers(), this::mixture, bestPrice(), rows, sizes);
@@ -88,7 +92,7 @@ public final class LimitSearch<D> {
             Double.POSITIVE_INFINITY);
     if (master.isInfeasible()) {
       operator.testLimits(master.conflict());
-      return;
+      return agents.mean(this::mixture);
     }
     operator.certify(point, master.price());
     if (!solved) {
@@ -99,26 +103,27 @@ public final class LimitSearch<D> {
             shard.setMixtures(
                 IntStream.range(shard.from(), shard.to()).mapToObj(master::mixture).toList()));
     report("vertex");
+    Sum mean = agents.mean(this::mixture);
     if (needsResponses()) {
-      searchNear(master, rows);
+      searchNear(master, rows, mean);
       searched = operator.best().meetsLimits();
-      return;
+      return mean;
     }
     new Dive<>(master, agents)
         .run(agents.problem().divisible().isPresent() ? budget(3, 5e7) : DIVE_WORK);
     shards.assign(master::decision);
     offer("dive");
+    return mean;
   }
 
-  /** Offers each better solution that is found near the master's vertex. */
-  private void searchNear(Master<D> master, Rows rows) {
+  /** Offers each better solution that is found near the master's vertex, which has that mean. */
+  private void searchNear(Master<D> master, Rows rows, Sum mean) {
     int count = agents.problem().agents();
     double[] prices = rows.prices(master.price());
     SearchSpace<D> space =
         new SearchSpace<>(
             agents, rows, shards.workers(), master.typicalPrice(), operator.clock()::poll);
     List<MixtureBuilder<D>> mixtures = IntStream.range(0, count).mapToObj(master::mixture).toList();
-    Sum mean = agents.mean(mixtures::get);
     double relaxed = operator.objective().social(mean.aggregate()) + mean.privateCost();
     double bound = operator.certificate().greatest();
     double smallGap = Math.max(2e-6, Math.min(1e-4, SHARE_OF_AGENT / count));

@@ -129,7 +129,8 @@ public final class Master<D> {
       simplex.box(centre, radius);
       boolean optimal = simplex.solve(end - work());
       double[] prices = prices();
-      Pricing<D> pricing = ask(rows.agentsPrice(prices));
+      double[] asked = rows.agentsPrice(prices);
+      Pricing<D> pricing = ask(asked);
       double found =
           operator
               .certificate()
@@ -137,7 +138,7 @@ public final class Master<D> {
                   operator.objective(),
                   rows.point,
                   rows.gradient,
-                  rows.agentsPrice(prices),
+                  asked,
                   pricing.answer());
       if (found > bound) {
         bound = found;

@@ -87,8 +87,7 @@ public final class Auto<D> implements Method {
   private void roundUnderLimits() {
     LimitSearch<D> search = new LimitSearch<>(operator, monitor, shards);
     if (LimitSearch.hasVertex(operator)) {
-      search.dive();
-      relaxation.close(shards.agents().mean(agent -> shards.holding(agent).mixture(agent)));
+      relaxation.close(search.dive());
     } else {
       Rounding.round(shards, operator.objective(), relaxation.point());
       operator.offerCurrent();
