@@ -3,6 +3,7 @@ package org.aggopt.solvers.internal.blocks;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
 import org.aggopt.solvers.internal.engine.Sum;
+import org.aggopt.solvers.internal.limits.Allowance;
 import org.aggopt.solvers.internal.operator.Method;
 import org.aggopt.solvers.internal.operator.Monitor;
 import org.aggopt.solvers.internal.operator.Operator;
@@ -57,7 +58,7 @@ public final class BlockAuto implements Method {
     descent = new BlockDescent(operator, monitor, flexibility);
     current = operator.start();
     // A block keeps a limit up to the rounding of its terms, which may cancel.
-    double rounding = operator.problem().divisible().isPresent() ? 1e-11 : 1e-12;
+    double rounding = Allowance.of(operator.problem());
     operator.objective().limits().allow(j -> rounding * flexibility.sizes().aggregate()[j]);
   }
 

@@ -8,14 +8,13 @@ import org.aggopt.api.problem.Search;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.Fault;
 import org.aggopt.solvers.internal.engine.Sum;
+import org.aggopt.solvers.internal.limits.Allowance;
 import org.aggopt.solvers.internal.objective.AugmentedLagrangian;
 import org.aggopt.solvers.internal.objective.Objective;
 import org.aggopt.solvers.internal.operator.Score;
 
 /** What a tree needs of the run around it. Safe from any thread. */
 record Host<D>(Agents<D> agents, Objective objective, Search search) {
-  private static final double ROUNDING = 1e-13;
-
   /** Evaluates a solution from scratch. */
   Score score(List<D> decisions) {
     return score(agents, objective, decisions);
@@ -43,11 +42,11 @@ record Host<D>(Agents<D> agents, Objective objective, Search search) {
 
   /**
    * By how much a solution may pass each limit through the rounding of its own terms. Without this,
-   * 0.1 + 0.2 − 0.3 would break a limit of 0, and the limit might be proved impossible.
+   * a limit that can be met might be proved impossible.
    */
   static <D> double[] rounding(Agents<D> agents, List<D> decisions) {
     double[] rounding = new double[agents.problem().dimension()];
-    Contribution sizes = (j, value) -> rounding[j] += ROUNDING * Math.abs(value) / decisions.size();
+    Contribution sizes = (j, value) -> rounding[j] += Allowance.IN_TREE * Math.abs(value) / decisions.size();
     for (int agent = 0; agent < decisions.size(); agent++) {
       agents.contribute(agent, decisions.get(agent), sizes);
     }

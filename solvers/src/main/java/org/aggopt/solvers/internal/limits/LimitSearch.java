@@ -51,8 +51,7 @@ public final class LimitSearch<D> {
     agents = shards.agents();
     point = agents.mean(relaxed).aggregate();
     sizes = new ContributionSizes(operator, agents, relaxed);
-    // A mixture is computed, not chosen, so it sits on a limit less exactly.
-    double rounding = agents.problem().divisible().isPresent() ? 1e-11 : 1e-12;
+    double rounding = Allowance.of(agents.problem());
     operator.objective().limits().allow(j -> rounding * sizes.total(j) / agents.problem().agents());
   }
 

@@ -10,9 +10,6 @@ import java.util.stream.IntStream;
  * reduced costs, that adds up to the gap of a solution that meets the limits.
  */
 final class RowCosts {
-  /** A share of a row's magnitude, well within what the operator allows. */
-  private static final double ROUNDING = 2e-13;
-
   final double[] loads;
   final double[] price;
   final double[] weights;
@@ -42,7 +39,7 @@ final class RowCosts {
     weights = new double[rows.size];
     tolerance =
         IntStream.range(0, rows.size)
-            .mapToDouble(row -> ROUNDING * Math.max(rows.magnitude[row], Math.abs(loads[row])))
+            .mapToDouble(row -> Allowance.IN_MOVES * Math.max(rows.magnitude[row], Math.abs(loads[row])))
             .toArray();
     reach = new double[rows.size];
     unitCost = new double[rows.size];

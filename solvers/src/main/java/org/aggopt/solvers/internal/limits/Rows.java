@@ -115,7 +115,7 @@ final class Rows {
     double total = 0;
     for (int row = 0; row < size; row++) {
       double excess = Math.abs(excess(row, loads[row]));
-      total += excess <= 1e-10 + 1e-12 * magnitude[row] ? 0 : excess;
+      total += excess <= 1e-10 + Allowance.WHOLE * magnitude[row] ? 0 : excess;
     }
     return total;
   }
