@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.aggopt.api.output.Rows;
 import org.aggopt.api.problem.Limit;
 import org.aggopt.api.result.LimitResult;
@@ -81,9 +80,7 @@ public final class LimitView {
   }
 
   private static String some(List<String> names) {
-    int rest = names.size() - MOST_NAMED;
-    return names.stream().limit(MOST_NAMED).map(Prose::quote).collect(Collectors.joining(", "))
-        + (rest > 0 ? " and " + Prose.count(rest) + " more" : "");
+    return Prose.list(names.stream().map(Prose::quote).toList(), MOST_NAMED);
   }
 
   /**
