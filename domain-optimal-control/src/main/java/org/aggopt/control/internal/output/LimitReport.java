@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aggopt.api.output.Document;
@@ -249,15 +250,7 @@ public final class LimitReport {
     boolean isOne = involved.size() == 1;
     report.summary(
         "Proof", "no schedule keeps the " + (isOne ? "limit" : "limits") + " throughout " + when);
-    List<String> needs =
-        involved.stream()
-            .flatMap(
-                course ->
-                    leastLimit(course, leastLimits).map(least -> needs(course, least)).stream())
-            .toList();
-    if (!needs.isEmpty()) {
-      report.summary("Least limit", String.join("; ", needs));
-    }
+    String needs = reportNeeds(involved, leastLimits);
     StringBuilder text = new StringBuilder("no schedule can keep ");
     text.append(
         titles.size() == 2
@@ -265,7 +258,7 @@ public final class LimitReport {
             : Prose.list(titles, LIMITS_NAMED));
     text.append(" throughout ")
         .append(when)
-        .append(needs.isEmpty() ? "" : ": " + String.join("; ", needs));
+        .append(needs);
     text.append(isOne ? ". Raise the limit, or " : ". Raise a limit, or ");
     text.append(wayOut(hasHardNeeds));
     involved.stream()
@@ -290,20 +283,27 @@ public final class LimitReport {
     report.warn(text.toString());
   }
 
-  /** A proof by branching names no limits, so those that the schedule breaks stand for them. */
-  private void explainSearch(List<LeastLimit> leastLimits, boolean hasHardNeeds) {
-    List<String> needs =
-        courses.stream()
+  /** Adds the least limits that are known to the summary, and returns them to end a clause. */
+  private String reportNeeds(List<Course> limited, List<LeastLimit> leastLimits) {
+    String needs =
+        limited.stream()
             .flatMap(
                 course ->
                     leastLimit(course, leastLimits).map(least -> needs(course, least)).stream())
-            .toList();
-    if (!needs.isEmpty()) {
-      report.summary("Least limit", String.join("; ", needs));
+            .collect(Collectors.joining("; "));
+    if (needs.isEmpty()) {
+      return "";
     }
+    report.summary("Least limit", needs);
+    return ": " + needs;
+  }
+
+  /** A proof by branching names no limits, so those that the schedule breaks stand for them. */
+  private void explainSearch(List<LeastLimit> leastLimits, boolean hasHardNeeds) {
+    String needs = reportNeeds(courses, leastLimits);
     report.warn(
         "no schedule can keep all limits at the powers that the devices take"
-            + (needs.isEmpty() ? "" : ": " + String.join("; ", needs))
+            + needs
             + ". Raise a limit, or "
             + wayOut(hasHardNeeds));
   }
