@@ -64,10 +64,6 @@ public final class DeviceFile {
             .toList());
   }
 
-  public String kind() {
-    return kind;
-  }
-
   public Table table() {
     return table;
   }

@@ -31,14 +31,6 @@ public final class PriceLottery implements Lottery {
     this.systematic = systematic;
   }
 
-  public List<Price> prices() {
-    return prices;
-  }
-
-  public double[] weights() {
-    return weights;
-  }
-
   @Override
   public <D> D draw(Shard<D> shard, int agent, double uniform) {
     Price price = prices.get(Simulator.pick(weights, weights.length, uniform));

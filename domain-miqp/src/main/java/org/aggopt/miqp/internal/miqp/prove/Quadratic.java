@@ -100,10 +100,6 @@ final class Quadratic {
     return new Fixed(i -> numbers[i], box, fixed);
   }
 
-  int size() {
-    return variables.length;
-  }
-
   /** {@return the value and the gradient at a point, computed afresh} */
   Tangent at(double[] point) {
     double[] slopes = atOrigin.slopes.clone();
