@@ -1,7 +1,6 @@
 package org.aggopt.solvers.check;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,12 +48,10 @@ final class CostChecks {
             || slope > Math.max(forward, backward) + slack) {
           double unit = coordinate < 0 ? 1 : direction[coordinate];
           throw Verdict.failed(
-              String.format(
-                  Locale.ROOT,
                   "along %s the gradient gives a slope of %.7g, but finite differences give %.7g",
                   coordinate < 0 ? "a random direction" : "coordinate " + coordinate,
                   slope / unit,
-                  (forward + backward) / 2 / unit));
+                  (forward + backward) / 2 / unit);
         }
       }
     }
@@ -161,13 +158,11 @@ final class CostChecks {
       double slack = noise + Effect.ROUNDING * constant * (steps[block] + places[block]);
       if (steps[block] > 0 && (excess > slack || (quadratic && excess < -slack))) {
         throw Verdict.failed(
-            String.format(
-                Locale.ROOT,
                 "block %d declares a curvature of %s %s, but shows %.7g",
                 block,
                 quadratic ? "exactly" : "at most",
                 constant,
-                changes[block] / steps[block]));
+                changes[block] / steps[block]);
       }
     }
   }

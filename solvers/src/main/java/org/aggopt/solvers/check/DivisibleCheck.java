@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Divisible;
@@ -53,14 +52,14 @@ final class DivisibleCheck<D> {
     Known<D> response =
         subject.meet(probe.bestResponseLike(divisible, agent, like.decision(), price));
     if (!response.effect().equals(like.effect()) && !canMix(divisible, agent, like, response)) {
-      throw failure(
+      throw Verdict.failed(
           "bestResponseLike of agent %d gave %s, which does not mix with %s; keep to its class",
           agent, response, like);
     }
     double noise = like.effect().noiseAt(price) + response.effect().noiseAt(price);
     if (probe.problem().oracle().exactness() == Exactness.EXACT
         && response.effect().valueAt(price) > like.effect().valueAt(price) + noise) {
-      throw failure(
+      throw Verdict.failed(
           "bestResponseLike of agent %d gave %s, which is worse than the %s that it was given",
           agent, response, like);
     }
@@ -87,9 +86,9 @@ final class DivisibleCheck<D> {
             "canMix of agent " + agent,
             () -> divisible.canMix(agent, one.decision(), other.decision()));
     if (mixes != divisible.canMix(agent, other.decision(), one.decision())) {
-      throw failure("canMix of agent %d depends on the order of %s and %s", agent, one, other);
+      throw Verdict.failed("canMix of agent %d depends on the order of %s and %s", agent, one, other);
     } else if (!mixes && divisible.isConvex(agent)) {
-      throw failure("agent %d is said to be convex, but %s and %s do not mix", agent, one, other);
+      throw Verdict.failed("agent %d is said to be convex, but %s and %s do not mix", agent, one, other);
     }
     return mixes;
   }
@@ -120,11 +119,11 @@ final class DivisibleCheck<D> {
     }
     double worst = Arrays.stream(error).map(Math::abs).max().orElseThrow();
     if (worst > Effect.ROUNDING * size) {
-      throw failure(
+      throw Verdict.failed(
           "agent %d's mixture of %s misses the weighted mean of their contributions by %s",
           agent, group, worst);
     } else if (saving < -Effect.ROUNDING * costs) {
-      throw failure(
+      throw Verdict.failed(
           "agent %d's mixture of %s costs %s more than their weighted mean; mix only decisions between which the private cost is convex",
           agent, group, -saving);
     }
@@ -132,10 +131,5 @@ final class DivisibleCheck<D> {
 
   private <T> T any(List<T> list) {
     return list.get(random.nextInt(list.size()));
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static Verdict failure(String format, Object... values) {
-    return Verdict.failed(String.format(Locale.ROOT, format, values));
   }
 }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -89,8 +88,6 @@ final class OracleChecks<D> {
       double rivalValue = rival.effect().valueAt(price) + rival.effect().strain(anchor, stiffness);
       if (rivalValue < value - noise - rival.effect().noiseAt(price)) {
         throw Verdict.failed(
-            String.format(
-                Locale.ROOT,
                 "agent %d moved from %s to %s, of value %s, but %s has %s; minimise the price's"
                     + " term, the private cost and the quadratic term together",
                 subject.agent(),
@@ -98,7 +95,7 @@ final class OracleChecks<D> {
                 to,
                 value,
                 rival,
-                rivalValue));
+                rivalValue);
       }
     }
   }
@@ -143,15 +140,13 @@ final class OracleChecks<D> {
       double value = rival.effect().valueAt(price);
       if (value < claim - answer.effect().noiseAt(price) - rival.effect().noiseAt(price)) {
         throw Verdict.failed(
-            String.format(
-                Locale.ROOT,
                 "agent %d %s %s, but %s has %s at that price; every bound is in doubt until this"
                     + " is fixed or the oracle is declared HEURISTIC",
                 subject.agent(),
                 exact ? "answered " + answer + ", of value" : "gave the responseBound",
                 claim,
                 rival,
-                value));
+                value);
       }
     }
   }
@@ -187,12 +182,10 @@ final class OracleChecks<D> {
         if (!Objects.deepEquals(read, known.decision())
             || !probe.effect(agent, read).equals(known.effect())) {
           throw Verdict.failed(
-              String.format(
-                  Locale.ROOT,
                   "agent %d wrote %s and read %s, which is not equal to it",
                   agent,
                   known,
-                  new Known<>(read, known.effect())));
+                  new Known<>(read, known.effect()));
         }
         count++;
       }

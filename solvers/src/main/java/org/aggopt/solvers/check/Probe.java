@@ -3,7 +3,6 @@ package org.aggopt.solvers.check;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import org.aggopt.api.problem.Divisible;
@@ -107,14 +106,12 @@ final class Probe<D> {
         (coordinate, value) -> {
           if (coordinate < 0 || coordinate >= contribution.length || !Double.isFinite(value)) {
             throw Verdict.failed(
-                String.format(
-                    Locale.ROOT,
                     "contribute of agent %d added %s to coordinate %d; add finite numbers to"
                         + " coordinates 0 to %d",
                     agent,
                     value,
                     coordinate,
-                    contribution.length - 1));
+                    contribution.length - 1);
           }
           contribution[coordinate] += value;
         });

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -76,15 +75,13 @@ final class RangesCheck<D> {
       double reach = radius[j] + Effect.ROUNDING * (Math.abs(centre[j]) + radius[j]);
       if (!(Math.abs(point[j] - centre[j]) <= reach)) {
         throw Verdict.failed(
-            String.format(
-                Locale.ROOT,
                 "%s of agent %d has %s %s, outside its range of %s to %s; widen the range",
                 known,
                 agent,
                 point[j],
                 j == point.length - 1 ? "as its private cost" : "in coordinate " + j,
                 centre[j] - radius[j],
-                centre[j] + radius[j]));
+                centre[j] + radius[j]);
       }
     }
   }

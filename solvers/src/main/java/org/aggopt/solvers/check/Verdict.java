@@ -1,5 +1,6 @@
 package org.aggopt.solvers.check;
 
+import java.util.Locale;
 import org.aggopt.solvers.check.Finding.Outcome;
 
 /** Ends a check that does not pass. */
@@ -15,6 +16,12 @@ final class Verdict extends RuntimeException {
 
   static Verdict failed(String detail) {
     return new Verdict(Outcome.FAILED, detail);
+  }
+
+  /** The numbers are written alike in every locale. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  static Verdict failed(String format, Object... values) {
+    return failed(String.format(Locale.ROOT, format, values));
   }
 
   static Verdict skipped(String reason) {
