@@ -11,6 +11,7 @@ import org.aggopt.neural.internal.model.Activation;
 import org.aggopt.neural.internal.model.Ball;
 import org.aggopt.neural.internal.model.Loss;
 import org.aggopt.neural.internal.model.Neuron;
+import org.aggopt.neural.internal.model.Observations;
 import org.aggopt.neural.internal.model.Samples;
 import org.aggopt.neural.internal.train.NeuronSpace;
 import org.aggopt.neural.internal.train.Trainer;
@@ -27,6 +28,16 @@ public final class Fixtures {
 
   public static double[] gaussian(int length, Random random) {
     return DoubleStream.generate(random::nextGaussian).limit(length).toArray();
+  }
+
+  /** A neuron of a network with one output. */
+  public static Neuron neuron(double output, double[] weights) {
+    return new Neuron(new double[] {output}, weights);
+  }
+
+  /** Rows that weigh alike, for a network with one output. */
+  public static Observations rows(Samples samples, double[] targets) {
+    return new Observations(samples, targets, DoubleStream.of(targets).map(target -> 1).toArray(), 1);
   }
 
   public static Trainer trainer(int neurons, Activation activation, Loss loss) {

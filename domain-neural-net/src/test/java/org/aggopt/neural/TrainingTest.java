@@ -47,9 +47,9 @@ class TrainingTest {
     NeuronSpace space = trainer.space(samples, 4);
     List<Neuron> teacher =
         DoubleStream.of(3, -3, 3)
-            .mapToObj(c -> new Neuron(c, space.randomWeights(random)))
+            .mapToObj(c -> Fixtures.neuron(c, space.randomWeights(random)))
             .toList();
-    Observations rows = new Observations(samples, outputs(teacher, samples, activation));
+    Observations rows = Fixtures.rows(samples, outputs(teacher, samples, activation));
     Result<Neuron> result =
         Aggopt.solve(
             trainer.problem(rows, 4, trainer.silent(samples), new Effort(0, 1000)),
@@ -67,7 +67,7 @@ class TrainingTest {
   void aDictionaryOfOneReachesAndCertifiesTheKnownOptimum() {
     Samples samples = Fixtures.samples(2, 2, new Random(0));
     Trainer trainer = Fixtures.trainer(3, Activation.RELU, Loss.SQUARED).withDictionary(1, samples);
-    Observations rows = new Observations(samples, new double[] {2, 4});
+    Observations rows = Fixtures.rows(samples, new double[] {2, 4});
     for (double bound : new double[] {0.5, 5}) {
       Result<Neuron> result =
           Aggopt.solve(
@@ -88,7 +88,7 @@ class TrainingTest {
     for (int features = 1; features <= 2; features++) {
       Samples samples = Fixtures.samples(60, features, random);
       Observations rows =
-          new Observations(
+          Fixtures.rows(
               samples,
               IntStream.range(0, 60)
                   .mapToDouble(row -> Math.signum(Math.cos(2 * samples.get(row, 0))))
@@ -172,7 +172,7 @@ class TrainingTest {
     Result<Neuron> result =
         Aggopt.solve(
             trainer.problem(
-                new Observations(samples, noisy),
+                Fixtures.rows(samples, noisy),
                 10,
                 trainer.silent(samples),
                 new Effort(100_000, 0)),

@@ -20,11 +20,6 @@ public final class Neuron {
     this.weights = weights;
   }
 
-  /** A neuron of a network with one output. */
-  public Neuron(double output, double[] weights) {
-    this(new double[] {output}, weights);
-  }
-
   public static Neuron of(double[] outputs, double[] inputWeights, double bias) {
     double[] weights = Arrays.copyOf(inputWeights, inputWeights.length + 1);
     weights[inputWeights.length] = bias / Samples.BIAS_INPUT;

@@ -17,11 +17,6 @@ public record Observations(Samples samples, double[] targets, double[] weights, 
     weights = Arrays.stream(weights).map(weight -> weight / mean).toArray();
   }
 
-  /** Rows that weigh alike, for a network with one output. */
-  public Observations(Samples samples, double[] targets) {
-    this(samples, targets, Arrays.stream(targets).map(target -> 1).toArray(), 1);
-  }
-
   public int rows() {
     return targets.length;
   }

@@ -88,7 +88,7 @@ class GradientTest {
   void theLinearModelIsRidgeRegression() {
     double[] inputs = {-1, -1, 1, 1};
     Samples samples = new Samples(4, 1, (row, feature) -> inputs[row]);
-    Observations rows = new Observations(samples, new double[] {0, 2, 6, 8});
+    Observations rows = Fixtures.rows(samples, new double[] {0, 2, 6, 8});
     LinearModel model = new LinearModel(rows, Loss.SQUARED.mean(rows, 0), () -> false);
     double slope = 12 / (4 + 0.5);
     assertThat(model.outputs(samples))

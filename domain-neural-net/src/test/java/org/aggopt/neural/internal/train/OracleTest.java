@@ -75,7 +75,7 @@ class OracleTest {
         double[] price = Fixtures.gaussian(40, random);
         double least =
             trainer.dictionary().stream()
-                .mapToDouble(entry -> -Math.abs(Fixtures.value(space, new Neuron(2, entry), price)))
+                .mapToDouble(entry -> -Math.abs(Fixtures.value(space, Fixtures.neuron(2, entry), price)))
                 .min()
                 .orElseThrow();
         assertThat(Fixtures.value(space, trainer.family(space).bestResponse(price), price))
@@ -91,7 +91,7 @@ class OracleTest {
     NeuronSpace space = Fixtures.trainer(1, activation, Loss.SQUARED).space(samples, 3);
     for (int row = 0; row < samples.rows(); row++) {
       double[] along = {samples.get(row, 0), samples.get(row, 1), samples.get(row, 2)};
-      Neuron aimed = new Neuron(3, Ball.scaled(space.inputs().radius() / Ball.norm(along), along));
+      Neuron aimed = Fixtures.neuron(3, Ball.scaled(space.inputs().radius() / Ball.norm(along), along));
       double output = Fixtures.output(space, aimed, row);
       assertThat(space.reach()[row]).isBetween(output, output + 1e-9);
     }
@@ -127,7 +127,7 @@ class OracleTest {
   private static double correlation(NeuronSpace space, double[] weights, double[] price) {
     double[] sums = new double[3];
     for (int j = 0; j < price.length; j++) {
-      sums[j % 3] += price[j] * Fixtures.hidden(space, new Neuron(0, weights), j / 3);
+      sums[j % 3] += price[j] * Fixtures.hidden(space, Fixtures.neuron(0, weights), j / 3);
     }
     return Ball.norm(sums);
   }
@@ -149,7 +149,7 @@ class OracleTest {
       for (int k = 0; k < angles; k++) {
         double angle = 2 * Math.PI * k / angles;
         Neuron neuron =
-            new Neuron(
+            Fixtures.neuron(
                 space.bound(), new double[] {radius * Math.cos(angle), radius * Math.sin(angle)});
         least = Math.min(least, -Math.abs(Fixtures.value(space, neuron, price)));
       }

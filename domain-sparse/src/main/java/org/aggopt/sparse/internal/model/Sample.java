@@ -80,10 +80,6 @@ public final class Sample {
     return weights;
   }
 
-  public double totalWeight() {
-    return totalWeight;
-  }
-
   /** The weighted length of a centred column; 0 if it can explain nothing. */
   public double norm(int feature) {
     return norms[feature];
