@@ -7,9 +7,6 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.stream.IntStream;
-import org.aggopt.api.input.Table;
-import org.aggopt.io.FileInputs;
 import org.aggopt.testing.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,11 +15,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Against the exhaustive search of R's leaps, and against L0Learn with swaps. */
 class RealDataTest {
-  private static final Path DATA = Path.of(System.getProperty("aggopt.data", ""), "regression");
-
   @BeforeEach
   void needsTheData() {
-    assumeTrue(Files.isDirectory(DATA));
+    assumeTrue(Files.isDirectory(RealData.FOLDER));
   }
 
   @ParameterizedTest
@@ -32,7 +27,7 @@ class RealDataTest {
     "diabetes64, diabetes64.csv, y"
   })
   void tablesReachTheExactOptimum(String name, String file, String target) {
-    assertExact(name, "--data %s --target " + target, DATA.resolve(file));
+    assertExact(name, "--data %s --target " + target, RealData.FOLDER.resolve(file));
   }
 
   @Test
@@ -40,15 +35,15 @@ class RealDataTest {
     assertExact(
         "bbsparse_K3",
         "--matrix %s --target %s --no-intercept",
-        DATA.resolve("bbsparse_H.dat"),
-        DATA.resolve("bbsparse_y.dat"));
+        RealData.FOLDER.resolve("bbsparse_H.dat"),
+        RealData.FOLDER.resolve("bbsparse_y.dat"));
   }
 
   @Test
   void riboflavinIsFittedBetterThanByL0Learn() {
     Run<Double> run =
         Runs.solve(
-            "--data %s --target y --folds 0 --path-max 10", DATA.resolve("riboflavin.csv.gz"));
+            "--data %s --target y --folds 0 --path-max 10", RealData.FOLDER.resolve("riboflavin.csv.gz"));
 
     Map.of(4, 9.7078284, 7, 4.8261853, 8, 4.2141314, 10, 3.538106)
         .forEach(
@@ -57,16 +52,9 @@ class RealDataTest {
   }
 
   private static void assertExact(String name, String options, Path... files) {
-    Table known = new FileInputs().table(DATA.resolve("best_subset_rss.csv"));
-    int[] rows =
-        IntStream.range(0, known.rows())
-            .filter(row -> known.column("data").text(row).equals(name))
-            .toArray();
-    assertThat(rows).isNotEmpty();
-    for (int row : rows) {
-      double rss = known.column("rss").number(row);
-      Run<Double> run =
-          Runs.solve(options + " --max-nonzeros " + known.column("k").text(row), files);
+    for (Map.Entry<Integer, Double> known : RealData.leastRss(name).entrySet()) {
+      double rss = known.getValue();
+      Run<Double> run = Runs.solve(options + " --max-nonzeros " + known.getKey(), files);
       assertThat(2 * run.result().objective()).isCloseTo(rss, within(1e-9 * rss));
       assertThat(2 * run.result().lowerBound().orElseThrow()).isLessThan(rss * (1 + 1e-12));
     }

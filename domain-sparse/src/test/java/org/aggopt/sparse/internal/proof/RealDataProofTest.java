@@ -5,13 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.aggopt.api.features.Dataset;
-import org.aggopt.api.input.Table;
 import org.aggopt.api.linalg.Matrix;
-import org.aggopt.io.FileInputs;
 import org.aggopt.sparse.Case;
+import org.aggopt.sparse.RealData;
 import org.aggopt.sparse.SparseDomain;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.testing.Run;
@@ -20,31 +19,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Against the exhaustive search of R's leaps. The tree gets no solution, and must find it. */
 class RealDataProofTest {
-  private static final Path DATA = Path.of(System.getProperty("aggopt.data", ""), "regression");
-
   @ParameterizedTest
   @CsvSource({"hitters, Hitters.csv, Salary", "diabetes64, diabetes64.csv, y"})
   void theTreeAloneReachesTheExactOptimum(String name, String file, String target) {
-    assumeTrue(Files.isDirectory(DATA));
+    assumeTrue(Files.isDirectory(RealData.FOLDER));
     Run<Double> run =
-        new Run<>(new SparseDomain(), "--data", DATA.resolve(file), "--target", target);
+        new Run<>(new SparseDomain(), "--data", RealData.FOLDER.resolve(file), "--target", target);
     Dataset table = Dataset.read(run.request.build(), false);
     Matrix matrix = table.features();
     double[][] columns =
         IntStream.range(0, matrix.columns()).mapToObj(matrix::column).toArray(double[][]::new);
-    Table known = new FileInputs().table(DATA.resolve("best_subset_rss.csv"));
-    int[] rows =
-        IntStream.range(0, known.rows())
-            .filter(row -> known.column("data").text(row).equals(name))
-            .toArray();
-    assertThat(rows).isNotEmpty();
-    for (int row : rows) {
-      Goal goal = Goal.plain(columns.length).withMaxNonzeros((int) known.column("k").number(row));
+    for (Map.Entry<Integer, Double> known : RealData.leastRss(name).entrySet()) {
+      Goal goal = Goal.plain(columns.length).withMaxNonzeros(known.getKey());
       Walk walk =
           new Walk(
               new Case(columns, table.targetNumbers(), true, false, goal),
               Double.POSITIVE_INFINITY);
-      double rss = known.column("rss").number(row);
+      double rss = known.getValue();
 
       walk.search(walk.root());
 
