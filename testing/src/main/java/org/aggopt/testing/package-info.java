@@ -1,4 +1,4 @@
-/** What the domains' tests share. */
+/** What the domains' tests share. It is no part of the API, and no release holds it. */
 @NullMarked
 package org.aggopt.testing;
 

@@ -7,7 +7,7 @@ import org.aggopt.api.linalg.Matrix;
 
 /** Named columns of equal length. The host implements it. */
 public interface Table {
-  /** Where the names of a table's columns come from. */
+  /** Where the names of a table's columns come from. More may be added. */
   enum Naming {
     /** The file names them. */
     HEADER,

@@ -54,7 +54,7 @@ public interface Branching<D> {
 
   /**
    * What the host lends to one expansion, for use on the calling thread. Once {@link #shouldStop}
-   * is true, return anything: the host ignores it, and the node stays open.
+   * is true, return anything: the host ignores it, and the node stays open. The host implements it.
    *
    * @param <D> one agent's decision
    */
