@@ -105,7 +105,9 @@ class PiecesTest extends Fixture {
     List<TablePart> parts = inputs().split(file, TableQuery.USUAL, 10);
     assertThat(parts).hasSize(6);
     assertRefused(
-        () -> inputs().table(parts.subList(5, 6), TableQuery.USUAL), "data.csv, line 52", "3 cells");
+        () -> inputs().table(parts.subList(5, 6), TableQuery.USUAL),
+        "data.csv, line 52",
+        "3 cells");
   }
 
   @Test

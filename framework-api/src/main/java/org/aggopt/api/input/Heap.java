@@ -19,7 +19,11 @@ public final class Heap {
       throw new InputException(
           "%s needs at least %s of memory, but the heap has %s; %s, or %s"
               .formatted(
-                  what, HeapAdvice.megabytes(bytes), HeapAdvice.size(), fix, HeapAdvice.raise(bytes)));
+                  what,
+                  HeapAdvice.megabytes(bytes),
+                  HeapAdvice.size(),
+                  fix,
+                  HeapAdvice.raise(bytes)));
     }
   }
 }

@@ -48,10 +48,10 @@ final class CostChecks {
             || slope > Math.max(forward, backward) + slack) {
           double unit = coordinate < 0 ? 1 : direction[coordinate];
           throw Verdict.failed(
-                  "along %s the gradient gives a slope of %.7g, but finite differences give %.7g",
-                  coordinate < 0 ? "a random direction" : "coordinate " + coordinate,
-                  slope / unit,
-                  (forward + backward) / 2 / unit);
+              "along %s the gradient gives a slope of %.7g, but finite differences give %.7g",
+              coordinate < 0 ? "a random direction" : "coordinate " + coordinate,
+              slope / unit,
+              (forward + backward) / 2 / unit);
         }
       }
     }
@@ -158,11 +158,8 @@ final class CostChecks {
       double slack = noise + Effect.ROUNDING * constant * (steps[block] + places[block]);
       if (steps[block] > 0 && (excess > slack || (quadratic && excess < -slack))) {
         throw Verdict.failed(
-                "block %d declares a curvature of %s %s, but shows %.7g",
-                block,
-                quadratic ? "exactly" : "at most",
-                constant,
-                changes[block] / steps[block]);
+            "block %d declares a curvature of %s %s, but shows %.7g",
+            block, quadratic ? "exactly" : "at most", constant, changes[block] / steps[block]);
       }
     }
   }

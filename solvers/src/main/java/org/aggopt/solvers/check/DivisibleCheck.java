@@ -86,9 +86,11 @@ final class DivisibleCheck<D> {
             "canMix of agent " + agent,
             () -> divisible.canMix(agent, one.decision(), other.decision()));
     if (mixes != divisible.canMix(agent, other.decision(), one.decision())) {
-      throw Verdict.failed("canMix of agent %d depends on the order of %s and %s", agent, one, other);
+      throw Verdict.failed(
+          "canMix of agent %d depends on the order of %s and %s", agent, one, other);
     } else if (!mixes && divisible.isConvex(agent)) {
-      throw Verdict.failed("agent %d is said to be convex, but %s and %s do not mix", agent, one, other);
+      throw Verdict.failed(
+          "agent %d is said to be convex, but %s and %s do not mix", agent, one, other);
     }
     return mixes;
   }

@@ -88,14 +88,9 @@ final class OracleChecks<D> {
       double rivalValue = rival.effect().valueAt(price) + rival.effect().strain(anchor, stiffness);
       if (rivalValue < value - noise - rival.effect().noiseAt(price)) {
         throw Verdict.failed(
-                "agent %d moved from %s to %s, of value %s, but %s has %s; minimise the price's"
-                    + " term, the private cost and the quadratic term together",
-                subject.agent(),
-                from,
-                to,
-                value,
-                rival,
-                rivalValue);
+            "agent %d moved from %s to %s, of value %s, but %s has %s; minimise the price's"
+                + " term, the private cost and the quadratic term together",
+            subject.agent(), from, to, value, rival, rivalValue);
       }
     }
   }
@@ -140,13 +135,13 @@ final class OracleChecks<D> {
       double value = rival.effect().valueAt(price);
       if (value < claim - answer.effect().noiseAt(price) - rival.effect().noiseAt(price)) {
         throw Verdict.failed(
-                "agent %d %s %s, but %s has %s at that price; every bound is in doubt until this"
-                    + " is fixed or the oracle is declared HEURISTIC",
-                subject.agent(),
-                exact ? "answered " + answer + ", of value" : "gave the responseBound",
-                claim,
-                rival,
-                value);
+            "agent %d %s %s, but %s has %s at that price; every bound is in doubt until this"
+                + " is fixed or the oracle is declared HEURISTIC",
+            subject.agent(),
+            exact ? "answered " + answer + ", of value" : "gave the responseBound",
+            claim,
+            rival,
+            value);
       }
     }
   }
@@ -182,10 +177,8 @@ final class OracleChecks<D> {
         if (!Objects.deepEquals(read, known.decision())
             || !probe.effect(agent, read).equals(known.effect())) {
           throw Verdict.failed(
-                  "agent %d wrote %s and read %s, which is not equal to it",
-                  agent,
-                  known,
-                  new Known<>(read, known.effect()));
+              "agent %d wrote %s and read %s, which is not equal to it",
+              agent, known, new Known<>(read, known.effect()));
         }
         count++;
       }

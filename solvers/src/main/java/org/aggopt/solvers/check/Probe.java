@@ -106,12 +106,9 @@ final class Probe<D> {
         (coordinate, value) -> {
           if (coordinate < 0 || coordinate >= contribution.length || !Double.isFinite(value)) {
             throw Verdict.failed(
-                    "contribute of agent %d added %s to coordinate %d; add finite numbers to"
-                        + " coordinates 0 to %d",
-                    agent,
-                    value,
-                    coordinate,
-                    contribution.length - 1);
+                "contribute of agent %d added %s to coordinate %d; add finite numbers to"
+                    + " coordinates 0 to %d",
+                agent, value, coordinate, contribution.length - 1);
           }
           contribution[coordinate] += value;
         });

@@ -75,13 +75,13 @@ final class RangesCheck<D> {
       double reach = radius[j] + Effect.ROUNDING * (Math.abs(centre[j]) + radius[j]);
       if (!(Math.abs(point[j] - centre[j]) <= reach)) {
         throw Verdict.failed(
-                "%s of agent %d has %s %s, outside its range of %s to %s; widen the range",
-                known,
-                agent,
-                point[j],
-                j == point.length - 1 ? "as its private cost" : "in coordinate " + j,
-                centre[j] - radius[j],
-                centre[j] + radius[j]);
+            "%s of agent %d has %s %s, outside its range of %s to %s; widen the range",
+            known,
+            agent,
+            point[j],
+            j == point.length - 1 ? "as its private cost" : "in coordinate " + j,
+            centre[j] - radius[j],
+            centre[j] + radius[j]);
       }
     }
   }

@@ -25,7 +25,8 @@ final class Errors {
       return ExitStatus.BAD_INPUT;
     }
     if (fault instanceof OutOfMemoryError || fault.getCause() instanceof OutOfMemoryError) {
-      console.error("out of memory, with a heap of " + HeapAdvice.size() + "; " + HeapAdvice.raise(0), fault);
+      console.error(
+          "out of memory, with a heap of " + HeapAdvice.size() + "; " + HeapAdvice.raise(0), fault);
       return ExitStatus.FAULT;
     }
     String who = plugins.culprit(fault).map(name -> "the plugin " + name).orElse("aggopt");

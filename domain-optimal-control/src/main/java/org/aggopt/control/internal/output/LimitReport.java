@@ -256,9 +256,7 @@ public final class LimitReport {
         titles.size() == 2
             ? "both " + String.join(" and ", titles)
             : Prose.list(titles, LIMITS_NAMED));
-    text.append(" throughout ")
-        .append(when)
-        .append(needs);
+    text.append(" throughout ").append(when).append(needs);
     text.append(isOne ? ". Raise the limit, or " : ". Raise a limit, or ");
     text.append(wayOut(hasHardNeeds));
     involved.stream()

@@ -46,7 +46,8 @@ record Host<D>(Agents<D> agents, Objective objective, Search search) {
    */
   static <D> double[] rounding(Agents<D> agents, List<D> decisions) {
     double[] rounding = new double[agents.problem().dimension()];
-    Contribution sizes = (j, value) -> rounding[j] += Allowance.IN_TREE * Math.abs(value) / decisions.size();
+    Contribution sizes =
+        (j, value) -> rounding[j] += Allowance.IN_TREE * Math.abs(value) / decisions.size();
     for (int agent = 0; agent < decisions.size(); agent++) {
       agents.contribute(agent, decisions.get(agent), sizes);
     }

@@ -4,8 +4,9 @@ import org.aggopt.api.problem.Problem;
 
 /**
  * By how much rounding may take a solution past a limit, as a share of the sum of its terms'
- * absolute values. Without it, 0.1 + 0.2 − 0.3 would break a limit of 0. A search allows itself less
- * than the operator does, which adds the same terms in another order and must accept what it finds.
+ * absolute values. Without it, 0.1 + 0.2 − 0.3 would break a limit of 0. A search allows itself
+ * less than the operator does, which adds the same terms in another order and must accept what it
+ * finds.
  */
 public final class Allowance {
   /** For a solution in a tree of branch and bound, which is summed from scratch. */

@@ -134,12 +134,7 @@ public final class Master<D> {
       double found =
           operator
               .certificate()
-              .boundOf(
-                  operator.objective(),
-                  rows.point,
-                  rows.gradient,
-                  asked,
-                  pricing.answer());
+              .boundOf(operator.objective(), rows.point, rows.gradient, asked, pricing.answer());
       if (found > bound) {
         bound = found;
         centre = prices;

@@ -39,7 +39,8 @@ final class RowCosts {
     weights = new double[rows.size];
     tolerance =
         IntStream.range(0, rows.size)
-            .mapToDouble(row -> Allowance.IN_MOVES * Math.max(rows.magnitude[row], Math.abs(loads[row])))
+            .mapToDouble(
+                row -> Allowance.IN_MOVES * Math.max(rows.magnitude[row], Math.abs(loads[row])))
             .toArray();
     reach = new double[rows.size];
     unitCost = new double[rows.size];
