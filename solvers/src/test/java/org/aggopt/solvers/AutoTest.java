@@ -21,6 +21,14 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What the default solver reaches, and how it treats the code that plugins give it. */
 class AutoTest {
+  /** Narrow limits, with the default solver's result, which is found once. */
+  private static final class Tight {
+    static final Menu MENU = new Menu(4, 300, 4, 3, Menu.Cost.LINEAR);
+    static final Problem<Integer> PROBLEM =
+        MENU.builder().limit(0, 0.6, 0.61).limit(2, 0.3, 0.31).build();
+    static final Result<Integer> BY_AUTO = Aggopt.solve(PROBLEM, Recipe.AUTO.settings().build());
+  }
+
   @Test
   void findsTheEnumeratedOptimumOfMostSmallProblems() {
     int found = 0;
@@ -44,11 +52,13 @@ class AutoTest {
       value = Recipe.class,
       names = {"AUTO", "SFW", "FW", "FW_CORRECTIVE", "MIRROR"})
   void meetsTightLimitsAndProvesImpossibleOnes(Recipe recipe) {
-    Menu menu = new Menu(4, 300, 4, 3, Menu.Cost.LINEAR);
-    Problem<Integer> tight = menu.builder().limit(0, 0.6, 0.61).limit(2, 0.3, 0.31).build();
-    Result<Integer> met = Aggopt.solve(tight, recipe.settings().build());
-    assertThat(menu.meets(met.decisions(), tight.limits())).isTrue();
-    double bound = Aggopt.solve(tight).lowerBound().orElseThrow();
+    Menu menu = Tight.MENU;
+    Result<Integer> met =
+        recipe == Recipe.AUTO
+            ? Tight.BY_AUTO
+            : Aggopt.solve(Tight.PROBLEM, recipe.settings().build());
+    assertThat(menu.meets(met.decisions(), Tight.PROBLEM.limits())).isTrue();
+    double bound = Tight.BY_AUTO.lowerBound().orElseThrow();
     assertThat(met.objective() - bound).isLessThan(recipe == Recipe.AUTO ? 0.005 : 0.03);
 
     Result<Integer> impossible =

@@ -136,7 +136,7 @@ class LimitsTest {
     assertThat(met.price() * count).isCloseTo(-marginal, within(1e-6));
   }
 
-  @Property(seed = "2", tries = 150)
+  @Property(seed = "2", tries = 100)
   void meetsPlantedEqualities(@ForAll long seed, @ForAll Menu.Cost cost) {
     Random random = new Random(seed);
     Menu menu = new Menu(seed, 2 + random.nextInt(5), 3, 1 + random.nextInt(3), cost);

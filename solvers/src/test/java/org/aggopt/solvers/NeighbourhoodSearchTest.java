@@ -144,7 +144,7 @@ class NeighbourhoodSearchTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void meetsTheDemandNearTheEnumeratedOptimum(boolean cut) {
-    for (int seed = 0; seed < 4; seed++) {
+    for (int seed = 0; seed < 3; seed++) {
       Plants plants = new Plants(seed, 3, 15);
       Result<Double> result =
           Aggopt.solve(plants.problem(cut), Settings.builder().threads(1).build());

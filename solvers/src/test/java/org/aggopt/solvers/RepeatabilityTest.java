@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.problem.Oracle;
@@ -22,14 +24,23 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** A seed gives one solution: on any threads, and through any checkpoint. */
 class RepeatabilityTest {
-  private static final Menu MENU = new Menu(1, 300, 3, 4, Menu.Cost.QUADRATIC);
+  private static final Menu MENU = new Menu(1, 48, 3, 4, Menu.Cost.QUADRATIC);
+
+  private static final Map<List<?>, Result<Integer>> UNBROKEN = new HashMap<>();
 
   @TempDir Path folder;
 
   /** The declared effort cuts so few agents into many shards and batches. */
   private static Problem<Integer> problem(boolean limited) {
-    Problem.Builder<Integer> builder = MENU.builder().effort(20_000);
+    Problem.Builder<Integer> builder = MENU.builder().effort(60_000);
     return (limited ? builder.limit(0, 0.7, 0.8).limit(1, 0.2, 0.3) : builder).build();
+  }
+
+  /** The run on one thread that the others are held against. It is solved once. */
+  private static Result<Integer> unbroken(Recipe recipe, boolean limited) {
+    return UNBROKEN.computeIfAbsent(
+        List.of(recipe, limited),
+        key -> Aggopt.solve(problem(limited), recipe.settings().iterations(30).build()));
   }
 
   static Stream<Object[]> runs() {
@@ -44,16 +55,15 @@ class RepeatabilityTest {
   @ParameterizedTest
   @MethodSource("runs")
   void threadsChangeNothing(Recipe recipe, boolean limited) {
-    Result<Integer> one = Aggopt.solve(problem(limited), recipe.settings().iterations(30).build());
     assertSame(
-        Aggopt.solve(problem(limited), recipe.settings().iterations(30).threads(3).build()), one);
+        Aggopt.solve(problem(limited), recipe.settings().iterations(30).threads(3).build()),
+        unbroken(recipe, limited));
   }
 
   @ParameterizedTest
   @MethodSource("runs")
   void aResumedRunEndsAsAnUnbrokenOne(Recipe recipe, boolean limited) {
-    Result<Integer> whole =
-        Aggopt.solve(problem(limited), recipe.settings().iterations(30).build());
+    Result<Integer> whole = unbroken(recipe, limited);
     Path file = folder.resolve("checkpoint");
     for (int cut : new int[] {0, 3, 9}) {
       Aggopt.solve(problem(limited), recipe.settings().iterations(cut).checkpoint(file).build());
@@ -66,14 +76,13 @@ class RepeatabilityTest {
   @ParameterizedTest
   @MethodSource("runs")
   void soDoesOneCancelledInTheMiddleOfAPass(Recipe recipe, boolean limited) {
-    Result<Integer> whole =
-        Aggopt.solve(problem(limited), recipe.settings().iterations(30).build());
+    Result<Integer> whole = unbroken(recipe, limited);
     Path file = folder.resolve("checkpoint");
     Cancellation cancellation = new Cancellation();
     Oracle<Integer> cancelling = new Tampered(MENU, whole.oracleCalls() / 2, cancellation::cancel);
     Problem.Builder<Integer> builder =
         Problem.builder(MENU.agents, MENU.cost, cancelling)
-            .effort(20_000)
+            .effort(60_000)
             .exactMoves(MENU)
             .ranges(MENU)
             .codec(MENU)
@@ -126,7 +135,7 @@ class RepeatabilityTest {
     Aggopt.solve(problem(false), Recipe.SFW.settings().iterations(9).checkpoint(file).build());
     Settings.Builder resuming = Recipe.SFW.settings().resume(file);
     assertRefused(
-        new Menu(2, 300, 3, 4, Menu.Cost.QUADRATIC).problem(), resuming, "another instance");
+        new Menu(2, 48, 3, 4, Menu.Cost.QUADRATIC).problem(), resuming, "another instance");
     assertRefused(problem(true), resuming, "another instance");
     assertRefused(
         problem(false).toBuilder().boundNote("The penalty is 0.5.").build(),

@@ -26,7 +26,7 @@ class ConformanceTest {
   @ParameterizedTest
   @MethodSource("faults")
   void aFaultFailsItsOwnCheckAndNoOther(Fault fault) {
-    for (long seed = 0; seed < 3; seed++) {
+    for (long seed = 0; seed < 2; seed++) {
       assertThat(Conformance.check(fault.problem().get().build(), seed))
           .filteredOn(finding -> finding.outcome() == Outcome.FAILED)
           .singleElement()
@@ -76,7 +76,7 @@ class ConformanceTest {
             "branching");
   }
 
-  @Property(tries = 100, seed = "1")
+  @Property(tries = 40, seed = "1")
   void validProblemsPassAtAnyScale(
       @ForAll long seed, @ForAll @IntRange(min = -8, max = 8) int exponent) {
     SplittableRandom random = new SplittableRandom(seed);

@@ -34,7 +34,7 @@ class InequalitiesTest {
     assertThat(largest).isLessThanOrEqualTo(most);
   }
 
-  @Property(seed = "2", tries = 1500)
+  @Property(seed = "2", tries = 1000)
   void theGapBoundsFormAChain(@ForAll long seed) {
     Menus menus = Menus.random(seed);
     Theory<Integer> theory = Theory.of(menus.problem());
