@@ -1,9 +1,11 @@
 package org.aggopt.sparse;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aggopt.api.features.Encoding;
@@ -228,9 +230,20 @@ public record Case(
   }
 
   double squares(double[] values) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(row -> weights[row] * values[row] * values[row])
-        .sum();
+    return sum(row -> weights[row] * values[row] * values[row]);
+  }
+
+  /** Adds a term for each row, with compensation. Enumeration would spend its time in a stream. */
+  private double sum(IntToDoubleFunction term) {
+    double sum = 0;
+    double lost = 0;
+    for (int row = 0; row < target.length; row++) {
+      double next = term.applyAsDouble(row) - lost;
+      double total = sum + next;
+      lost = (total - sum) - next;
+      sum = total;
+    }
+    return sum - lost;
   }
 
   /** What rounding may add to an objective of this size. */
@@ -242,27 +255,31 @@ public record Case(
   }
 
   double[] centred(double[] values) {
-    double mean =
-        intercept
-            ? IntStream.range(0, values.length).mapToDouble(row -> weights[row] * values[row]).sum()
-                / Arrays.stream(weights).sum()
-            : 0;
-    return Arrays.stream(values).map(value -> value - mean).toArray();
+    double mean = intercept ? sum(row -> weights[row] * values[row]) / sum(row -> weights[row]) : 0;
+    double[] centred = new double[values.length];
+    Arrays.setAll(centred, row -> values[row] - mean);
+    return centred;
   }
 
   public boolean allows(double[] coefficients) {
     Box box = goal.box();
-    return size(coefficients) <= goal.maxNonzeros()
-        && IntStream.range(0, columns.length)
-            .allMatch(j -> box.lower(j) <= coefficients[j] && coefficients[j] <= box.upper(j));
+    for (int j = 0; j < columns.length; j++) {
+      if (!(box.lower(j) <= coefficients[j] && coefficients[j] <= box.upper(j))) {
+        return false;
+      }
+    }
+    return size(coefficients) <= goal.maxNonzeros();
   }
 
-  private long size(double[] coefficients) {
-    return IntStream.range(0, columns.length)
-        .filter(j -> coefficients[j] != 0 || goal.groups().isKept(goal.groups().of(j)))
-        .map(goal.groups()::of)
-        .distinct()
-        .count();
+  private int size(double[] coefficients) {
+    BitSet used = new BitSet();
+    for (int j = 0; j < columns.length; j++) {
+      int group = goal.groups().of(j);
+      if (coefficients[j] != 0 || goal.groups().isKept(group)) {
+        used.set(group);
+      }
+    }
+    return used.cardinality();
   }
 
   private double bisectIntercept(double[] predictor) {

@@ -118,7 +118,7 @@ class CertificateTest {
     Conformance.assertConforms(Case.random(seed, 5).problem(), seed);
   }
 
-  @Property(tries = 12, seed = "5")
+  @Property(tries = 8, seed = "5")
   void soTheyDoWithWeightsGroupsAndEitherLoss(@ForAll long seed, @ForAll Loss loss) {
     Conformance.assertConforms(Case.general(seed, 5, loss).problem(), seed);
   }

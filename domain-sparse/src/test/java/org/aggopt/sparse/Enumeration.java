@@ -20,11 +20,17 @@ public final class Enumeration {
   private final Case regression;
   private final double[] fixed;
   private final List<Integer> free = new ArrayList<>();
+  private final List<Feature> features;
   private double[] best;
   private double least;
 
+  /** A column with its weighted sums of squares, after and before it is centred. */
+  @SuppressWarnings("ArrayRecordComponent") // never compared
+  private record Feature(double[] centred, double squares, double rawSquares, double ridge) {}
+
   public Enumeration(Case regression) {
     this.regression = regression;
+    features = IntStream.range(0, regression.columns().length).mapToObj(this::feature).toList();
     fixed = new double[regression.columns().length];
     best = fixed.clone();
     least = regression.objective(best);
@@ -39,6 +45,18 @@ public final class Enumeration {
 
   public double objective() {
     return least;
+  }
+
+  private Feature feature(int index) {
+    double[] raw = regression.columns()[index];
+    double[] centred = regression.centred(raw);
+    return new Feature(
+        centred, regression.squares(centred), regression.squares(raw), regression.ridge(index));
+  }
+
+  private Feature intercept() {
+    double[] ones = Vectors.ones(regression.target().length);
+    return new Feature(ones, regression.squares(ones), regression.squares(ones), 0);
   }
 
   private void branch(int feature, int room) {
@@ -69,10 +87,13 @@ public final class Enumeration {
             : fitLogistic(coefficients))) {
       return;
     }
-    if (regression.allows(coefficients)
-        && regression.objective(coefficients) + doubt(coefficients) < least) {
+    double objective =
+        regression.allows(coefficients)
+            ? regression.objective(coefficients)
+            : Double.POSITIVE_INFINITY;
+    if (objective < least && objective + doubt(coefficients) < least) {
       best = coefficients;
-      least = regression.objective(coefficients);
+      least = objective;
     }
   }
 
@@ -80,10 +101,7 @@ public final class Enumeration {
   private double doubt(double[] coefficients) {
     double terms =
         IntStream.range(0, fixed.length)
-            .mapToDouble(
-                j ->
-                    Math.abs(coefficients[j])
-                        * Math.sqrt(regression.squares(regression.columns()[j])))
+            .mapToDouble(j -> Math.abs(coefficients[j]) * Math.sqrt(features.get(j).rawSquares))
             .sum();
     return 1e-15 * terms * Math.sqrt(least);
   }
@@ -136,14 +154,13 @@ public final class Enumeration {
   }
 
   private double mean(int feature) {
-    double[] column = regression.columns()[feature];
-    return column[0] - regression.centred(column)[0];
+    return regression.columns()[feature][0] - features.get(feature).centred[0];
   }
 
   private double logistic(double[] coefficients, double offset) {
     return regression.logistic(regression.predictor(coefficients), offset)
         + free.stream()
-            .mapToDouble(j -> regression.ridge(j) * coefficients[j] * coefficients[j])
+            .mapToDouble(j -> features.get(j).ridge * coefficients[j] * coefficients[j])
             .sum();
   }
 
@@ -156,15 +173,14 @@ public final class Enumeration {
     double[] lengths = new double[size];
     for (int a = 0; a < size; a++) {
       boolean feature = a < free.size();
-      double[] raw = feature ? regression.columns()[free.get(a)] : Vectors.ones(rows);
-      double[] column = feature ? regression.centred(raw) : raw;
-      if (!(regression.squares(column) > 1e-26 * regression.squares(raw))) {
+      Feature column = feature ? features.get(free.get(a)) : intercept();
+      if (!(column.squares > 1e-26 * column.rawSquares)) {
         return new double[0];
       }
-      double root = feature ? Math.sqrt(2 * regression.ridge(free.get(a))) : 0;
-      lengths[a] = Math.hypot(root, Math.sqrt(regression.squares(column)));
+      double root = Math.sqrt(2 * column.ridge);
+      lengths[a] = Math.hypot(root, Math.sqrt(column.squares));
       for (int row = 0; row < rows; row++) {
-        matrix.set(row, a, Math.sqrt(weights[row]) * column[row] / lengths[a]);
+        matrix.set(row, a, Math.sqrt(weights[row]) * column.centred[row] / lengths[a]);
         right.set(row, Math.sqrt(weights[row]) * rest[row]);
       }
       matrix.set(rows + a, a, root / lengths[a]);

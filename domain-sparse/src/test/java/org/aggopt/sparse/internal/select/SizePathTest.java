@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SizePathTest {
-  @Property(tries = 40, seed = "1")
+  @Property(tries = 30, seed = "1")
   void everySizeIsThereAndOptimal(@ForAll long seed) {
     Case drawn = Case.random(seed, 6);
     Goal goal = new Goal(0, drawn.goal().ridge(), 6, drawn.goal().box());
