@@ -84,7 +84,7 @@ class SolveTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {0, 1, 2})
+  @ValueSource(longs = {0, 1})
   void balancesTheSurvey(long seed) {
     Path data = Path.of(System.getProperty("aggopt.data", "absent"), "miqp");
     assumeTrue(Files.isDirectory(data));

@@ -37,7 +37,8 @@ public final class Fixtures {
 
   /** Rows that weigh alike, for a network with one output. */
   public static Observations rows(Samples samples, double[] targets) {
-    return new Observations(samples, targets, DoubleStream.of(targets).map(target -> 1).toArray(), 1);
+    return new Observations(
+        samples, targets, DoubleStream.of(targets).map(target -> 1).toArray(), 1);
   }
 
   public static Trainer trainer(int neurons, Activation activation, Loss loss) {
@@ -91,9 +92,11 @@ public final class Fixtures {
 
   /** What a neuron costs at a price. */
   public static double value(NeuronSpace space, Neuron neuron, double[] price) {
-    return IntStream.range(0, price.length)
-        .mapToDouble(j -> price[j] * output(space, neuron, j))
-        .sum();
+    double value = 0;
+    for (int j = 0; j < price.length; j++) {
+      value += price[j] * output(space, neuron, j);
+    }
+    return value;
   }
 
   public static void assertFeasible(NeuronSpace space, Neuron neuron) {

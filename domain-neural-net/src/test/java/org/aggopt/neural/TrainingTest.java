@@ -172,10 +172,7 @@ class TrainingTest {
     Result<Neuron> result =
         Aggopt.solve(
             trainer.problem(
-                Fixtures.rows(samples, noisy),
-                10,
-                trainer.silent(samples),
-                new Effort(100_000, 0)),
+                Fixtures.rows(samples, noisy), 10, trainer.silent(samples), new Effort(100_000, 0)),
             ONE_THREAD);
 
     result.decisions().forEach(n -> Fixtures.assertFeasible(trainer.space(samples, 10), n));

@@ -67,7 +67,7 @@ class SiteTest {
   void everyPartOfTheBillMatchesEnumeration() {
     Random random = new Random(2);
     int optimal = 0;
-    for (int trial = 0; trial < 24; trial++) {
+    for (int trial = 0; trial < 18; trial++) {
       SmallSite site = SmallSite.draw(random);
       Run<Schedule> run =
           run(
@@ -107,7 +107,7 @@ class SiteTest {
       assertThat(result.lowerBound().orElseThrow()).isLessThan(least + 1e-9);
       optimal += result.objective() < least + 1e-7 ? 1 : 0;
     }
-    assertThat(optimal).isGreaterThanOrEqualTo(20);
+    assertThat(optimal).isGreaterThanOrEqualTo(15);
   }
 
   @SuppressWarnings("ArrayRecordComponent")

@@ -32,10 +32,9 @@ class GradientTest {
             .toArray();
     double[] values = inputs.clone();
     activation.apply(values, values.length);
-    assertThat(values)
-        .containsExactly(
-            Arrays.stream(inputs).map(z -> Fixtures.activate(activation, z)).toArray(),
-            within(1e-13));
+    for (int k = 0; k < inputs.length; k++) {
+      assertThat(values[k]).isCloseTo(Fixtures.activate(activation, inputs[k]), within(1e-13));
+    }
   }
 
   @ParameterizedTest

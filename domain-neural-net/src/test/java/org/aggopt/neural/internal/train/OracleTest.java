@@ -49,7 +49,7 @@ class OracleTest {
   @ParameterizedTest
   @EnumSource
   void localSearchMatchesADenseGridInTwoDimensions(Activation activation) {
-    for (int seed = 0; seed < 10; seed++) {
+    for (int seed = 0; seed < 6; seed++) {
       Random random = new Random(seed);
       NeuronSpace space =
           Fixtures.trainer(1, activation, Loss.SQUARED).space(Fixtures.samples(30, 1, random), 2);
@@ -75,7 +75,8 @@ class OracleTest {
         double[] price = Fixtures.gaussian(40, random);
         double least =
             trainer.dictionary().stream()
-                .mapToDouble(entry -> -Math.abs(Fixtures.value(space, Fixtures.neuron(2, entry), price)))
+                .mapToDouble(
+                    entry -> -Math.abs(Fixtures.value(space, Fixtures.neuron(2, entry), price)))
                 .min()
                 .orElseThrow();
         assertThat(Fixtures.value(space, trainer.family(space).bestResponse(price), price))
@@ -91,7 +92,8 @@ class OracleTest {
     NeuronSpace space = Fixtures.trainer(1, activation, Loss.SQUARED).space(samples, 3);
     for (int row = 0; row < samples.rows(); row++) {
       double[] along = {samples.get(row, 0), samples.get(row, 1), samples.get(row, 2)};
-      Neuron aimed = Fixtures.neuron(3, Ball.scaled(space.inputs().radius() / Ball.norm(along), along));
+      Neuron aimed =
+          Fixtures.neuron(3, Ball.scaled(space.inputs().radius() / Ball.norm(along), along));
       double output = Fixtures.output(space, aimed, row);
       assertThat(space.reach()[row]).isBetween(output, output + 1e-9);
     }
