@@ -3,6 +3,7 @@ package org.aggopt.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.aggopt.api.input.TableQuery;
 import org.junit.jupiter.api.Test;
 
@@ -18,7 +19,7 @@ class PandasTest extends Fixture {
     assertThat(show(inputs().table(file))).isEqualTo("hour,kw|10,1.5|8,2.5|6,3.5");
     assertThat(warnings).singleElement().asString().contains("index \"hour\"");
     assertThat(inputs().split(file, TableQuery.USUAL, 2))
-        .map(part -> show(inputs().table(part, TableQuery.USUAL)))
+        .map(part -> show(inputs().table(List.of(part), TableQuery.USUAL)))
         .containsExactly("hour,kw|10,1.5|8,2.5", "hour,kw|6,3.5");
     assertThat(inputs().vector(file)).containsExactly(1.5, 2.5, 3.5);
   }
