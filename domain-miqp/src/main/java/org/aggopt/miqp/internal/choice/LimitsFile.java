@@ -64,8 +64,6 @@ public final class LimitsFile {
     String text = column.get().text(row).toLowerCase(Locale.ROOT);
     List<String> infinities =
         none < 0 ? List.of("-inf", "-infinity") : List.of("inf", "+inf", "infinity", "+infinity");
-    return text.isEmpty() || infinities.contains(text)
-        ? none
-        : column.get().number(row);
+    return text.isEmpty() || infinities.contains(text) ? none : column.get().number(row);
   }
 }

@@ -1,12 +1,12 @@
 package org.aggopt.sparse.internal.read;
 
 import java.text.Normalizer;
-import java.util.HashMap;
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;

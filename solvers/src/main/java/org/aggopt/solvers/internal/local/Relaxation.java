@@ -125,7 +125,8 @@ final class Relaxation<D> {
     double aim = Math.max(tolerance / 4, open * (limits.isEmpty() ? 1e-4 : 1e-2));
     PairwiseSweeps<D> sweeps = new PairwiseSweeps<>(shards, objective, point, aim);
     Simulator simulator = operator.simulator("relax").fork(rounds);
-    // Near the optimum the price is level where agents compete, so each move upsets the next answer.
+    // Near the optimum the price is level where agents compete, so each move upsets the next
+    // answer.
     Sweep<D> visits = rounds > 1 && limits.isEmpty() ? sweep.atLivePrice() : sweep;
     boolean settled = sweeps.run(visits, census, (double) PASSES_PER_ROUND * agents, simulator);
     work += sweeps.work();

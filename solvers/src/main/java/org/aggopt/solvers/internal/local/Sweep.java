@@ -65,7 +65,9 @@ final class Sweep<D> {
 
   /** A sweep that freezes no price, unless the oracle is so dear that the threads matter more. */
   Sweep<D> atLivePrice() {
-    return shards.agents().problem().effort() < DEAR_ORACLE ? new Sweep<>(shards, threads, 1) : this;
+    return shards.agents().problem().effort() < DEAR_ORACLE
+        ? new Sweep<>(shards, threads, 1)
+        : this;
   }
 
   /** Visits the first {@code count} agents of the order, and returns how many it did visit. */
