@@ -24,6 +24,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Unpacks the archive to a path with spaces, and uses it through a link as a new user would. */
 @DisabledOnOs(OS.WINDOWS)
@@ -79,6 +81,22 @@ class DistributionIT {
           .asString()
           .contains("shared objects file");
     }
+  }
+
+  /** Java refuses to start with two collectors, and a small heap has no room for a set nursery. */
+  @ParameterizedTest
+  @CsvSource({
+    "JAVA_OPTS, -Dnothing, Serial",
+    "JAVA_OPTS, -XX:+UseG1GC, G1",
+    "JDK_JAVA_OPTIONS, -XX:+UseParallelGC, Parallel",
+    "JAVA_OPTS, -Xmx48m -XX:+AlwaysActAsServerClassMachine, G1"
+  })
+  void theUsersChoiceOfHeapOrCollectorStands(String variable, String options, String collector)
+      throws Exception {
+    ProcessBuilder version = process(work, Outcome.PROGRAM.resolve("bin/aggopt"), "--version");
+    version.environment().put(variable, options + " -Xlog:gc");
+
+    assertThat(Outcome.of(version).exits(0).out()).contains("Using " + collector);
   }
 
   /** The property aggopt.otherJava names its home; else one is looked for beside this one. */
