@@ -92,7 +92,8 @@ public final class Auto<D> implements Method {
       Rounding.round(shards, operator.objective(), relaxation.point());
       operator.offerCurrent();
     }
-    if (operator.conflict().isEmpty() && isOpen()) {
+    boolean isForRefiner = Refinement.improves(operator.problem()) && operator.best().meetsLimits();
+    if (operator.conflict().isEmpty() && isOpen() && !isForRefiner) {
       search.improve();
     }
   }
