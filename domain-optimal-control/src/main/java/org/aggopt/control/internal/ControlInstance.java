@@ -164,7 +164,7 @@ final class ControlInstance implements Instance<Schedule> {
     limits.write(leastLimits, totals.hasHardNeeds());
     new LoadReport(formulation, loads, report).write(result.price(), limits.tightestNodes());
     totals.reportChecks(fleet, report);
-    profiles.ifPresent(wanted -> wanted.report(report));
+    profiles.ifPresent(wanted -> wanted.report(report, result.excess().isEmpty()));
     badRows.report(report);
   }
 }

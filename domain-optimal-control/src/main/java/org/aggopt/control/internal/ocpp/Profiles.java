@@ -122,10 +122,14 @@ public final class Profiles {
   }
 
   /** Warns of what the profiles cannot say. */
-  public void report(Report report) {
+  public void report(Report report, boolean meetsLimits) {
     long feeding = (long) report.tally().sums(FEEDING, 1)[0];
     long cut = (long) report.tally().sums(CUT, 1)[0];
     long unnamed = (long) report.tally().sums(UNNAMED, 1)[0];
+    if (!meetsLimits) {
+      report.warn(
+          "profiles.jsonl holds a schedule that breaks a limit; do not send it to chargers");
+    }
     if (timeline.zone().isEmpty()) {
       report.warn(
           "no input states a time zone, so profiles.jsonl takes the times as UTC; give --time-zone if that is wrong");

@@ -61,6 +61,14 @@ class ProfilesTest {
     return text.toString().lines().toList();
   }
 
+  @Test
+  void profilesThatBreakALimitComeWithAWarning() {
+    assertThat(depot("--ocpp 2.0.1 --site-limit 1").warnings)
+        .anyMatch(it -> it.contains("do not send"));
+    assertThat(depot("--ocpp 2.0.1 --site-limit 99").warnings)
+        .noneMatch(it -> it.contains("do not send"));
+  }
+
   /** The remaining 2.6 kWh take 1,265 s at 7.4 kW. */
   @Test
   void aSwitchedChargerIsToldWhenToStartAndStop() {
