@@ -30,7 +30,7 @@ class RepeatabilityTest {
 
   @TempDir Path folder;
 
-  /** The declared effort cuts so few agents into many shards and batches. */
+  /** The declared effort cuts so few agents into many shards. */
   private static Problem<Integer> problem(boolean limited) {
     Problem.Builder<Integer> builder = MENU.builder().effort(60_000);
     return (limited ? builder.limit(0, 0.7, 0.8).limit(1, 0.2, 0.3) : builder).build();
@@ -58,6 +58,17 @@ class RepeatabilityTest {
     assertSame(
         Aggopt.solve(problem(limited), recipe.settings().iterations(30).threads(3).build()),
         unbroken(recipe, limited));
+  }
+
+  /** It takes some hundred agents for a sweep to screen them in batches. */
+  @Test
+  void norDoThreadsThatShareASweep() {
+    Problem<Integer> problem =
+        new Menu(1, 600, 3, 4, Menu.Cost.QUADRATIC).builder().effort(1_000_000).build();
+
+    assertSame(
+        Aggopt.solve(problem, Recipe.AUTO.settings().threads(3).build()),
+        Aggopt.solve(problem, Recipe.AUTO.settings().threads(1).build()));
   }
 
   @ParameterizedTest

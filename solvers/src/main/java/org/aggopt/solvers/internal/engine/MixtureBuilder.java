@@ -18,6 +18,7 @@ import org.aggopt.api.result.Mixture;
 public final class MixtureBuilder<D> {
   private static final Object[] NO_DECISIONS = {};
   private static final double[] NO_WEIGHTS = {};
+  private static final List<Double> SURE = List.of(1.0);
 
   private D first;
   private double firstWeight = 1;
@@ -157,7 +158,7 @@ public final class MixtureBuilder<D> {
 
   public Mixture<D> toMixture() {
     if (size == 1) {
-      return new Mixture<>(List.of(first), List.of(1.0));
+      return new Mixture<>(List.of(first), SURE);
     }
     double total = IntStream.range(0, size).mapToDouble(this::weight).sum();
     return new Mixture<>(
