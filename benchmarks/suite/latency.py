@@ -15,19 +15,21 @@ from .instances import Words
 from .markdown import row, table
 from .speed import paper, product_seconds
 
+GAP = "--gap", 2e-6
 WARM_SOLVES = 20
 INTERRUPTED = 130
 
 
 def warm(bench: Bench) -> None:
-    """The paper's MIQP in a new JVM, and in one that has solved it before."""
+    """The paper's MIQP to a gap of 2e-6, in a new JVM and in one that has solved it before."""
     note = f"Warm is the median of the later half of {WARM_SOLVES} solves in one JVM."
     columns = "Solve (s)", "Certified gap", "Product (ms)", "Products"
     table("The paper's MIQP, cold and warm", note, "N = M", "JVM", *columns)
     size = bench.size(3200)
-    words = "solve", *instances.generated(bench, "miqp", f"{size}x{size}"), "--seed", bench.seed
+    words = "solve", *instances.generated(bench, "miqp", f"{size}x{size}"), *GAP
     folders = [bench.folder() for _ in range(WARM_SOLVES)]
-    lines = [json.dumps([*map(str, words), "--quiet", "--out", str(out)]) for out in folders]
+    common = *map(str, words), "--seed", str(bench.seed), "--quiet", "--out"
+    lines = [json.dumps([*common, str(out)]) for out in folders]
     subprocess.run(
         [ROOT / "aggopt", "--pipe"],
         input="\n".join([*lines, "", ""]),
@@ -38,7 +40,7 @@ def warm(bench: Bench) -> None:
     )
     later = [json.loads((out / "result.json").read_text()) for out in folders[WARM_SOLVES // 2 :]]
     seconds = statistics.median(result["seconds"]["solve"] for result in later)
-    cold, product = paper(bench, size), product_seconds(size, size)
+    cold, product = paper(bench, size, *GAP), product_seconds(size, size)
     row(
         size, "new", cold.seconds, cold.result["relativeGap"], 1e3 * product, cold.seconds / product
     )

@@ -18,40 +18,36 @@ class Workload:
 
     name: str
     usual: int
-    heap: str
     words: Callable[[Bench, int], Words]
     shape: Callable[[int], tuple[int, int]]
 
     def solve(self, bench: Bench, size: int, *options: object) -> Solve:
-        return bench.solve(*self.words(bench, size), *options, heap=self.heap)
+        return bench.solve(*self.words(bench, size), *options)
 
 
 MIQP = Workload(
     "miqp, variables at M = 3,200",
     3200,
-    "1200m",
     lambda bench, size: instances.generated(bench, "miqp", f"{size}x{bench.size(3200)}"),
     lambda size: (size, 3200),
 )
-CHOICE = Workload("choice, agents", 10_000, "1g", instances.menus, lambda size: (4 * size, 9))
+CHOICE = Workload("choice, agents", 10_000, instances.menus, lambda size: (4 * size, 9))
 VEHICLES = Workload(
     "optimal-control, EVs",
     100_000,
-    "2g",
     lambda bench, size: instances.generated(bench, "optimal-control", size),
     lambda size: (size, 96),
 )
 THERMOSTATS = Workload(
     "optimal-control, thermostats",
     1000,
-    "2g",
     lambda bench, size: instances.fleet(bench, "thermostat", size),
     lambda size: (size, 96),
 )
 SPARSE = Workload(
-    "sparse, features at 1,000 rows", 2000, "400m", instances.sparse_path, lambda n: (n, 1000)
+    "sparse, features at 1,000 rows", 2000, instances.sparse_path, lambda n: (n, 1000)
 )
-NEURAL = Workload("neural-net, rows of 20", 10_000, "1g", instances.network, lambda n: (n, 20))
+NEURAL = Workload("neural-net, rows of 20", 10_000, instances.network, lambda n: (n, 20))
 WORKLOADS = MIQP, CHOICE, VEHICLES, THERMOSTATS, SPARSE, NEURAL
 
 
@@ -64,7 +60,7 @@ def product_seconds(rows: int, columns: int) -> float:
 
 def paper(bench: Bench, size: int, *options: object) -> Solve:
     words = instances.generated(bench, "miqp", f"{size}x{size}")
-    return bench.solve(*words, *options, heap=MIQP.heap)
+    return bench.solve(*words, *options)
 
 
 def passes(bench: Bench) -> None:
@@ -107,7 +103,7 @@ def threads(bench: Bench) -> None:
         one = workload.solve(bench, size, "--threads", 1)
         two = workload.solve(bench, size, *two_threads)
         same = len({hash((run.folder / "solution.csv").read_bytes()) for run in (one, two)}) == 1
-        pair = bench.side_by_side(*workload.words(bench, size), "--threads", 1, heap=workload.heap)
+        pair = bench.side_by_side(*workload.words(bench, size), "--threads", 1)
         figures = one.seconds, two.seconds, one.seconds / two.seconds, 2 * one.seconds / pair
         row(workload.name, size, "yes" if same else "NO", *figures)
 
@@ -116,8 +112,8 @@ def scale(bench: Bench) -> None:
     """Time and peak memory at the usual size and at ten times it, for every domain."""
     table(
         "Ten times the size",
-        "The peak is the process's resident memory, under the heap limit shown.",
-        *("Workload", "Size", "Solve (s)", "Growth", "Process (s)", "Peak (MB)", "Heap"),
+        "The peak is the process's resident memory.",
+        *("Workload", "Size", "Solve (s)", "Growth", "Process (s)", "Peak (MB)"),
         *("Relative gap", "Bound"),
     )
     for workload in WORKLOADS:
@@ -125,5 +121,5 @@ def scale(bench: Bench) -> None:
         for size in usual, 10 * usual:
             run = workload.solve(bench, size)
             growth = run.seconds / workload.solve(bench, usual).seconds if size > usual else ""
-            cost = run.seconds, growth, run.process.seconds, run.process.peak_mb, workload.heap
+            cost = run.seconds, growth, run.process.seconds, run.process.peak_mb
             row(workload.name, size, *cost, run.result["relativeGap"], run.result["boundKind"])
