@@ -36,6 +36,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- ./aggopt builds in another folder, so that its unchecked classes never stand in for checked ones. -->
     <build.folder>target</build.folder>
+    <!-- With less inlining, the JIT leaves more of a small machine to the tests. -->
+    <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:InlineSmallCode=1000</test.jvm>
     <doclint>all,-missing</doclint>
     <auto-service.version>1.1.1</auto-service.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:AnnotatedPackages=org.aggopt -XepOpt:NullAway:JSpecifyMode=true</errorprone>
@@ -245,7 +247,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm}</argLine>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <aggopt.root>${maven.multiModuleProjectDirectory}</aggopt.root>
@@ -263,7 +265,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>--add-modules jdk.incubator.vector -XX:+UseSerialGC</argLine>
+            <argLine>${test.jvm}</argLine>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <aggopt.root>${maven.multiModuleProjectDirectory}</aggopt.root>
