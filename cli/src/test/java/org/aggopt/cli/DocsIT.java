@@ -16,6 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -24,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * output} block follows one, the commands must print its lines in that order, and may print others.
  */
 @DisabledOnOs(OS.WINDOWS)
+@Execution(ExecutionMode.CONCURRENT)
 class DocsIT {
   private static final Pattern BLOCK =
       Pattern.compile("(?ms)^```sh\\n(.*?)^```(?:\\s*^```output\\n(.*?)^```)?");
@@ -53,8 +56,13 @@ class DocsIT {
       script.append("{\n" + blocks.get(k).group(1) + "} >printed-" + k + " 2>&1\n");
     }
     Files.writeString(work.resolve("page.sh"), script);
+    ProcessBuilder bash = Outcome.process(work, "bash -ex -o pipefail page.sh");
+    // A network's kernels need the optimising compiler.
+    if (script.indexOf("neural-net") < 0) {
+      bash.environment().put("JAVA_OPTS", Outcome.SHORT_LIVED);
+    }
 
-    Outcome.of(Outcome.process(work, "bash -ex -o pipefail page.sh")).exits(0);
+    Outcome.of(bash).exits(0);
 
     Files.delete(launcher); // JUnit would warn of it.
     for (int k = 0; k < blocks.size(); k++) {

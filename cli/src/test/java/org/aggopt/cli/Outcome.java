@@ -20,6 +20,9 @@ record Outcome(int status, String out, String err) {
   static final Path ROOT = Path.of(System.getProperty("aggopt.root"));
   static final Path PROGRAM = Path.of(System.getProperty("aggopt.target"), "dist");
 
+  /** Options for a JVM whose problems are so small that the optimising compiler only costs time. */
+  static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
   /** Runs a command line in this JVM, with the packaged domains. */
   static Outcome aggopt(Object... words) {
     StringWriter out = new StringWriter();

@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** Runs the Python package's tests on the packaged program, but for those marked slow. */
+@Execution(ExecutionMode.CONCURRENT)
 class PythonIT {
   @Test
   void thePackagePassesItsTests(@TempDir Path work) throws Exception {
@@ -30,8 +33,7 @@ class PythonIT {
             List.of("-m", "pytest", "-q", "-m", "not slow"),
             Outcome.ROOT.resolve("python"));
     pytest.environment().put("AGGOPT_HOME", Outcome.PROGRAM.toString());
-    // Its problems are small, so the optimising compiler would only cost time.
-    pytest.environment().put("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
+    pytest.environment().put("JAVA_OPTS", Outcome.SHORT_LIVED);
 
     Outcome run = Outcome.of(pytest);
 

@@ -8,8 +8,11 @@ import org.aggopt.api.output.Document;
 import org.aggopt.io.Json;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The examples of release 0.1.0 stand for users' programs, so their copies are never edited. */
+@Execution(ExecutionMode.CONCURRENT)
 class ReleasedExamplesIT {
   private static final Path RELEASED =
       Outcome.ROOT.resolve("cli/src/test/resources/released-0.1.0");
