@@ -12,7 +12,7 @@ VECTOR_API = "-jvmArgs", "--add-modules=jdk.incubator.vector"
 
 def _jmh(bench: Bench, name: str, unit: str, *options: str) -> list[dict[str, Any]]:
     results = bench.folder() / "jmh.json"
-    span = "20ms" if bench.tiny else "300ms"
+    span = "20ms" if bench.tiny else "1s"
     timing = f"-f 1 -wi 5 -i 5 -w {span} -r {span} -bm avgt -tu {unit} -foe true -rf json".split()
     main = java(), "-cp", bench.classpath, "org.openjdk.jmh.Main"
     bench.run([*main, name, *timing, "-rff", results, *options])
