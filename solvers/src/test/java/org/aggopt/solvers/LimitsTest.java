@@ -1,6 +1,7 @@
 package org.aggopt.solvers;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
@@ -196,6 +197,14 @@ class LimitsTest {
     assertThat(result.limits())
         .extracting(LimitResult::isInConflict, LimitResult::value, LimitResult::excess)
         .containsExactly(tuple(false, 4.0, 0.0), tuple(true, 18.0, -1.0));
+  }
+
+  @Test
+  void namesALimitOnACoordinateThatTheCostLacks() {
+    Problem.Builder<Double> builder = new Plants(new double[] {4}, new double[] {1}).builder();
+    assertThatThrownBy(() -> builder.limit(Limit.of("demand", 1, 3, NONE)))
+        .isInstanceOf(IndexOutOfBoundsException.class)
+        .hasMessageContainingAll("\"demand\" is on coordinate 1", "0 to 0");
   }
 
   @Test
