@@ -144,6 +144,11 @@ public final class Problem<D> {
     return Optional.ofNullable(parts.splits);
   }
 
+  /** {@return the feasible sets as linear models, if given} */
+  public Optional<LinearSets<D>> linearSets() {
+    return Optional.ofNullable(parts.linearSets);
+  }
+
   /** {@return the domain's own nodes for branch and bound, if given} */
   public Optional<Branching<D>> branching() {
     return Optional.ofNullable(parts.branching);
@@ -209,6 +214,7 @@ public final class Problem<D> {
     private @Nullable Choices<D> choices;
     private @Nullable Divisible<D> divisible;
     private @Nullable Splits<D> splits;
+    private @Nullable LinearSets<D> linearSets;
     private @Nullable Branching<D> branching;
     private @Nullable Codec<D> codec;
     private @Nullable Boolean privateCosts;
@@ -374,6 +380,17 @@ public final class Problem<D> {
     }
 
     /**
+     * States the feasible sets as linear models.
+     *
+     * @param linearSets the capability
+     * @return this builder
+     */
+    public Builder<D> linearSets(LinearSets<D> linearSets) {
+      this.linearSets = linearSets;
+      return this;
+    }
+
+    /**
      * Adds the domain's own nodes for branch and bound.
      *
      * @param branching the capability
@@ -449,6 +466,7 @@ public final class Problem<D> {
       copy.choices = choices;
       copy.divisible = divisible;
       copy.splits = splits;
+      copy.linearSets = linearSets;
       copy.branching = branching;
       copy.codec = codec;
       copy.privateCosts = privateCosts;
