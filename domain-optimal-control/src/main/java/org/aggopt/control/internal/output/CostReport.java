@@ -9,8 +9,8 @@ import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.text.Prose;
+import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.site.Site;
-import org.aggopt.control.internal.site.Tariff;
 import org.aggopt.control.internal.site.Words;
 
 /** Compares the scheduled load and its bill, part by part, with those of uncontrolled operation. */

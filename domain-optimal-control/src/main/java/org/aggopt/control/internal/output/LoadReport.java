@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.text.Prose;
+import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.site.Coordinates;
 import org.aggopt.control.internal.site.Formulation;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Site;
-import org.aggopt.control.internal.site.Tariff;
 import org.aggopt.control.internal.site.Timeline;
 
 /** Draws and tabulates the load over time, at the site and at each node. */

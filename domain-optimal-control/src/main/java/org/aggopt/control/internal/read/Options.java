@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.aggopt.api.input.Unit;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
@@ -85,16 +86,6 @@ public final class Options {
               Unit.KILOWATT,
               "The total load to follow, in kW; without it the load is flattened.")
           .asSignal();
-  static final SeriesOptions TARIFF =
-      SeriesOptions.numberOrFile(
-              "tariff", "PRICE", Unit.PRICE_PER_KILOWATT_HOUR, "The price of a kWh drawn.")
-          .asSignal();
-  static final SeriesOptions EXPORT_TARIFF =
-      SeriesOptions.numberOrFile(
-          "export-tariff",
-          "PRICE",
-          Unit.PRICE_PER_KILOWATT_HOUR,
-          "What a kWh fed in earns; by default, the tariff.");
   static final SeriesOptions SITE_LIMIT =
       SeriesOptions.numberOrFile(
           "site-limit", "KW", Unit.KILOWATT, "The most that the site may draw, in kW.");
@@ -108,7 +99,10 @@ public final class Options {
       SeriesOptions.file("outdoor", Unit.CELSIUS, "The outdoor temperature, in degrees Celsius.")
           .asSignal();
   static final List<SeriesOptions> SERIES =
-      List.of(BASE_LOAD, TRACK, TARIFF, EXPORT_TARIFF, SITE_LIMIT, EXPORT_LIMIT, SOLAR, OUTDOOR);
+      Stream.concat(
+              Stream.of(BASE_LOAD, TRACK, SITE_LIMIT, EXPORT_LIMIT, SOLAR, OUTDOOR),
+              TariffOptions.SERIES.stream())
+          .toList();
   static final Option<Assignment> SIGNAL =
       assignment("signal", "NAME=FILE", "A series that a plugin's devices read.");
   static final Option<Assignment> SIGNAL_COLUMN =
@@ -117,22 +111,6 @@ public final class Options {
   public static final Option<Double> TRACKING_WEIGHT =
       Option.number(
           "tracking-weight", 0, "The weight of the mean squared deviation: 1, or 0 with a price.");
-  static final Option<Double> DEMAND_CHARGE =
-      Option.of(
-          "demand-charge",
-          "PRICE",
-          "The price of each kW of the highest load.",
-          Option.number("demand-charge", 0, "")::parse);
-  static final Option<Double> PEAK_SO_FAR =
-      Option.of(
-          "peak-so-far",
-          "KW",
-          "The highest load of the billing period so far, which is paid for in any case.",
-          Option.number("peak-so-far", 0, "")::parse);
-  static final Option<Duration> DEMAND_WINDOW =
-      Option.duration(
-          "demand-window",
-          "The time over which the load is averaged for the demand charge; by default, a step.");
   static final Option<Path> NETWORK =
       Option.file(
           "network",
@@ -176,10 +154,6 @@ public final class Options {
           2,
           "Grid cells along each state variable; more give better schedules and bounds, slower.");
 
-  /** Wide enough that a mistyped number is refused as one. */
-  private static final Pattern NUMBER =
-      Pattern.compile("(?i)[-+]?([.,]?\\d[\\d.,]*(e[-+]?\\d+)?|nan|inf(inity)?)");
-
   private Options() {}
 
   public static List<Option<?>> all() {
@@ -203,11 +177,9 @@ public final class Options {
     for (SeriesOptions series : SERIES) {
       Collections.addAll(all, series.source, series.column, series.scale);
     }
+    all.addAll(TariffOptions.OTHERS);
     Collections.addAll(
         all,
-        DEMAND_CHARGE,
-        PEAK_SO_FAR,
-        DEMAND_WINDOW,
         NETWORK,
         NODE_LOAD,
         CHARGING,
@@ -235,6 +207,10 @@ public final class Options {
    */
   record SeriesOptions(
       Option<?> source, Option<String> column, Option<Double> scale, Unit unit, String key) {
+    /** Wide enough that a mistyped number is refused as one. */
+    private static final Pattern NUMBER =
+        Pattern.compile("(?i)[-+]?([.,]?\\d[\\d.,]*(e[-+]?\\d+)?|nan|inf(inity)?)");
+
     static SeriesOptions file(String name, Unit unit, String description) {
       return of(Option.file(name, description), unit);
     }

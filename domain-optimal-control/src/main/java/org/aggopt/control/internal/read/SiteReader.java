@@ -1,21 +1,18 @@
 package org.aggopt.control.internal.read;
 
-import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
+import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.fleet.Require;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Site;
-import org.aggopt.control.internal.site.Tariff;
 import org.aggopt.control.internal.site.Timeline;
-import org.aggopt.control.internal.site.Words;
 import org.aggopt.control.internal.vehicle.Vehicle;
 
 /** Turns the options on goals, prices and limits into a {@link Site}. */
@@ -33,18 +30,11 @@ public final class SiteReader {
   /** Refuses options that do nothing without another. */
   public static void check(Request request) {
     requireFor(request, Options.INSTANCE_SEED, Options.RANDOM);
-    requireFor(request, Options.EXPORT_TARIFF.source(), Options.TARIFF.source());
-    requireFor(request, Options.PEAK_SO_FAR, Options.DEMAND_CHARGE);
-    requireFor(request, Options.DEMAND_WINDOW, Options.DEMAND_CHARGE);
+    TariffReader.check(request);
     requireFor(request, Options.NODE_LOAD, Options.NETWORK);
     requireFor(request, Options.REPLAN, Options.NOW);
     requireFor(request, Options.NOW, Options.REPLAN);
-    for (Option<Double> option :
-        List.of(
-            Options.TRACKING_WEIGHT,
-            Options.DEMAND_CHARGE,
-            Options.PEAK_SO_FAR,
-            Options.UNMET_COST)) {
+    for (Option<Double> option : List.of(Options.TRACKING_WEIGHT, Options.UNMET_COST)) {
       if (request.find(option).orElse(0.0) > Require.LARGEST) {
         throw new InputException(option + " must be at most " + Prose.number(Require.LARGEST));
       }
@@ -55,7 +45,7 @@ public final class SiteReader {
     }
   }
 
-  private static void requireFor(Request request, Option<?> option, Option<?> needed) {
+  static void requireFor(Request request, Option<?> option, Option<?> needed) {
     if (request.has(option) && !request.has(needed)) {
       throw new InputException(
           option + " needs " + needed + " " + needed.label() + "; give that too, or leave it out");
@@ -92,7 +82,7 @@ public final class SiteReader {
    */
   public Site read(Network network, double leastUnmetCost) {
     Optional<double[]> track = series.means(Options.TRACK, timeline);
-    Optional<Tariff> tariff = tariff();
+    Optional<Tariff> tariff = new TariffReader(request, series, timeline).read();
     boolean isPriced = tariff.isPresent() || (leastUnmetCost < Vehicle.HARD && track.isEmpty());
     double weight = request.find(Options.TRACKING_WEIGHT).orElse(isPriced ? 0.0 : 1.0);
     if (weight == 0 && track.isPresent()) {
@@ -129,41 +119,6 @@ public final class SiteReader {
             ? series.means(Options.BASE_LOAD, timeline)
             : series.nodeLoad(network.node(node).name(), timeline))
         .orElse(new double[timeline.steps()]);
-  }
-
-  private Optional<Tariff> tariff() {
-    Optional<double[]> given = series.means(Options.TARIFF, timeline);
-    if (given.isEmpty() && !request.has(Options.DEMAND_CHARGE)) {
-      return Optional.empty();
-    }
-    double[] buy = given.orElse(new double[timeline.steps()]);
-    return Optional.of(
-        new Tariff(
-            timeline.stepHours(),
-            buy,
-            series.means(Options.EXPORT_TARIFF, timeline).orElse(buy),
-            request.find(Options.DEMAND_CHARGE).orElse(0.0),
-            request.find(Options.PEAK_SO_FAR).orElse(0.0),
-            windows()));
-  }
-
-  /** Windows follow the clock from midnight, as a meter's do; the horizon may cut the outer two. */
-  private int[] windows() {
-    long step = timeline.step().toSeconds();
-    Duration length = request.find(Options.DEMAND_WINDOW).orElse(timeline.step());
-    if (length.toNanosPart() != 0 || length.toSeconds() % step != 0) {
-      throw new InputException(
-          Options.DEMAND_WINDOW
-              + " must be a whole number of steps of "
-              + Words.length(timeline.step())
-              + "; change it or "
-              + Options.TIME_STEP);
-    }
-    long each = length.toSeconds() / step;
-    long before = timeline.clock(0).toLocalTime().toSecondOfDay() / step;
-    return IntStream.rangeClosed(0, timeline.steps())
-        .filter(index -> index == 0 || index == timeline.steps() || (before + index) % each == 0)
-        .toArray();
   }
 
   /** A site limit that is one number may be negative: the site must then feed in. */

@@ -94,7 +94,7 @@ public final class ControlOracle
   public Schedule start(int agent) {
     return agent < devices
         ? fleet.agent(agent).uncontrolled()
-        : Schedule.of(formulation.start(variable(agent)));
+        : Schedule.of(formulation.billing().start(variable(agent)));
   }
 
   @Override

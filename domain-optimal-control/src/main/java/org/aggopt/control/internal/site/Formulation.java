@@ -3,7 +3,6 @@ package org.aggopt.control.internal.site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.aggopt.api.cost.SocialCost;
 import org.aggopt.api.output.Tally;
@@ -15,16 +14,9 @@ import org.aggopt.control.internal.fleet.Fleet;
 /**
  * States a site as a smooth cost, named limits, and a few agents of its own.
  *
- * <ul>
- *   <li>Each step's load costs the lower of its two prices. The difference is paid on an import I,
- *       with load − I ≤ 0: on its positive part if drawing is dearer, and else earned on its
- *       negative part, which is not convex.
- *   <li>The demand charge is paid on a peak P, with mean load − P ≤ 0 in each window.
- *   <li>Solar power is an agent in the steps where curtailing it may pay, and else a fixed load.
- * </ul>
- *
- * <p>The fleet's envelope tells which of these rows, and which of the nodes', can never bind. They
- * are left out.
+ * <p>{@link Billing} states the bill. Solar power is an agent in the steps where curtailing it may
+ * pay, and else a fixed load. The fleet's envelope tells which rows can never bind, and they are
+ * left out.
  */
 public final class Formulation {
   /** The share of a base load that may be rounding. */
@@ -47,7 +39,7 @@ public final class Formulation {
   private final double[] least;
   private final double[] most;
   private final double[] uncontrolled;
-  private final double[] price;
+  private final Billing billing;
   private final boolean[] isCurtailable;
   private final Coordinates coordinates;
   private int size;
@@ -64,14 +56,17 @@ public final class Formulation {
     least = lowest[Network.SITE];
     most = highest[Network.SITE];
     uncontrolled = envelope.uncontrolled();
-    price = new double[steps];
     isCurtailable = new boolean[steps];
     for (int step = 0; step < steps; step++) {
       boundLoad(step);
       limitLoad(step);
     }
+    billing = new Billing(site, new Billing.Load(fixed, least, most, uncontrolled, isProved), size);
+    size += billing.rows().size();
+    rows.addAll(billing.rows());
+    variables.addAll(billing.variables());
     int[][][] layers = new int[site.network().size()][][];
-    layers[Network.SITE] = with(with(new int[0][], imports()), peak());
+    layers[Network.SITE] = billing.layers();
     for (int node = 1; node < layers.length; node++) {
       layers[node] =
           with(
@@ -118,33 +113,20 @@ public final class Formulation {
     return isCurtailable[step];
   }
 
-  /** The price of a kW in a step, apart from what its import adds. */
-  double price(int step) {
-    return price[step];
-  }
-
-  /** What goes with uncontrolled devices, and all solar power. */
-  double start(SiteVariable variable) {
-    return variable.kind() == SiteVariable.Kind.SOLAR
-        ? variable.most()
-        : settle(variable, uncontrolled);
-  }
-
-  /** The import or the peak that a load makes. */
-  double settle(SiteVariable variable, double[] load) {
-    boolean isPeak = variable.kind() == SiteVariable.Kind.PEAK;
-    return variable.clamp(isPeak ? site.tariff().orElseThrow().peak(load) : load[variable.step()]);
+  /** The bill's part of the problem. */
+  public Billing billing() {
+    return billing;
   }
 
   SocialCost cost() {
-    return new SiteCost(site, size, fixed, price);
+    return new SiteCost(site, size, fixed, billing);
   }
 
   private void boundLoad(int step) {
     double solar = site.availableSolar(step);
     least[step] += fixed[step] - solar;
     uncontrolled[step] += fixed[step] - solar;
-    boolean mayPay = site.weight() > 0 || site.buy(step) < 0 || site.sell(step) < 0;
+    boolean mayPay = site.weight() > 0 || Billing.mayRewardLoad(site, step);
     isCurtailable[step] =
         solar > 0
             && step >= site.pastSteps()
@@ -168,83 +150,6 @@ public final class Formulation {
           step,
           limit("export limit", step, step, site.leastLoad(step), INFINITY, fixed[step]));
     }
-  }
-
-  private int[] imports() {
-    int[] layer = emptyLayer();
-    for (int step = 0; step < steps; step++) {
-      double buy = site.buy(step);
-      double sell = site.sell(step);
-      if (buy == sell || !mayFallBelow(least[step], 0) || site.leastLoad(step) == 0) {
-        price[step] = buy;
-      } else if (isProved && most[step] <= 0) {
-        price[step] = sell;
-      } else {
-        price[step] = Math.min(buy, sell);
-        layer[step] = size++;
-        addRow(
-            Row.Kind.IMPORT,
-            Network.SITE,
-            step,
-            limit("import", step, layer[step], -INFINITY, 0, fixed[step]));
-        addImport(step, layer[step], buy - sell);
-      }
-    }
-    return layer;
-  }
-
-  /** Where the cost is concave, the bound is only as tight as the range, so the limits cut that. */
-  private void addImport(int step, int coordinate, double difference) {
-    double lower = difference > 0 ? 0 : Math.min(0, Math.max(least[step], site.leastLoad(step)));
-    double upper =
-        Math.max(0, difference > 0 ? most[step] : Math.min(most[step], site.mostLoad(step)));
-    variables.add(
-        new SiteVariable(
-            SiteVariable.Kind.IMPORT,
-            step,
-            new int[] {coordinate},
-            new double[] {1},
-            lower,
-            upper,
-            Math.max(0, -difference),
-            Math.max(0, difference)));
-  }
-
-  /** A window's coordinate is the sum over its steps. */
-  private int[] peak() {
-    int[] layer = emptyLayer();
-    if (site.demandCharge() == 0) {
-      return layer;
-    }
-    Tariff tariff = site.tariff().orElseThrow();
-    double floor = isProved ? tariff.peak(least) : tariff.peakSoFar();
-    int firstRow = size;
-    DoubleStream.Builder lengths = DoubleStream.builder();
-    for (int window = 0; window + 1 < tariff.windows().length; window++) {
-      int from = tariff.windows()[window];
-      int to = tariff.windows()[window + 1];
-      if (!isProved || tariff.mean(most, window) > floor) {
-        Arrays.fill(layer, from, to, size);
-        Limit row = Limit.of(name("peak", from), size++, -INFINITY, 0);
-        addRow(
-            Row.Kind.PEAK,
-            Network.SITE,
-            from,
-            row.inUnits(1.0 / (to - from), tariff.mean(fixed, window)));
-        lengths.add(to - from);
-      }
-    }
-    variables.add(
-        new SiteVariable(
-            SiteVariable.Kind.PEAK,
-            0,
-            IntStream.range(firstRow, size).toArray(),
-            lengths.build().toArray(),
-            floor,
-            Math.max(floor, tariff.peak(most)),
-            site.demandCharge(),
-            site.demandCharge()));
-    return layer;
   }
 
   private int[] limitNode(int node, double[] lowest, double[] highest) {

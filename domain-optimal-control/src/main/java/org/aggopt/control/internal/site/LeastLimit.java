@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.aggopt.api.plugin.Trials;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Result;
+import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.ListedFleet;
@@ -98,9 +99,7 @@ public record LeastLimit(int node, double neededKw, double enoughKw) {
               : network.node(node).limitKw();
       base[Network.SITE][step] = site.base()[node][step] - limit;
     }
-    double[] free = new double[site.steps()];
-    int[] windows = IntStream.rangeClosed(site.pastSteps(), site.steps()).toArray();
-    Tariff tariff = new Tariff(site.timeline().stepHours(), free, free, weight, 0, windows);
+    Tariff tariff = Tariff.ofPeak(site.steps(), site.pastSteps(), weight);
     return new Site(
         site.timeline(),
         new Network(nodes),

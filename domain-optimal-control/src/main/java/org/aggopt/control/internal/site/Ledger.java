@@ -72,7 +72,7 @@ public final class Ledger {
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
     double[] load = load();
     double peak = site.tariff().map(tariff -> tariff.peak(load)).orElse(0.0);
-    Arrays.setAll(price, formulation::price);
+    System.arraycopy(formulation.billing().price(), 0, price, 0, price.length);
     for (Row row : formulation.rows()) {
       int coordinate = row.limit().coordinate();
       Interval allowed = row.limit().interval();
@@ -176,7 +176,7 @@ public final class Ledger {
     for (int k = 0; k < variables.size(); k++) {
       SiteVariable variable = variables.get(k);
       if (variable.kind() != SiteVariable.Kind.SOLAR) {
-        schedules.set(fleet.size() + k, Schedule.of(formulation.settle(variable, load)));
+        schedules.set(fleet.size() + k, Schedule.of(formulation.billing().settle(variable, load)));
       }
     }
     return schedules;

@@ -1,7 +1,7 @@
 package org.aggopt.control.internal.site;
 
 import java.util.Optional;
-import java.util.stream.IntStream;
+import org.aggopt.control.internal.bill.Tariff;
 
 /**
  * All but the devices. The site's load is base + fleet − solar, in kW, and the objective is w · the
@@ -47,10 +47,6 @@ public record Site(
     return tariff.isPresent() ? tariff.get().sell()[step] * timeline.stepHours() : 0;
   }
 
-  public double demandCharge() {
-    return tariff.map(Tariff::demandCharge).orElse(0.0);
-  }
-
   /** The most that the site may draw in a step. */
   public double mostLoad(int step) {
     return importLimit.isPresent() && step >= pastSteps
@@ -69,7 +65,6 @@ public record Site(
   boolean needsEnvelope() {
     return network.size() > 1
         || exportLimit.isPresent()
-        || demandCharge() > 0
-        || IntStream.range(0, steps()).anyMatch(step -> buy(step) != sell(step));
+        || tariff.filter(prices -> !prices.isLinear()).isPresent();
   }
 }

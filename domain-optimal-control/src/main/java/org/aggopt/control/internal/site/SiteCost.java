@@ -16,10 +16,10 @@ final class SiteCost implements SeparableCost {
   private final double[] offset;
   private final double stepWeight;
 
-  SiteCost(Site site, int dimension, double[] fixed, double[] price) {
+  SiteCost(Site site, int dimension, double[] fixed, Billing billing) {
     this.dimension = dimension;
     this.fixed = fixed;
-    this.price = price;
+    price = billing.price();
     stepWeight = site.weight() / site.steps();
     offset = fixed.clone();
     site.track().ifPresent(track -> Kernels.addScaled(-1, track, offset));

@@ -1,6 +1,7 @@
-package org.aggopt.control.internal.site;
+package org.aggopt.control.internal.bill;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What the site pays for its load.
@@ -27,6 +28,18 @@ public record Tariff(
     }
   }
 
+  /** Charges only for the highest load from a step on. */
+  public static Tariff ofPeak(int steps, int firstStep, double pricePerKw) {
+    double[] free = new double[steps];
+    return new Tariff(
+        1, free, free, pricePerKw, 0, IntStream.rangeClosed(firstStep, steps).toArray());
+  }
+
+  /** Whether the bill is just a price for each step's load, whichever way it flows. */
+  public boolean isLinear() {
+    return demandCharge == 0 && Arrays.equals(buy, sell);
+  }
+
   public Bill bill(double[] load) {
     double drawn = 0;
     double fedIn = 0;
@@ -46,7 +59,7 @@ public record Tariff(
     return peak;
   }
 
-  double mean(double[] load, int window) {
+  public double mean(double[] load, int window) {
     return Arrays.stream(load, windows[window], windows[window + 1]).average().orElseThrow();
   }
 }
