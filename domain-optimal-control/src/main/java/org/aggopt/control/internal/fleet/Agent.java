@@ -1,10 +1,13 @@
 package org.aggopt.control.internal.fleet;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 
 /** One device on the fleet's time steps. Powers are means over a step, in kW. */
 public interface Agent {
@@ -92,6 +95,16 @@ public interface Agent {
 
   /** What its charger is to be told, in order of time; nothing if it has none. */
   default void setPoints(Schedule schedule, SetPoints out) {}
+
+  /** States its schedules as a linear model, if it has one. The coordinates are the steps. */
+  default Optional<LinearSets.Points<Schedule>> state(LinearSet set) {
+    return Optional.empty();
+  }
+
+  /** The schedule nearest to some powers, which start at its first step. */
+  default Schedule nearest(double[] powers) {
+    return respond(StepCosts.near(firstStep(), powers));
+  }
 
   /** Whether some of its schedules mix: those that no {@link #cut} divides. */
   default boolean isDivisible() {

@@ -1,10 +1,13 @@
 package org.aggopt.control.internal.fleet;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.api.text.Prose;
 
 /** A device of an earlier plan that today's files no longer list. Only its past powers count. */
@@ -79,6 +82,11 @@ public final class DepartedDevice implements Agent {
   public Interval enclose(PowerRange out) {
     IntStream.range(0, past.length).forEach(step -> out.accept(step, past[step], past[step]));
     return new Interval(0, 0);
+  }
+
+  @Override
+  public Optional<LinearSets.Points<Schedule>> state(LinearSet set) {
+    return Optional.of(PointMap.fixed(this, set));
   }
 
   @Override

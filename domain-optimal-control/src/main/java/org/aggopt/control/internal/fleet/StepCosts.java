@@ -12,6 +12,9 @@ public final class StepCosts {
   private static final double[] NONE = {};
   private static final double PENALTY = 1e9;
 
+  /** The step at which the arrays start. */
+  private final int first;
+
   private final double[] price;
   private final double[] stiffness;
   private final double[] anchor;
@@ -19,11 +22,13 @@ public final class StepCosts {
   private final @Nullable PowerWindow window;
 
   private StepCosts(
+      int first,
       double[] price,
       double[] stiffness,
       double scale,
       double[] anchor,
       @Nullable PowerWindow window) {
+    this.first = first;
     this.price = price;
     this.stiffness = stiffness;
     this.scale = scale;
@@ -32,23 +37,30 @@ public final class StepCosts {
   }
 
   StepCosts(double[] price, double[] stiffness, double scale, double[] anchor) {
-    this(price, stiffness, scale, anchor, null);
+    this(0, price, stiffness, scale, anchor, null);
   }
 
   public static StepCosts linear(double[] price) {
     return new StepCosts(price, NONE, 0, NONE);
   }
 
-  /** The squared distance to some powers, weighted to outweigh any private cost. */
-  public static StepCosts near(double[] powers) {
+  /** A price that starts at a step, and rises from one value to twice that over so many steps. */
+  public static StepCosts rising(int first, int steps, double from) {
+    double[] price = new double[steps];
+    Arrays.setAll(price, index -> from * (1 + (double) index / steps));
+    return new StepCosts(first, price, NONE, 0, NONE, null);
+  }
+
+  /** The squared distance to powers that start at a step, weighted to outweigh any private cost. */
+  static StepCosts near(int first, double[] powers) {
     double[] ones = new double[powers.length];
     Arrays.fill(ones, 1);
-    return new StepCosts(new double[powers.length], ones, PENALTY, powers);
+    return new StepCosts(first, new double[powers.length], ones, PENALTY, powers, null);
   }
 
   /** The same costs, for powers within a window only. */
   public StepCosts within(PowerWindow allowed) {
-    return new StepCosts(price, stiffness, scale, anchor, allowed);
+    return new StepCosts(first, price, stiffness, scale, anchor, allowed);
   }
 
   /** What a power costs more than none, with a large penalty if it is outside the window. */
@@ -59,27 +71,31 @@ public final class StepCosts {
   /** What a power costs more than none, whatever the window: (slope + curvature · p) · p. */
   public double cost(int step, double power) {
     if (scale == 0) {
-      return price[step] * power;
+      return price[step - first] * power;
     }
-    return (price[step] + scale * stiffness[step] * (power - 2 * anchor[step])) * power;
+    return (price[step - first]
+            + scale * stiffness[step - first] * (power - 2 * anchor[step - first]))
+        * power;
   }
 
-  /** The price by step, which is not to be changed. */
+  /** The array given to {@link #linear}, which is not to be changed. */
   public double[] price() {
     return price;
   }
 
   public double slope(int step) {
-    return scale == 0 ? price[step] : price[step] - 2 * curvature(step) * anchor[step];
+    return scale == 0
+        ? price[step - first]
+        : price[step - first] - 2 * curvature(step) * anchor[step - first];
   }
 
   public double curvature(int step) {
-    return scale == 0 ? 0 : scale * stiffness[step];
+    return scale == 0 ? 0 : scale * stiffness[step - first];
   }
 
   /** The power at which the squared term is 0. */
   public double anchor(int step) {
-    return scale == 0 ? 0 : anchor[step];
+    return scale == 0 ? 0 : anchor[step - first];
   }
 
   public boolean isLinear() {

@@ -14,9 +14,9 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.Times;
+import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.Schedule;
-import org.aggopt.control.internal.fleet.StepCosts;
 import org.aggopt.control.internal.site.Timeline;
 import org.aggopt.control.internal.site.Words;
 
@@ -125,14 +125,15 @@ public final class EarlierPlan {
 
   /** Known devices come as near to their earlier powers as they can; new ones are uncontrolled. */
   public List<Schedule> nearest(Fleet fleet) {
-    double[] powers = new double[timeline.steps()];
-    StepCosts distance = StepCosts.near(powers);
     List<Schedule> schedules = new ArrayList<>(fleet.size());
     for (int index = 0; index < fleet.size(); index++) {
-      System.arraycopy(powers(fleet.id(index), powers.length), 0, powers, 0, powers.length);
+      Agent agent = fleet.agent(index);
+      double[] powers = powers(fleet.id(index), agent.firstStep() + agent.steps());
       boolean isKnown = Arrays.stream(powers).anyMatch(kw -> kw != 0);
       schedules.add(
-          isKnown ? fleet.agent(index).respond(distance) : fleet.agent(index).uncontrolled());
+          isKnown
+              ? agent.nearest(Arrays.copyOfRange(powers, agent.firstStep(), powers.length))
+              : agent.uncontrolled());
     }
     return schedules;
   }

@@ -11,6 +11,8 @@ import org.aggopt.api.problem.Divisible;
 import org.aggopt.api.problem.ExactMoves;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Ranges;
@@ -30,7 +32,8 @@ public final class ControlOracle
         ExactMoves<Schedule>,
         Ranges,
         Divisible<Schedule>,
-        Splits<Schedule> {
+        Splits<Schedule>,
+        LinearSets<Schedule> {
   private final Fleet fleet;
   private final Formulation formulation;
   private final Coordinates coordinates;
@@ -61,6 +64,7 @@ public final class ControlOracle
                         .anyMatch(variable -> variable.kind() != SiteVariable.Kind.SOLAR))
             .exactMoves(oracle)
             .splits(oracle)
+            .linearSets(oracle)
             .codec(new Schedule.Bytes())
             .effort(sample.stream().mapToDouble(Agent::effort).average().orElseThrow())
             .boundNote(note(sample, formulation.site().timeline()));
@@ -233,6 +237,13 @@ public final class ControlOracle
     return agent < devices
         ? new DevicePart(fleet.agent(agent), price -> costs(agent, price))
         : new VariablePart(variable(agent));
+  }
+
+  @Override
+  public Optional<Points<Schedule>> state(int agent, LinearSet set) {
+    return agent < devices
+        ? fleet.agent(agent).state(new PlacedSet(set, size, coordinates.layers(fleet.node(agent))))
+        : Optional.of(variable(agent).state(new PlacedSet(set, size, new int[0][])));
   }
 
   /** A site variable's range, which is cut only at 0. */

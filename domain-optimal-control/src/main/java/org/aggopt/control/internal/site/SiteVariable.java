@@ -1,6 +1,10 @@
 package org.aggopt.control.internal.site;
 
 import org.aggopt.api.problem.Contribution;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
+import org.aggopt.control.internal.fleet.PointMap;
+import org.aggopt.control.internal.fleet.Schedule;
 
 /**
  * An agent of the site's own, which decides one power x in a range: an import, the peak, or the
@@ -87,6 +91,26 @@ public record SiteVariable(
             - value(below, price)
             + curvature * (above - below) * (above + below - 2 * current);
     return gain > 0 ? below : above;
+  }
+
+  /** States x as one variable, or if its two sides do not mix, as an exclusive pair. */
+  LinearSets.Points<Schedule> state(LinearSet set) {
+    if (isConvex()) {
+      contribute(
+          1, 1, set.perUnit(set.continuous(least, most, least < 0 ? slopeBelow : slopeAbove)));
+      return new PointMap(
+          point -> Schedule.of(clamp(point[0])), decision -> new double[] {decision.amount(0)});
+    }
+    int above = set.continuous(0, most, slopeAbove);
+    int below = set.continuous(0, -least, -slopeBelow);
+    contribute(1, 1, set.perUnit(above));
+    contribute(-1, 1, set.perUnit(below));
+    set.row(0, 1, new int[] {above, below}, new double[] {1 / most, -1 / least});
+    set.exclusive(above, below);
+    return new PointMap(
+        point -> Schedule.of(clamp(point[above] - point[below])),
+        decision ->
+            new double[] {Math.max(0, decision.amount(0)), Math.max(0, -decision.amount(0))});
   }
 
   private double dot(double[] price) {

@@ -240,12 +240,7 @@ public abstract class StorageAgent implements Stay {
   public Schedule mix(List<Schedule> schedules, double[] weights) {
     double[] mean = Modulation.mean(this, schedules, weights);
     Schedule mixed = admit(mean);
-    if (mixed != null) {
-      return mixed;
-    }
-    double[] placed = new double[firstStep() + steps()];
-    System.arraycopy(mean, 0, placed, firstStep(), mean.length);
-    return respond(StepCosts.near(placed));
+    return mixed != null ? mixed : nearest(mean);
   }
 
   /** Without a minimum, an idle step may turn to either side; it is given that of charging. */

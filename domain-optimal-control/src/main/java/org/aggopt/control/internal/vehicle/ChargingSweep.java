@@ -72,8 +72,7 @@ final class ChargingSweep {
     this.vehicle = vehicle;
     this.costs = costs;
     need = vehicle.need();
-    credit =
-        vehicle.mayGoShort() ? vehicle.unmetCost() * vehicle.stepHours() * vehicle.unitKw() : 0;
+    credit = vehicle.mayGoShort() ? vehicle.worth() * vehicle.unitKw() : 0;
     first = vehicle.firstStep();
     lowest = vehicle.lowestLevel();
     top = vehicle.topLevel();

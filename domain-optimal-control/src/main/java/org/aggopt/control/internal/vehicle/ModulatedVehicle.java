@@ -1,11 +1,14 @@
 package org.aggopt.control.internal.vehicle;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.control.internal.fleet.Modulation;
+import org.aggopt.control.internal.fleet.PointMap;
 import org.aggopt.control.internal.fleet.PowerWindow;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.fleet.StepCosts;
@@ -52,9 +55,7 @@ final class ModulatedVehicle extends PlainVehicle {
   }
 
   private double @Nullable [] earliest() {
-    double[] price = new double[firstStep() + steps()];
-    Arrays.setAll(price, step -> step);
-    return WaterFilling.cheapest(this, StepCosts.linear(price), HARD);
+    return WaterFilling.cheapest(this, StepCosts.rising(firstStep(), steps(), 1), HARD);
   }
 
   @Override
@@ -73,7 +74,7 @@ final class ModulatedVehicle extends PlainVehicle {
 
   @Override
   public Schedule respond(StepCosts costs) {
-    double[] powers = WaterFilling.cheapest(this, costs, unmetCost() * stepHours());
+    double[] powers = WaterFilling.cheapest(this, costs, worth());
     return powers == null ? uncontrolled() : Modulation.pack(this, powers);
   }
 
@@ -115,6 +116,11 @@ final class ModulatedVehicle extends PlainVehicle {
     return surplus <= dust && (mayGoShort() || surplus >= -dust)
         ? Modulation.pack(this, powers)
         : null;
+  }
+
+  @Override
+  public Optional<LinearSets.Points<Schedule>> state(LinearSet set) {
+    return Optional.of(need() > 0 ? new ModulatedModel(this, set) : PointMap.fixed(this, set));
   }
 
   @Override

@@ -82,6 +82,11 @@ abstract class PlainVehicle implements Vehicle {
     return value.value() + privateCost(best);
   }
 
+  /** What it costs to go short by one kW for a step. */
+  final double worth() {
+    return unmetCost * stepHours;
+  }
+
   /** Holds every private cost. */
   final Interval privateCosts() {
     return new Interval(0, mayGoShort() ? unmetCost * neededKwh() : 0);

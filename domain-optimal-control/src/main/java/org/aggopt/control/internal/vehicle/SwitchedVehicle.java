@@ -1,8 +1,12 @@
 package org.aggopt.control.internal.vehicle;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
+import org.aggopt.control.internal.fleet.PointMap;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.fleet.StepCosts;
 import org.jspecify.annotations.Nullable;
@@ -136,10 +140,19 @@ final class SwitchedVehicle extends PlainVehicle {
     return pack(levels, last, units);
   }
 
+  private boolean hasChoice() {
+    double need = need();
+    return need > DUST && (mayGoShort() || (steps() > 1 && need < capacity()));
+  }
+
+  @Override
+  public Optional<LinearSets.Points<Schedule>> state(LinearSet set) {
+    return Optional.of(hasChoice() ? new SwitchedModel(this, set) : PointMap.fixed(this, set));
+  }
+
   @Override
   public Schedule respond(StepCosts costs) {
-    double need = need();
-    if (need <= DUST || (!mayGoShort() && (steps() <= 1 || need >= capacity()))) {
+    if (!hasChoice()) {
       return uncontrolled();
     }
     if (!isBitPerStep() || costs.hasWindow()) {

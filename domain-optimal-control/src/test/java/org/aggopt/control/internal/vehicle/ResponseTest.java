@@ -15,6 +15,7 @@ import org.aggopt.api.linalg.Kernels;
 import org.aggopt.control.internal.fleet.Enumeration;
 import org.aggopt.control.internal.fleet.PowerWindow;
 import org.aggopt.control.internal.fleet.Schedule;
+import org.aggopt.control.internal.fleet.Stated;
 import org.aggopt.control.internal.fleet.StepCosts;
 import org.aggopt.control.internal.storage.Storage;
 import org.hipparchus.exception.MathIllegalStateException;
@@ -27,6 +28,7 @@ import org.hipparchus.optim.linear.SimplexSolver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Vehicles that modulate or may go short, against enumeration and a linear programme. */
@@ -204,6 +206,17 @@ class ResponseTest {
           }
         });
     return best;
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aLinearModelHasTheOptimumOfTheOracle(Demand.Charging charging) {
+    for (int trial = 0; trial < 300; trial++) {
+      double minShare = new double[] {Double.NaN, 0.3, 0.5}[trial % 3];
+      Vehicle vehicle = demand(minShare, random.nextBoolean()).vehicle(charging);
+
+      new Stated(vehicle, STEPS).assertAgrees(random.doubles(STEPS, -1, 2).toArray(), random);
+    }
   }
 
   /** A convex cost is least where the best response to its gradient gains nothing. */
