@@ -18,6 +18,7 @@
 
   <modules>
     <module>framework-api</module>
+    <module>highs</module>
     <module>solvers</module>
     <module>data-io</module>
     <module>testing</module>
@@ -49,6 +50,16 @@
         <groupId>org.aggopt</groupId>
         <artifactId>framework-api</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.aggopt</groupId>
+        <artifactId>highs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.18.1</version>
       </dependency>
       <dependency>
         <groupId>org.aggopt</groupId>

@@ -95,6 +95,8 @@
             <manifestEntries>
               <!-- For VectorModule, in framework-api. -->
               <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+              <!-- For HiGHS. Without it, Java 24 and later print a warning. -->
+              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
             </manifestEntries>
           </archive>
         </configuration>

@@ -14,6 +14,10 @@
       <outputDirectory>lib</outputDirectory>
       <destName>aggopt.jar</destName>
     </file>
+    <file>
+      <source>../highs/src/main/resources/META-INF/licenses/HiGHS.txt</source>
+      <outputDirectory>lib/licenses</outputDirectory>
+    </file>
   </files>
 
   <fileSets>
