@@ -63,6 +63,16 @@ public final class Coordinates {
     return sum;
   }
 
+  /** Adds a device's power in one step wherever it counts. Steps may share a coordinate. */
+  public void count(Agent agent, int node, int step, double kw, Contribution out) {
+    out.add(step, kw);
+    for (int[] layer : layers[node]) {
+      if (layer[step] != NONE) {
+        out.add(layer[step], kw);
+      }
+    }
+  }
+
   /** The price of a kW to a device, by step. It holds in its own steps, until the next call. */
   double[] prices(double[] price, int node, Agent agent) {
     if (size == steps) {

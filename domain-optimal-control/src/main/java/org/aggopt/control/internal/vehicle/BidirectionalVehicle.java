@@ -24,7 +24,7 @@ final class BidirectionalVehicle extends StorageAgent implements Vehicle {
     double start = Math.max(0, Math.min(given.capacityKwh(), pack.startKwh()));
     Storage storage =
         new Storage(
-            Math.min(given.floorKwh(), start),
+            Math.min(given.floorKwh(), Math.min(start, pack.arrivedKwh())),
             given.capacityKwh(),
             given.chargeKw(),
             given.dischargeKw(),
@@ -40,7 +40,8 @@ final class BidirectionalVehicle extends StorageAgent implements Vehicle {
     if (storage.minKw() > 0 && new BidirectionalVehicle(demand, storage, hard).earliest() == null) {
       storage = storage.withoutMinimum();
     }
-    Storage.Task soft = new Storage.Task(start, Math.min(start, end), end, demand.unmetCost());
+    double lowest = Math.max(least, Math.min(pack.arrivedKwh(), end));
+    Storage.Task soft = new Storage.Task(start, lowest, end, demand.unmetCost());
     return new BidirectionalVehicle(demand, storage, demand.unmetCost() < HARD ? soft : hard);
   }
 

@@ -20,8 +20,17 @@ public record Demand(
     double minKw,
     double unmetCost,
     Optional<Pack> battery) {
-  /** The battery of a vehicle that feeds back, and what it holds on arrival. */
-  public record Pack(Storage storage, double startKwh) {}
+  /**
+   * The battery of a vehicle that feeds back.
+   *
+   * @param startKwh what it holds when the demand begins
+   * @param arrivedKwh what it held when it was plugged in, which a replan does not change
+   */
+  public record Pack(Storage storage, double startKwh, double arrivedKwh) {
+    public Pack(Storage storage, double startKwh) {
+      this(storage, startKwh, startKwh);
+    }
+  }
 
   /** How chargers can be controlled. */
   public enum Charging {
@@ -52,7 +61,7 @@ public record Demand(
         maxKw,
         minKw,
         unmetCost,
-        battery.map(pack -> new Pack(pack.storage, pack.startKwh + gainedKwh)));
+        battery.map(pack -> new Pack(pack.storage, pack.startKwh + gainedKwh, pack.arrivedKwh)));
   }
 
   /** What a mean power adds to the battery in a step. */
