@@ -17,6 +17,8 @@ from . import (
     bindings,
     cluster,
     commitment,
+    core,
+    frozen,
     latency,
     learning,
     limits,
@@ -29,7 +31,7 @@ from . import (
     subsets,
     usage,
 )
-from .bench import Bench, RunFailed, java
+from .bench import ROOT, Bench, RunFailed, java
 
 SUITES = {
     suite.__name__.replace("_", "-"): suite
@@ -40,6 +42,7 @@ SUITES = {
         proofs.proofs,
         *(limits.limits, limits.many_limits),
         sites.sites,
+        *(core.core, core.allocation, frozen.frozen),
         *(commitment.commitment, commitment.copies),
         cluster.cluster,
         *(subsets.subset_models, subsets.subset_proofs),
@@ -63,6 +66,10 @@ def _parse() -> argparse.Namespace:
     add("--all-formulations", action="store_true", help="give each peer every formulation")
     add("--cases", nargs="+", type=Path, default=[], metavar="FILE", help="of unit commitment")
     add("--vehicles", type=int, default=300_000, metavar="N", help="of cluster (300000)")
+    add("--program", type=Path, default=ROOT / "aggopt", metavar="FILE", help="the one to measure")
+    add("--baseline", type=Path, metavar="FILE", help="another release's program, for frozen")
+    add("--only", default="", metavar="REGEX", help="the cases of frozen, core and allocation")
+    add("--freeze", action="store_true", help="write frozen's figures to frozen.json")
     add("--tiny", action="store_true", help="tiny sizes, only to test that the suites run")
     options = parser.parse_args()
     for name in options.suites:

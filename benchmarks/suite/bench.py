@@ -30,6 +30,7 @@ class Process:
     output: str
     seconds: float
     peak_mb: float
+    cpu_seconds: float
 
 
 @dataclass(frozen=True)
@@ -71,6 +72,10 @@ class Bench:
     all_formulations: bool
     cases: list[Path]
     vehicles: int
+    program: Path
+    baseline: Path | None
+    only: str
+    freeze: bool
     _solves: dict[tuple[str, ...], Solve] = field(default_factory=dict)
 
     def size(self, usual: int) -> int:
@@ -85,7 +90,7 @@ class Bench:
         options = os.environ.get("JAVA_OPTS", "") + (f" -Xmx{heap}" if heap else "")
         start = time.perf_counter()
         done = subprocess.run(
-            ["timeout", str(PATIENCE_SECONDS), "time", "-f", "%M", "-o", str(memory), *words],
+            ["timeout", str(PATIENCE_SECONDS), "time", "-f", "%M %U %S", "-o", str(memory), *words],
             capture_output=True,
             text=True,
             cwd=ROOT,
@@ -95,10 +100,11 @@ class Bench:
         if done.returncode != 0:
             said = (done.stderr or done.stdout)[-600:]
             raise RunFailed(f"exit status {done.returncode} from {' '.join(words)[:300]}\n{said}")
-        return Process(done.stdout, seconds, int(memory.read_text()) * 1024 / 1e6)
+        kilobytes, user, system = map(float, memory.read_text().split())
+        return Process(done.stdout, seconds, kilobytes * 1024 / 1e6, user + system)
 
     def aggopt(self, *arguments: object, heap: str = "") -> Process:
-        return self.run([ROOT / "aggopt", *arguments], heap)
+        return self.run([self.program.absolute(), *arguments], heap)
 
     def solve(self, *arguments: object, heap: str = "") -> Solve:
         """The run of median solve time. One that takes over two seconds is not repeated."""
