@@ -45,6 +45,24 @@ final class Envelope {
     return level <= Math.min(stopCeiling, rampDown) + tolerance && -level <= rampUp + tolerance;
   }
 
+  /** Whether the unit may be on in a period after being off, as far as its output goes. */
+  boolean mayStart(int period) {
+    return !continuesInitialState(period) && startCeiling >= -tolerance;
+  }
+
+  /** Whether the unit may be off in a period after being on, as far as its output goes. */
+  boolean mayStop(int period) {
+    double lowest = Math.max(0, unit.initialLevel() - period * rampDown);
+    return period == 0
+        ? unit.initial().on() && mayStopAtOnce()
+        : lowest <= highestLevel(stopCeiling, true) + tolerance;
+  }
+
+  /** The most level plus reserve in the period of a start. */
+  double startReach() {
+    return Math.min(startCeiling, rampUp);
+  }
+
   /** The earliest last period of a spell. The fixings hold the one that continues. */
   int earliestEnd(int start, int periods) {
     return continuesInitialState(start)

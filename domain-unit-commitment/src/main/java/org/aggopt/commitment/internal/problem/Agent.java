@@ -1,6 +1,8 @@
 package org.aggopt.commitment.internal.problem;
 
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.api.problem.Splits;
 import org.aggopt.commitment.internal.model.Prices;
 import org.aggopt.commitment.internal.model.Schedule;
@@ -24,6 +26,9 @@ interface Agent {
 
   /** All the agent's schedules, as a part that can be cut. */
   Splits.Part<Schedule> whole();
+
+  /** States all the agent's schedules, with their costs and contributions times a scale. */
+  LinearSets.Points<Schedule> state(LinearSet set, double scale);
 
   double cost(Schedule schedule);
 

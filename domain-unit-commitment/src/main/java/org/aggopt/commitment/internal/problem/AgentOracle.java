@@ -6,6 +6,8 @@ import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Divisible;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Ranges;
 import org.aggopt.commitment.internal.model.Prices;
@@ -16,7 +18,8 @@ import org.aggopt.commitment.internal.model.Schedule;
  * are multiplied by N: the aggregate is then in MW, the objective is the total cost, and the price
  * is per MWh.
  */
-final class AgentOracle implements Oracle<Schedule>, Divisible<Schedule>, Ranges {
+final class AgentOracle
+    implements Oracle<Schedule>, Divisible<Schedule>, LinearSets<Schedule>, Ranges {
   private final List<Agent> agents;
   private final Prices guess;
   private final int periods;
@@ -83,6 +86,11 @@ final class AgentOracle implements Oracle<Schedule>, Divisible<Schedule>, Ranges
   @Override
   public boolean isConvex(int agent) {
     return agents.get(agent).isConvex();
+  }
+
+  @Override
+  public Optional<Points<Schedule>> state(int agent, LinearSet set) {
+    return Optional.of(agents.get(agent).state(set, scale));
   }
 
   @Override

@@ -41,6 +41,7 @@ public final class Formulation {
             .privateCosts(true)
             .divisible(oracle)
             .splits(agent -> agents.get(agent).whole())
+            .linearSets(oracle)
             .ranges(oracle)
             .codec(new ScheduleCodec(agents))
             .effort(EFFORT_PER_PERIOD * periods);

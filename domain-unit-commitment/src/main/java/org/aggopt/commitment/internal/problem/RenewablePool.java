@@ -2,6 +2,8 @@ package org.aggopt.commitment.internal.problem;
 
 import java.util.List;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.api.problem.Splits;
 import org.aggopt.commitment.internal.model.Prices;
 import org.aggopt.commitment.internal.model.Renewable;
@@ -14,7 +16,8 @@ import org.aggopt.commitment.internal.model.Schedule;
  * @param firstPeriod the period
  * @param range the MW that the plants can give together
  */
-record RenewablePool(int firstPeriod, Interval range) implements Agent, Splits.Part<Schedule> {
+record RenewablePool(int firstPeriod, Interval range)
+    implements Agent, Splits.Part<Schedule>, LinearSets.Points<Schedule> {
 
   /** The decision that gives as nearly so many MW as the plants can. */
   Schedule nearest(double power) {
@@ -71,6 +74,22 @@ record RenewablePool(int firstPeriod, Interval range) implements Agent, Splits.P
   @Override
   public List<Splits.Part<Schedule>> split(List<Schedule> decisions, double[] weights) {
     throw new IllegalArgumentException("the outputs of renewable plants all mix");
+  }
+
+  @Override
+  public LinearSets.Points<Schedule> state(LinearSet set, double scale) {
+    set.perUnit(set.continuous(range.lower(), range.upper(), 0)).add(firstPeriod, scale);
+    return this;
+  }
+
+  @Override
+  public Schedule decision(double[] point) {
+    return nearest(point[0]);
+  }
+
+  @Override
+  public double[] point(Schedule decision) {
+    return new double[] {decision.power(0)};
   }
 
   @Override

@@ -1,12 +1,15 @@
 package org.aggopt.commitment.internal.problem;
 
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.api.problem.Splits;
 import org.aggopt.commitment.internal.model.Prices;
 import org.aggopt.commitment.internal.model.ProductionCurve;
 import org.aggopt.commitment.internal.model.Schedule;
 import org.aggopt.commitment.internal.model.ThermalUnit;
 import org.aggopt.commitment.internal.oracle.Fixings;
+import org.aggopt.commitment.internal.oracle.UnitModel;
 import org.aggopt.commitment.internal.oracle.UnitOracle;
 
 /** A thermal unit. Its schedules mix if they have one commitment. */
@@ -49,6 +52,11 @@ final class ThermalAgent implements Agent {
   @Override
   public Splits.Part<Schedule> whole() {
     return new CommitmentPart(unit, fixings);
+  }
+
+  @Override
+  public LinearSets.Points<Schedule> state(LinearSet set, double scale) {
+    return new UnitModel(unit, periods, scale, set);
   }
 
   @Override

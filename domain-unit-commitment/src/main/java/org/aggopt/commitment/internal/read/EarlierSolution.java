@@ -5,17 +5,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
 import org.aggopt.commitment.internal.model.Case;
-import org.aggopt.commitment.internal.model.Prices;
-import org.aggopt.commitment.internal.model.Replay;
 import org.aggopt.commitment.internal.model.Schedule;
 import org.aggopt.commitment.internal.model.ThermalUnit;
-import org.aggopt.commitment.internal.oracle.Fixings;
-import org.aggopt.commitment.internal.oracle.UnitOracle;
+import org.aggopt.commitment.internal.oracle.NearestSchedule;
 
 /** Takes up the {@code solution.csv} of an earlier run, whose units and periods may differ. */
 public final class EarlierSolution {
@@ -47,32 +43,8 @@ public final class EarlierSolution {
     return system.units().stream().map(earlier::nearest).toList();
   }
 
-  /**
-   * The earlier schedule if it is still feasible; else its commitment, as far as it can be kept.
-   */
   private Schedule nearest(ThermalUnit unit) {
-    int[] byPeriod = rows.getOrDefault(unit.name(), noRows());
-    Schedule earlier = schedule(byPeriod);
-    if (Replay.fault(unit, earlier).isEmpty()) {
-      return earlier;
-    }
-    Prices prices = Prices.none(periods);
-    Fixings fixings = Fixings.of(unit, periods);
-    Schedule nearest = UnitOracle.bestSchedule(unit, fixings, prices).orElseThrow();
-    for (int t = 0; t < periods; t++) {
-      if (byPeriod[t] >= 0) {
-        Fixings more = fixings.with(t, earlier.isOn(t));
-        Optional<Schedule> kept =
-            more.allow(nearest)
-                ? Optional.of(nearest)
-                : UnitOracle.bestSchedule(unit, more, prices);
-        if (kept.isPresent()) {
-          fixings = more;
-          nearest = kept.get();
-        }
-      }
-    }
-    return nearest;
+    return NearestSchedule.to(schedule(rows.getOrDefault(unit.name(), noRows())), unit);
   }
 
   private Schedule schedule(int[] byPeriod) {

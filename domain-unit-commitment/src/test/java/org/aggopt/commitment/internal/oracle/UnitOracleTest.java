@@ -65,7 +65,7 @@ class UnitOracleTest {
     assertThat(feasible).isBetween(CASES / 2, CASES - CASES / 10);
   }
 
-  private static double[] price(Random random, int periods) {
+  static double[] price(Random random, int periods) {
     double[] price = new double[2 * periods];
     double reserve = random.nextInt(3);
     for (int t = 0; t < periods; t++) {
