@@ -1,6 +1,5 @@
 package org.aggopt.io.internal.format.excel;
 
-import com.fasterxml.aalto.stax.InputFactoryImpl;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -31,7 +30,7 @@ public final class XlsxReader {
       Pattern.compile("([A-Z]{1,3})(\\d{1,7})(?::([A-Z]{1,3})(\\d{1,7}))?");
 
   private final Archive archive;
-  private final XMLInputFactory factory = new InputFactoryImpl();
+  private final XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
   private final List<String> strings = new ArrayList<>();
   private final List<Display> styles = new ArrayList<>();
   private boolean from1904;
