@@ -124,6 +124,11 @@ public final class Problem<D> {
     return Optional.ofNullable(parts.refiner);
   }
 
+  /** {@return the settlement, if given} */
+  public Optional<Settlement<D>> settlement() {
+    return Optional.ofNullable(parts.settlement);
+  }
+
   /** {@return the ranges, if given} */
   public Optional<Ranges> ranges() {
     return Optional.ofNullable(parts.ranges);
@@ -210,6 +215,7 @@ public final class Problem<D> {
     private boolean weakRelaxation;
     private @Nullable ExactMoves<D> exactMoves;
     private @Nullable Refiner<D> refiner;
+    private @Nullable Settlement<D> settlement;
     private @Nullable Ranges ranges;
     private @Nullable Choices<D> choices;
     private @Nullable Divisible<D> divisible;
@@ -332,6 +338,17 @@ public final class Problem<D> {
      */
     public Builder<D> refiner(Refiner<D> refiner) {
       this.refiner = refiner;
+      return this;
+    }
+
+    /**
+     * Names the agents that only keep accounts.
+     *
+     * @param settlement the capability
+     * @return this builder
+     */
+    public Builder<D> settlement(Settlement<D> settlement) {
+      this.settlement = settlement;
       return this;
     }
 
@@ -462,6 +479,7 @@ public final class Problem<D> {
       copy.weakRelaxation = weakRelaxation;
       copy.exactMoves = exactMoves;
       copy.refiner = refiner;
+      copy.settlement = settlement;
       copy.ranges = ranges;
       copy.choices = choices;
       copy.divisible = divisible;

@@ -50,6 +50,12 @@ public final class Decisions<D> {
     }
   }
 
+  /** Changes an agent's best decision, and its current one with it. */
+  public void setBest(int agent, D decision) {
+    set(agent, decision);
+    best[agent - from] = decision;
+  }
+
   /** Makes the current decisions the best, in time proportional to those that differ. */
   public void keep() {
     while (changeCount > 0) {

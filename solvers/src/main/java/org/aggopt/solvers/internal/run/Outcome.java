@@ -23,6 +23,7 @@ import org.aggopt.solvers.internal.operator.Certificate;
 import org.aggopt.solvers.internal.operator.Monitor;
 import org.aggopt.solvers.internal.operator.Operator;
 import org.aggopt.solvers.internal.operator.Snapshot;
+import org.aggopt.solvers.internal.protocol.Settle;
 import org.jspecify.annotations.Nullable;
 
 /** The result of a run, with the objective recomputed from the decisions. */
@@ -46,6 +47,9 @@ final class Outcome<D> implements Result<D> {
 
   /** The shards are given if they are in this process. */
   Outcome(Operator operator, Monitor monitor, @Nullable LocalShards<D> shards, Status reason) {
+    if (operator.problem().settlement().isPresent()) {
+      operator.shards().tell(new Settle(operator.measureBest().aggregate()));
+    }
     aggregate = operator.measureBest().aggregate();
     decisions = shards == null ? null : shards.best();
     relaxed = shards == null ? Optional.empty() : shards.relaxed();
