@@ -134,5 +134,31 @@ def test_a_result_is_an_output_folder(tmp_path):
     assert contents(tmp_path / "saved") == contents(tmp_path / "kept")
 
 
+def test_save_replaces_an_earlier_run_and_nothing_else(site, tmp_path):
+    aggopt.solve("optimal-control", **site).save(tmp_path)
+    (tmp_path / "notes.txt").write_text("mine")
+    result = aggopt.solve("miqp", random=5)
+
+    result.save(tmp_path)
+
+    shown = {name for name in contents(tmp_path) if not name.startswith(".")}
+    assert shown == {*result.json["files"], "result.json", "notes.txt"}
+    (tmp_path / "solution.csv").write_text("edited")
+    with pytest.raises(aggopt.InputError, match=r"solution\.csv was changed"):
+        result.save(tmp_path)
+    assert (tmp_path / "solution.csv").read_text() == "edited"
+
+
+def test_save_never_replaces_the_input(tmp_path):
+    numbers = tmp_path / "trace.csv"
+    numbers.write_text("3\n1\n")
+    result = aggopt.solve("miqp", matrix=numbers, target=numbers)
+
+    with pytest.raises(aggopt.InputError, match=r"trace\.csv"):
+        result.save(tmp_path)
+
+    assert contents(tmp_path) == {"trace.csv": b"3\n1\n"}
+
+
 def contents(folder: Path):
     return {file.name: file.read_bytes() for file in folder.iterdir()}

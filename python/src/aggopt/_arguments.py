@@ -156,7 +156,7 @@ class Arguments:
             return self._file(argument, value)
         if isinstance(value, Result):
             folder = self._folder / argument
-            value.save(folder)
+            value._unpack(folder)
             return str(folder)
         if isinstance(value, datetime.timedelta | np.timedelta64):
             return f"{pd.Timedelta(value).total_seconds():.6f}s"

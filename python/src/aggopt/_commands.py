@@ -46,7 +46,7 @@ def solve(domain: str, /, *, progress: bool | None = None, **options: Any) -> Re
         if reply.status in _SOLVED or (reply.out and where):
             summary = re.sub(r"(?ms)^Output .*", "", reply.out) if where else reply.out
             summary = arguments.translate(summary).rstrip()
-            result = Result(_files(out, folder), summary, said, arguments.zone)
+            result = Result(_files(_written(out, reply), folder), summary, said, arguments.zone)
         if reply.status in _SOLVED and result:
             return result
         error = _error(reply, arguments)
@@ -138,6 +138,12 @@ def _error(reply: _jvm.Reply, arguments: Arguments) -> Exception:
     if reply.status == _BAD_INPUT:
         return arguments.error(message)
     return SolverError(arguments.translate(message))
+
+
+def _written(out: Path, reply: _jvm.Reply) -> Path:
+    """The folder of a run: one that is not safe to follow stands aside for an earlier one."""
+    aside = out / "unsafe"
+    return aside if any(f"so it goes to {aside}," in said for said in reply.warnings) else out
 
 
 def _files(out: Path, scratch: Path) -> dict[str, bytes]:

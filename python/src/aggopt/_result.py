@@ -3,12 +3,15 @@
 import html
 import json
 import os
+import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from aggopt import _jvm
+from aggopt._errors import InputError
 from aggopt._reading import Zone, read_table
 
 
@@ -69,10 +72,22 @@ class Result:
         return self._files["report.html"].decode()
 
     def save(self, folder: str | os.PathLike[str]) -> None:
-        """Writes the output folder that the command would have written."""
-        Path(folder).mkdir(parents=True, exist_ok=True)
+        """Writes the output folder that the command would have written.
+
+        An earlier run there is replaced. Raises InputError, and writes nothing, if that would cost
+        an input, an output that was edited, or any other file that aggopt did not write.
+        """
+        with tempfile.TemporaryDirectory(prefix="aggopt-") as scratch, _jvm.borrowed() as jvm:
+            self._unpack(Path(scratch))
+            reply = jvm.run(["save", f"--from={scratch}", f"--out={os.path.abspath(folder)}"])
+        if reply.status:
+            raise InputError("\n".join(reply.errors).replace(" with --out", ""))
+
+    def _unpack(self, folder: Path) -> None:
+        """Writes the files into a folder that is this package's own."""
+        folder.mkdir(parents=True, exist_ok=True)
         for name, data in self._files.items():
-            Path(folder, name).write_bytes(data)
+            (folder / name).write_bytes(data)
 
     def __repr__(self) -> str:
         return self.summary or f"<{self.status} result with objective {self.objective}>"

@@ -72,6 +72,17 @@ public interface Instance<D> {
   }
 
   /**
+   * Says whether a solution may be acted on. One that may not never replaces, in the output folder,
+   * an earlier one that keeps its limits: it is written to the subfolder {@code unsafe}.
+   *
+   * @param result the result
+   * @return true by default
+   */
+  default boolean isSafeToFollow(Result<D> result) {
+    return true;
+  }
+
+  /**
    * Takes up an earlier solution, for {@code --warm-start}.
    *
    * @param folder the output folder of an earlier run, whose agents may differ

@@ -14,7 +14,8 @@ final class CommandsModule extends AbstractModule {
       ReproduceCommand reproduce,
       DomainsCommand domains,
       CheckPluginCommand checkPlugin,
-      CompletionCommand completion) {
-    return new RootCommand(solve, gap, predict, reproduce, domains, checkPlugin, completion);
+      CompletionCommand completion,
+      SaveCommand save) {
+    return new RootCommand(solve, gap, predict, reproduce, domains, checkPlugin, completion, save);
   }
 }

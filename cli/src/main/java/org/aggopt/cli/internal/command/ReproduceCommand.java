@@ -13,7 +13,7 @@ import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.text.Prose;
 import org.aggopt.cli.internal.console.Console;
-import org.aggopt.cli.internal.output.OutputFolder;
+import org.aggopt.cli.internal.folder.OutputFolder;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.report.Section;
 import org.aggopt.cli.internal.reproduce.Comparison;
@@ -28,6 +28,8 @@ import org.aggopt.solvers.Settings;
 
 /** {@code aggopt reproduce}: the paper's experiments, on instances from the {@code miqp} plugin. */
 final class ReproduceCommand extends Command {
+  private static final String PAGE = "figures.html";
+  private static final String DATA = "figures.csv";
   private static final Option<Integer> LARGEST =
       Option.count("largest", 100, "Leave out the sizes above this.").withDefault("3200");
   private static final Option<Integer> SIZE =
@@ -96,6 +98,7 @@ final class ReproduceCommand extends Command {
   private void figures(Arguments given, Workers workers) {
     Path out = given.get(OUT);
     OutputFolder.requireWritable(out);
+    OutputFolder.requireReplaceable(out, List.of(PAGE, DATA), List.of());
     Experiment.Plan plan =
         new Experiment.Plan(
             given.get(ITERATIONS),
@@ -104,10 +107,10 @@ final class ReproduceCommand extends Command {
             given.get(CommonOptions.SEED));
     Figures figures =
         Experiment.run(draw(given.get(SIZE), given, workers), plan, workers, console::progress);
-    try (OutputFolder folder = OutputFolder.open(out, List.of())) {
-      folder.write("figures.html", figures::writePage);
-      folder.write("figures.csv", figures::writeCsv);
-      folder.commit(List.of());
+    try (OutputFolder folder = OutputFolder.open(out, List.of(), warnings)) {
+      folder.write(PAGE, figures::writePage);
+      folder.write(DATA, figures::writeCsv);
+      folder.commit(name -> false);
       if (console.json()) {
         console
             .out()

@@ -14,8 +14,8 @@ import org.aggopt.cli.internal.backend.Backend;
 import org.aggopt.cli.internal.backend.BackendProvider;
 import org.aggopt.cli.internal.console.Console;
 import org.aggopt.cli.internal.console.ProgressView;
+import org.aggopt.cli.internal.folder.OutputFolder;
 import org.aggopt.cli.internal.output.Job;
-import org.aggopt.cli.internal.output.OutputFolder;
 import org.aggopt.cli.internal.output.RunWriter;
 import org.aggopt.cli.internal.output.Summary;
 import org.aggopt.cli.internal.plugins.Plugins;
@@ -64,6 +64,11 @@ final class SolveCommand extends DomainCommand {
           .find(SolveOptions.WARM_START)
           .map(folder -> new EarlierSolution(folder, new FileInputs(Map.of(), workers, warnings)))
           .ifPresent(earlier -> warmStart(backend, earlier));
+      RunWriter.requireRoom(
+          spec.arguments().get(SolveOptions.OUT),
+          plugins().domain(spec.domain()).provider(),
+          spec.arguments(),
+          backend);
       List<Path> inputs = backend.fingerprints().keySet().stream().map(Path::of).toList();
       settings
           .checkpoint()

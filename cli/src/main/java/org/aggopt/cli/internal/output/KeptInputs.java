@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.aggopt.cli.internal.folder.OutputFolder;
 
 /**
  * The inputs that no output may replace. These are all of them, unless a run continues the one in
@@ -28,7 +29,7 @@ final class KeptInputs {
             .filter(option -> !option.getKey().equals(OUT))
             .flatMap(option -> option.getValue().stream())
             .toList();
-    List<String> earlier = ResultJson.filesIn(folder);
+    List<String> earlier = OutputFolder.filesIn(folder);
     return inputs.stream()
         .map(Path::of)
         .filter(input -> !isReadThroughFolder(input, folder, earlier, given))

@@ -15,11 +15,12 @@ import org.aggopt.io.Json;
  * @param model its own fields, which it versions
  */
 public record ModelFile(String domain, Document model) {
+  static final String NAME = "model.json";
   private static final String DOMAIN = "domain";
 
   /** {@return the model in a file, or in the {@code model.json} of a folder} */
   public static ModelFile read(Path path) {
-    Path file = Files.isDirectory(path) ? path.resolve("model.json") : path;
+    Path file = Files.isDirectory(path) ? path.resolve(NAME) : path;
     if (!Files.exists(file)) {
       throw new InputException(file + " does not exist; give the model.json that a solve wrote");
     }

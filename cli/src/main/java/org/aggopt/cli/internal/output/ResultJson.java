@@ -1,19 +1,15 @@
 package org.aggopt.cli.internal.output;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.aggopt.api.input.InputException;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.result.Result;
 import org.aggopt.cli.internal.plugins.Version;
 import org.aggopt.cli.internal.report.LimitView;
-import org.aggopt.io.Json;
 import org.jspecify.annotations.Nullable;
 
 /** {@code result.json}. Fields may be added within a format version, but none changes or goes. */
@@ -58,16 +54,6 @@ final class ResultJson {
     json.put("columnTypes", columnTypes.byFile());
     json.put("provenance", provenance(job));
     return json;
-  }
-
-  /** The files that an earlier run wrote to a folder; none if that cannot be told. */
-  static List<String> filesIn(Path folder) {
-    try {
-      Path file = folder.resolve(NAME);
-      return Files.isRegularFile(file) ? Json.read(file).list("files", String.class) : List.of();
-    } catch (InputException notOurs) {
-      return List.of();
-    }
   }
 
   static double seconds(Duration duration) {

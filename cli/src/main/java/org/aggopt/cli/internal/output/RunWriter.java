@@ -14,15 +14,19 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Rows;
 import org.aggopt.api.output.Tally;
+import org.aggopt.api.plugin.Domain;
+import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Progress;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.result.Status;
 import org.aggopt.cli.internal.backend.Backend;
+import org.aggopt.cli.internal.folder.OutputFolder;
 import org.aggopt.cli.internal.plugins.Faults;
 import org.aggopt.cli.internal.report.LimitView;
 import org.aggopt.cli.internal.report.ReportPage;
 import org.aggopt.cli.internal.report.TheoryView;
+import org.aggopt.cli.internal.run.Arguments;
 import org.aggopt.cli.internal.run.Warnings;
 import org.aggopt.io.CsvRows;
 import org.aggopt.io.Json;
@@ -33,6 +37,7 @@ import org.jspecify.annotations.Nullable;
  * describes it is reported, and costs that part alone.
  */
 public final class RunWriter {
+  private static final String TRACE_NAME = "trace.csv";
   private static final List<String> TRACE =
       List.of(
           "seconds",
@@ -69,13 +74,25 @@ public final class RunWriter {
     this.clock = clock;
   }
 
-  /** Writes all files. A failed solve leaves earlier results whole, and uses a subfolder. */
+  /** Refuses, before the solve, a folder in which its files would replace any of the user's. */
+  public static void requireRoom(Path out, Domain domain, Arguments given, Backend<?> backend) {
+    List<String> names =
+        new ArrayList<>(List.of(ResultJson.NAME, ReportPage.NAME, TRACE_NAME, "solution.csv"));
+    backend.instance().tables().forEach(table -> names.add(table.fileName()));
+    domain.predictor().ifPresent(predictor -> names.add(ModelFile.NAME));
+    if (!backend.instance().problem().limits().isEmpty()) {
+      names.add(LimitView.NAME);
+    }
+    OutputFolder.requireReplaceable(
+        out, names, KeptInputs.of(backend.fingerprints().keySet(), given.texts(), out));
+  }
+
+  /** Writes all files. */
   public <D> Written write(Path out, Job job, Backend<D> backend, Result<D> result) {
-    boolean aside = result.status() == Status.FAILED && Files.exists(out.resolve(ResultJson.NAME));
-    Path path = aside ? out.resolve("failed") : out;
+    Path path = place(out, backend.instance(), result);
     List<Path> inputs = KeptInputs.of(job.fingerprints().keySet(), job.arguments().texts(), path);
     result.warnings().forEach(warnings);
-    try (OutputFolder folder = OutputFolder.open(path, inputs)) {
+    try (OutputFolder folder = OutputFolder.open(path, inputs, warnings)) {
       for (AgentTable<D> table : backend.instance().tables()) {
         if (backend.writeElsewhere(table)) {
           continue;
@@ -91,7 +108,7 @@ public final class RunWriter {
       findings
           .model()
           .map(model -> new ModelFile(job.domain().name(), model).fields())
-          .ifPresent(model -> folder.write("model.json", text -> Json.write(model, text)));
+          .ifPresent(model -> folder.write(ModelFile.NAME, text -> Json.write(model, text)));
       if (folder.names().isEmpty() && !faults.isEmpty()) {
         throw new IllegalStateException("the solution could not be written", faults.get(0));
       }
@@ -99,16 +116,38 @@ public final class RunWriter {
       if (!result.limits().isEmpty() && !folder.names().contains(LimitView.NAME)) {
         writeCsv(folder, LimitView.NAME, LimitView.COLUMNS, new LimitView(result)::write);
       }
-      writeCsv(folder, "trace.csv", TRACE, rows -> trace(result, rows));
+      writeCsv(folder, TRACE_NAME, TRACE, rows -> trace(result, rows));
       Map<String, ?> theory = theory(backend, result);
       Run run = new Run(job, backend.instance().problem(), result, findings, warnings.all());
       attempt(ReportPage.NAME, () -> writePage(folder, run, theory));
       String json =
           Json.write(ResultJson.of(run, theory, folder.names(), columnTypes, clock.get()));
       folder.write(ResultJson.NAME, text -> text.write(json));
-      folder.commit(ResultJson.filesIn(path));
+      folder.commit(RunWriter::isOfASolve);
       return new Written(run, path, folder.names(), json, List.copyOf(faults));
     }
+  }
+
+  /** A run that failed, or that is unsafe, goes to a subfolder rather than replace a better one. */
+  private <D> Path place(Path out, Instance<D> instance, Result<D> result) {
+    if (result.status() == Status.FAILED && Files.exists(out.resolve(ResultJson.NAME))) {
+      return out.resolve("failed");
+    } else if (!instance.isSafeToFollow(result) && StoredRun.keepsLimitsIn(out)) {
+      Path aside = out.resolve("unsafe");
+      warnings.accept(
+          "this solution is not safe to follow, so it goes to "
+              + aside
+              + ", and "
+              + out
+              + " keeps the earlier one");
+      return aside;
+    }
+    return out;
+  }
+
+  /** The paper's figures may share a folder with a solve. */
+  static boolean isOfASolve(String name) {
+    return !name.startsWith("figures.");
   }
 
   private <D> Findings findings(Backend<D> backend, Result<D> result) {

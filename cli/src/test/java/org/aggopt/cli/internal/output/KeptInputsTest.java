@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.aggopt.cli.internal.folder.OutputFolder;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,10 +22,13 @@ class KeptInputsTest {
 
   @BeforeEach
   void writeAnEarlierRun() throws IOException {
-    Files.writeString(
-        folder.resolve("result.json"), "{\"files\": [\"solution.csv\", \"aggregate.csv\"]}");
-    solution = Files.createFile(folder.resolve("solution.csv"));
-    aggregate = Files.createFile(folder.resolve("aggregate.csv"));
+    try (OutputFolder out = OutputFolder.open(folder, List.of(), warning -> {})) {
+      out.write("solution.csv", text -> {});
+      out.write("aggregate.csv", text -> {});
+      out.commit(name -> true);
+    }
+    solution = folder.resolve("solution.csv");
+    aggregate = folder.resolve("aggregate.csv");
     own = Files.createFile(folder.resolve("devices.csv"));
   }
 

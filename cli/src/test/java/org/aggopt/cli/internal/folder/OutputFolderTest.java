@@ -1,4 +1,4 @@
-package org.aggopt.cli.internal.output;
+package org.aggopt.cli.internal.folder;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -21,7 +21,7 @@ class OutputFolderTest {
   void aFullDiskLeavesTheFolderAsItWas() throws IOException {
     Files.writeString(folder.resolve("a.csv"), "earlier");
 
-    try (OutputFolder out = OutputFolder.open(folder, List.of())) {
+    try (OutputFolder out = OutputFolder.open(folder, List.of(), warning -> {})) {
       out.write("a.csv", text -> text.write("later"));
       assertThatThrownBy(
               () ->
@@ -39,30 +39,28 @@ class OutputFolderTest {
   }
 
   @Test
-  void aMoveThatFailsBringsTheEarlierFilesBack() throws IOException {
+  void aFileThatAppearsMeanwhileLeavesTheEarlierRunWhole() throws IOException {
     List<String> earlier = List.of("a.csv", "obsolete.csv", "result.json");
-    for (String name : earlier) {
-      Files.writeString(folder.resolve(name), "earlier");
-    }
+    write(earlier, "earlier");
 
-    try (OutputFolder out = OutputFolder.open(folder, List.of())) {
+    try (OutputFolder out = OutputFolder.open(folder, List.of(), warning -> {})) {
       for (String name : List.of("a.csv", "new.csv", "blocked.csv", "result.json")) {
         out.write(name, text -> text.write("later"));
       }
       Files.createDirectory(folder.resolve("blocked.csv"));
 
-      assertThatThrownBy(() -> out.commit(earlier)).isInstanceOf(InputException.class);
+      assertThatThrownBy(() -> out.commit(name -> true)).isInstanceOf(InputException.class);
     }
 
     assertThat(folder.toFile().list())
-        .containsOnly("a.csv", "obsolete.csv", "result.json", "blocked.csv");
+        .containsOnly(Manifest.NAME, "a.csv", "obsolete.csv", "result.json", "blocked.csv");
     assertThat(earlier).allSatisfy(name -> assertThat(folder.resolve(name)).hasContent("earlier"));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"../b.csv", "sub/b.csv", ".hidden", "", "a.csv"})
   void aNameMustBePlainAndNew(String name) {
-    try (OutputFolder out = OutputFolder.open(folder, List.of())) {
+    try (OutputFolder out = OutputFolder.open(folder, List.of(), warning -> {})) {
       out.write("a.csv", text -> {});
 
       assertThatThrownBy(() -> out.write(name, text -> {}))
@@ -74,8 +72,13 @@ class OutputFolderTest {
   void nothingOutsideTheFolderIsObsolete() throws IOException {
     Path outside = Files.writeString(folder.resolve("outside.csv"), "mine");
 
-    try (OutputFolder out = OutputFolder.open(folder.resolve("out"), List.of())) {
-      out.commit(List.of("../outside.csv", outside.toString()));
+    Path out = Files.createDirectory(folder.resolve("out"));
+    Stamp stamp = Stamp.of(outside);
+    new Manifest(out, List.of(new Stamp("../outside.csv", stamp.bytes(), stamp.checksum())))
+        .save(folder);
+
+    try (OutputFolder empty = OutputFolder.open(out, List.of(), warning -> {})) {
+      empty.commit(name -> true);
     }
 
     assertThat(outside).exists();
@@ -88,9 +91,16 @@ class OutputFolderTest {
     Files.setLastModifiedTime(old, FileTime.fromMillis(0));
     Path live = Files.createDirectory(folder.resolve(".aggopt-staging-2"));
 
-    OutputFolder.open(folder, List.of()).close();
+    OutputFolder.open(folder, List.of(), warning -> {}).close();
 
     assertThat(old).doesNotExist();
     assertThat(live).exists();
+  }
+
+  private void write(List<String> names, String content) {
+    try (OutputFolder out = OutputFolder.open(folder, List.of(), warning -> {})) {
+      names.forEach(name -> out.write(name, text -> text.write(content)));
+      out.commit(name -> true);
+    }
   }
 }

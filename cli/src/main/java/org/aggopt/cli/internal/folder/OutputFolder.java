@@ -1,4 +1,4 @@
-package org.aggopt.cli.internal.output;
+package org.aggopt.cli.internal.folder;
 
 import java.io.File;
 import java.io.IOException;
@@ -10,22 +10,28 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.cli.internal.console.FileFaults;
+import org.aggopt.solvers.internal.checkpoint.Permissions;
 
 /**
  * Writes files into a folder so that none is ever seen half written. They are staged in a hidden
  * subfolder and renamed into place by {@link #commit}; without that, the folder stays as it was.
+ * Only a file for which the folder's {@link Manifest} vouches is replaced or deleted.
  */
 public final class OutputFolder implements AutoCloseable {
   private static final String STAGING = ".aggopt-staging-";
@@ -38,6 +44,7 @@ public final class OutputFolder implements AutoCloseable {
   private final Path folder;
   private final Path staging;
   private final List<Path> inputs;
+  private final Consumer<String> warnings;
   private final Set<String> names = new LinkedHashSet<>();
   private boolean holdsOnlyCopy;
 
@@ -55,10 +62,11 @@ public final class OutputFolder implements AutoCloseable {
     void make(Path file) throws IOException;
   }
 
-  private OutputFolder(Path folder, Path staging, List<Path> inputs) {
+  private OutputFolder(Path folder, Path staging, List<Path> inputs, Consumer<String> warnings) {
     this.folder = folder;
     this.staging = staging;
     this.inputs = inputs;
+    this.warnings = warnings;
   }
 
   /** Refuses a folder that cannot be written to or made. It leaves no trace. */
@@ -68,7 +76,7 @@ public final class OutputFolder implements AutoCloseable {
 
   private static void requireWritable(Path folder, String option) {
     Path existing = folder.toAbsolutePath();
-    while (!Files.exists(existing, LinkOption.NOFOLLOW_LINKS) && existing.getParent() != null) {
+    while (!exists(existing) && existing.getParent() != null) {
       existing = existing.getParent();
     }
     if (!Files.isDirectory(existing)) {
@@ -81,13 +89,40 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Starts writing to a folder, which is made if need be. The inputs are never replaced. */
-  public static OutputFolder open(Path folder, List<Path> inputs) {
-    try {
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
+  /**
+   * Refuses a folder in which a run would have to replace a file of the user's: an earlier output
+   * that was changed, or another file with the name of an output. An input is no obstacle, since
+   * the output then takes another name.
+   *
+   * @param outputs the names that are known to be written
+   */
+  public static void requireReplaceable(
+      Path folder, Collection<String> outputs, List<Path> inputs) {
+    Manifest manifest = Manifest.of(folder);
+    List<String> written = manifest.names();
+    for (String name : Stream.concat(written.stream(), outputs.stream()).toList()) {
+      Path file = folder.resolve(name);
+      if (exists(file) && !isAmong(inputs, file) && !manifest.vouchesFor(name)) {
+        throw new InputException(
+            file
+                + (written.contains(name)
+                    ? " was changed after aggopt wrote it"
+                    : " has the name of an output, and aggopt did not write it")
+                + "; move it away, or choose another folder with --out");
       }
-      return new OutputFolder(folder, newStaging(folder), inputs);
+    }
+  }
+
+  /** {@return the names of the files that aggopt last wrote to a folder} */
+  public static List<String> filesIn(Path folder) {
+    return Manifest.of(folder).names();
+  }
+
+  /** Starts writing to a folder, which is made if need be. The inputs are never replaced. */
+  public static OutputFolder open(Path folder, List<Path> inputs, Consumer<String> warnings) {
+    try {
+      makeFolder(folder);
+      return new OutputFolder(folder, newStaging(folder), inputs, warnings);
     } catch (IOException unwritable) {
       throw refusal(folder, unwritable);
     }
@@ -100,7 +135,11 @@ public final class OutputFolder implements AutoCloseable {
     }
     Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent());
     requireWritable(folder, option);
-    open(folder, List.of()).close();
+    try {
+      makeFolder(folder);
+    } catch (IOException unwritable) {
+      throw refusal(folder, option, unwritable);
+    }
   }
 
   /** {@return the names of the files so far, in order} */
@@ -119,10 +158,11 @@ public final class OutputFolder implements AutoCloseable {
         });
   }
 
-  /** Stages a file. If an input or a folder has its name, it gets "output-" in front. */
+  /** Stages a file. If one that must stay has its name, it gets "output-" in front. */
   public void make(String name, Maker maker) {
+    Manifest manifest = Manifest.of(folder);
     String free = name;
-    while (isPlain(free) && isTaken(free)) {
+    while (isPlain(free) && mustStay(free, manifest)) {
       free = "output-" + free;
     }
     if (!isPlain(free) || names.contains(free)) {
@@ -137,6 +177,9 @@ public final class OutputFolder implements AutoCloseable {
     } catch (UncheckedIOException failure) {
       throw refusal(folder, Objects.requireNonNull(failure.getCause()));
     }
+    if (!free.equals(name) && !isAmong(inputs, folder.resolve(name))) {
+      warnings.accept(folder.resolve(name) + " is not aggopt's, so this run's is named " + free);
+    }
   }
 
   /**
@@ -144,20 +187,23 @@ public final class OutputFolder implements AutoCloseable {
    * others, goes first and comes last, so that it never stands beside another run's. Meanwhile the
    * earlier files stay linked in the hidden subfolder: they come back if a move fails, and can be
    * found there if the process is killed.
+   *
+   * @param isObsolete which of aggopt's other files in the folder are to go
    */
-  public void commit(Collection<String> obsolete) {
+  public void commit(Predicate<String> isObsolete) {
+    Manifest manifest = Manifest.of(folder);
     List<String> earlier =
-        Stream.concat(obsolete.stream(), names.stream())
-            .distinct()
-            .filter(name -> isPlain(name) && !isTaken(name) && Files.exists(folder.resolve(name)))
+        manifest.names().stream()
+            .filter(isObsolete.or(names::contains))
+            .filter(name -> exists(folder.resolve(name)) && !mustStay(name, manifest))
             .toList();
     boolean kept = false;
     try {
-      if (!earlier.isEmpty()) {
-        syncStaged();
-        kept = keep(earlier);
-      }
-      if (kept && !names.isEmpty()) {
+      List<Stamp> stamps = stampStaged(earlier);
+      new Manifest(folder, Stream.concat(manifest.stamps().stream(), stamps.stream()).toList())
+          .save(staging);
+      kept = keep(earlier);
+      if (kept && !names.isEmpty() && earlier.contains(names().get(names.size() - 1))) {
         Files.deleteIfExists(folder.resolve(names().get(names.size() - 1)));
       }
       for (String name : earlier) {
@@ -168,6 +214,11 @@ public final class OutputFolder implements AutoCloseable {
       for (String name : names) {
         Files.move(staging.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
       }
+      // What stays, such as an earlier output that was this run's input, is still aggopt's.
+      manifest.stamps().stream()
+          .filter(stamp -> !names.contains(stamp.name()) && stamp.isIn(folder))
+          .forEach(stamps::add);
+      new Manifest(folder, stamps).save(staging);
     } catch (IOException failure) {
       if (kept) {
         restore(earlier);
@@ -176,12 +227,28 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** A power cut must not replace results by files that never reached the disk. */
-  private void syncStaged() throws IOException {
+  /** Readies each staged file to take its place, with the permissions of one that it replaces. */
+  private List<Stamp> stampStaged(List<String> earlier) throws IOException {
+    List<Stamp> stamps = new ArrayList<>();
     for (String name : names) {
-      try (FileChannel file = FileChannel.open(staging.resolve(name), StandardOpenOption.WRITE)) {
-        file.force(false);
+      Path staged = staging.resolve(name);
+      stamps.add(Stamp.of(staged));
+      if (!earlier.isEmpty()) {
+        sync(staged);
       }
+      if (earlier.contains(name)) {
+        Permissions.copy(folder.resolve(name), staged);
+      } else if (mustStay(name, Manifest.of(folder))) {
+        throw new IOException("another program has just written " + name + " there");
+      }
+    }
+    return stamps;
+  }
+
+  /** A power cut must not replace results by files that never reached the disk. */
+  static void sync(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file, StandardOpenOption.WRITE)) {
+      channel.force(false);
     }
   }
 
@@ -201,7 +268,7 @@ public final class OutputFolder implements AutoCloseable {
     Path kept = staging.resolve(EARLIER);
     try {
       for (String name : names) {
-        if (!earlier.contains(name) && Files.isRegularFile(folder.resolve(name))) {
+        if (!earlier.contains(name) && !Files.exists(staging.resolve(name))) {
           Files.delete(folder.resolve(name));
         }
       }
@@ -220,7 +287,10 @@ public final class OutputFolder implements AutoCloseable {
   @Override
   public void close() {
     long dayAgo = Instant.now().minus(Duration.ofDays(1)).toEpochMilli();
-    File[] stagings = folder.toFile().listFiles((in, name) -> name.startsWith(STAGING));
+    File[] stagings =
+        folder
+            .toFile()
+            .listFiles((in, name) -> name.matches(Pattern.quote(STAGING) + "[0-9a-f]{1,16}"));
     for (File old : Objects.requireNonNullElse(stagings, new File[0])) {
       if (old.toPath().equals(staging) ? !holdsOnlyCopy : old.lastModified() < dayAgo) {
         delete(old.toPath());
@@ -239,24 +309,39 @@ public final class OutputFolder implements AutoCloseable {
 
   /** A temporary folder of the JDK's would cost the start of its secure random numbers. */
   private static Path newStaging(Path in) throws IOException {
-    return Files.createDirectory(
-        in.resolve(STAGING + Long.toHexString(ThreadLocalRandom.current().nextLong())));
+    Path staging = in.resolve(STAGING + Long.toHexString(ThreadLocalRandom.current().nextLong()));
+    return in.getFileSystem().supportedFileAttributeViews().contains("posix")
+        ? Files.createDirectory(
+            staging,
+            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")))
+        : Files.createDirectory(staging);
   }
 
-  private static boolean isPlain(String name) {
+  private static void makeFolder(Path folder) throws IOException {
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
+  }
+
+  static boolean isPlain(String name) {
     return PLAIN_NAME.matcher(name).matches();
   }
 
-  private boolean isTaken(String name) {
-    Path target = folder.resolve(name);
-    return Files.isDirectory(target) || isAmong(inputs, target);
+  private boolean mustStay(String name, Manifest manifest) {
+    Path file = folder.resolve(name);
+    return exists(file) && (isAmong(inputs, file) || !manifest.vouchesFor(name));
+  }
+
+  private static boolean exists(Path path) {
+    return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
   }
 
   private static boolean isAmong(List<Path> inputs, Path file) {
     return Files.exists(file) && inputs.stream().anyMatch(input -> isSame(input, file));
   }
 
-  static boolean isSame(Path input, Path target) {
+  /** {@return whether two paths lead to one file} */
+  public static boolean isSame(Path input, Path target) {
     try {
       return Files.isSameFile(input, target);
     } catch (IOException noSuchInput) {
