@@ -208,8 +208,8 @@ class TrainingTest {
         Networks.of(Path.of("src/test/resources/checkpoint-1.csv"), "target=y neurons=3")
             .solve(resuming);
 
-    assertThat(run.details.number("weightBound")).isEqualTo(8.54296875);
-    assertThat(run.result().trace().get(0).iterations()).isEqualTo(2);
+    assertThat(run.details.number("weightBound")).isBetween(8.54296875, 8.544);
+    assertThat(run.result().trace().get(0).objective()).isLessThan(0.05);
     assertThat(run.result().objective()).isLessThan(0.01);
   }
 

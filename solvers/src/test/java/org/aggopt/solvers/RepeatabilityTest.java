@@ -16,6 +16,7 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Result;
+import org.aggopt.solvers.internal.checkpoint.CheckpointFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -131,10 +132,16 @@ class RepeatabilityTest {
                         + ".bin")
                 .toURI());
     Result<Integer> stored =
-        Aggopt.solve(problem, recipe.settings().iterations(1).resume(file).build());
-    assertThat(stored.iterations()).isEqualTo(3);
+        Aggopt.solve(problem, recipe.settings().iterations(0).resume(file).build());
+    assertThat(stored.objective())
+        .isLessThanOrEqualTo(CheckpointFile.read(file, "").objective() + 1e-14);
+    assertThat(stored.warnings()).anyMatch(warning -> warning.contains("its best solution"));
+    assertRefused(
+        new Menu(9, 8, 3, 2, Menu.Cost.QUADRATIC).builder().limit(0, 0.2, 0.6).build(),
+        recipe.settings().resume(file),
+        "another instance");
+    assertRefused(menu.problem(), recipe.settings().resume(file), "another instance");
     Result<Integer> result = Aggopt.solve(problem, recipe.settings().resume(file).build());
-    assertThat(result.iterations()).isGreaterThan(3);
     assertThat(result.excess()).isEmpty();
     assertThat(menu.optimum(problem.limits()))
         .isBetween(result.lowerBound().orElseThrow(), result.objective() + 1e-14);
@@ -205,6 +212,11 @@ class RepeatabilityTest {
     Path file = Files.writeString(folder.resolve("data.csv"), "a,b\n1,2\n");
     assertRefused(problem(false), Recipe.SFW.settings().checkpoint(file), "is no checkpoint");
     assertThat(file).hasContent("a,b\n1,2\n");
+
+    Settings.Builder saving = Recipe.SFW.settings().iterations(2).checkpoint(folder.resolve("own"));
+    Aggopt.solve(problem(false), saving.build());
+    Aggopt.solve(problem(false), saving.build());
+    assertRefused(new Menu(2, 48, 3, 4, Menu.Cost.QUADRATIC).problem(), saving, "another instance");
   }
 
   private static void assertRefused(Problem<?> problem, Settings.Builder settings, String why) {

@@ -21,6 +21,7 @@ import org.aggopt.solvers.Settings;
 import org.aggopt.solvers.internal.engine.Layout;
 import org.aggopt.solvers.internal.extent.RangeTotals;
 import org.aggopt.solvers.internal.protocol.Survey;
+import org.aggopt.solvers.internal.run.CarryOver;
 import org.aggopt.solvers.internal.run.Failure;
 import org.aggopt.solvers.internal.run.Run;
 import org.jspecify.annotations.Nullable;
@@ -94,6 +95,8 @@ final class SparkBackend<D> implements Backend<D> {
   @Override
   public Result<D> solve(Settings settings) {
     warnOfManyRounds(settings);
+    CarryOver.of(settings)
+        .ifPresent(earlier -> startFrom(earlier, settings.resume().orElseThrow()));
     launch.cluster().outlastSignals();
     try {
       return withDecisions(Run.remote(instance().problem(), settings, shards::obeying).solve());
@@ -104,6 +107,22 @@ final class SparkBackend<D> implements Backend<D> {
           failure.getCause(),
           best == null ? null : withDecisions(best));
     }
+  }
+
+  private void startFrom(CarryOver earlier, Path checkpoint) {
+    String folder = CheckpointParts.folder(checkpoint);
+    warmStart(
+        new WarmStart() {
+          @Override
+          public <E> List<E> decisionsFor(Instance<E> whole) {
+            return earlier.start(
+                whole.problem(),
+                state ->
+                    CheckpointParts.isReference(state)
+                        ? CheckpointParts.read(folder, state)
+                        : state);
+          }
+        });
   }
 
   private void warnOfManyRounds(Settings settings) {

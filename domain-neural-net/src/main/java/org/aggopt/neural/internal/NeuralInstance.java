@@ -15,7 +15,6 @@ import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Trials;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Result;
-import org.aggopt.api.text.Prose;
 import org.aggopt.neural.internal.model.Model;
 import org.aggopt.neural.internal.model.Neuron;
 import org.aggopt.neural.internal.model.Samples;
@@ -89,7 +88,7 @@ public final class NeuralInstance implements Instance<Neuron> {
     Optional<LinearModel> linear =
         Optional.of(linear(new EarlyStop(trials, KEPT_TIME)::shouldStop));
     Optional<Double> bound =
-        tuning.bound.or(() -> trials.resumedNote().flatMap(NeuralInstance::boundIn));
+        tuning.bound.or(() -> trials.earlierTuning().flatMap(NeuralInstance::boundIn));
     if (bound.isPresent() || tables.training().rows() < BoundSearch.FEWEST_ROWS) {
       return new NeuralInstance(tables, trainer, new Tuning(bound, tuning.search, linear));
     }
@@ -98,12 +97,13 @@ public final class NeuralInstance implements Instance<Neuron> {
         tables, trainer, new Tuning(Optional.of(found.bound()), Optional.of(found), linear));
   }
 
-  /** Release 0.1.0 chose among the bounds 0.5 · 1.5ᵏ, and its checkpoints note which, rounded. */
-  private static Optional<Double> boundIn(String note) {
-    return IntStream.range(0, 20)
-        .mapToObj(k -> 0.5 * Math.pow(1.5, k))
-        .filter(bound -> note.endsWith("weight bound is " + Prose.number(bound) + "."))
-        .findFirst();
+  /**
+   * The bound is the last number, to five digits. It is rounded up, so that no neuron passes it.
+   */
+  private static Optional<Double> boundIn(String tuning) {
+    return Optional.of(tuning.substring(tuning.lastIndexOf(' ') + 1).replace(",", ""))
+        .filter(number -> !number.isEmpty())
+        .map(number -> Double.parseDouble(number) * (1 + 5e-5));
   }
 
   @Override

@@ -32,12 +32,12 @@ public interface Trials extends Search {
   <D> Result<D> improve(Problem<D> problem, List<D> start);
 
   /**
-   * Lets a domain whose tuning has changed since aggopt 0.1.0 resume that release's checkpoints,
-   * which tell what was chosen only through the problem's bound note.
+   * Tells what tuning chose before, if the run goes on from a checkpoint of another release. Its
+   * solution may be feasible only under that choice, which today's tuning need not repeat.
    *
-   * @return a text that ends with that note, if the run resumes such a checkpoint
+   * @return the {@link Problem#tuningKey} of its problem, or else the numbers in its bound note
    */
-  default Optional<String> resumedNote() {
+  default Optional<String> earlierTuning() {
     return Optional.empty();
   }
 }

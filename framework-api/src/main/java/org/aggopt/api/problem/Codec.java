@@ -3,6 +3,8 @@ package org.aggopt.api.problem;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * Turns decisions into bytes and back, for checkpoints and for Spark. Stored checkpoints depend on
@@ -30,4 +32,16 @@ public interface Codec<D> {
    * @throws IOException if the stream does
    */
   D read(int agent, DataInput in) throws IOException;
+
+  /**
+   * Brings up to date the best solution in a checkpoint of another release of aggopt, which was
+   * written for the same options and files. Override it if those now give other agents or costs.
+   *
+   * @param earlier a decision for each agent that there was then, as {@link #read} gave it
+   * @return a feasible decision for each of today's agents; by default nothing, which says that the
+   *     problem is as it was, and the solver then checks that
+   */
+  default Optional<List<D>> carryOver(List<D> earlier) {
+    return Optional.empty();
+  }
 }

@@ -65,7 +65,7 @@ public final class ControlOracle
             .exactMoves(oracle)
             .splits(oracle)
             .linearSets(oracle)
-            .codec(new Schedule.Bytes())
+            .codec(new SiteCodec(fleet, formulation))
             .effort(sample.stream().mapToDouble(Agent::effort).average().orElseThrow())
             .boundNote(note(sample, formulation.site().timeline()));
     if (oracle.exactness != Exactness.HEURISTIC) {

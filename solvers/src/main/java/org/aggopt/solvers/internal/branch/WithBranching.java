@@ -187,9 +187,6 @@ public final class WithBranching<D> implements Method {
   @Override
   public void transfer(CheckpointStream state) {
     method.transfer(state);
-    if (state.version() < 2) {
-      return;
-    }
     phase = Phase.valueOf(state.text(phase.name()));
     budget = state.number(budget);
     String maker = maker();

@@ -9,58 +9,111 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
 import org.aggopt.solvers.internal.settings.SettingException;
 
 /**
- * The file around a {@link CheckpointStream}: eight magic bytes, the format version, the state as
- * big-endian 64-bit words and byte strings, and the CRC-32C of all that. It is replaced atomically.
+ * The file of a {@link Checkpoint}: eight magic bytes, the format version, the fields as big-endian
+ * 64-bit words and byte strings, and the CRC-32C of all that. It is replaced atomically.
  */
 public final class CheckpointFile {
   private static final long MAGIC =
       ByteBuffer.wrap("AGGOPTCP".getBytes(StandardCharsets.US_ASCII)).getLong();
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
+  private static final String RELEASE =
+      Objects.requireNonNullElse(
+          CheckpointFile.class.getPackage().getImplementationVersion(), "unreleased");
 
   private CheckpointFile() {}
 
-  public static void write(Path file, Consumer<CheckpointStream> content) {
-    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+  /** Writes through a link, and keeps the permissions of the file that it replaces. */
+  public static void write(Path named, Checkpoint checkpoint) {
     try {
-      try (FileOutputStream stream = new FileOutputStream(partial.toFile())) {
-        CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
-        DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked));
-        out.writeLong(MAGIC);
-        out.writeInt(VERSION);
-        content.accept(new Writing(out));
-        out.flush();
-        out.writeInt((int) checked.getChecksum().getValue());
-        out.flush();
-        stream.getFD().sync();
+      Path file = Files.exists(named) ? named.toRealPath() : named;
+      Path partial = file.resolveSibling(file.getFileName() + ".partial");
+      if (Files.exists(partial, LinkOption.NOFOLLOW_LINKS) && isBegun(partial)) {
+        Files.delete(partial);
       }
-      Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      Files.createFile(partial);
+      try {
+        fill(partial, file, checkpoint);
+        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(partial);
+      }
+    } catch (FileAlreadyExistsException inTheWay) {
+      throw new SettingException(
+              "{checkpoint} needs the name %s while it writes; move that away, or name another file",
+              String.valueOf(inTheWay.getFile()))
+          .because(inTheWay);
     } catch (IOException | UncheckedIOException failure) {
-      partial.toFile().delete();
       throw new SettingException(
               "{checkpoint} %s cannot be written; name a file in a writable folder with free space",
-              file)
+              named)
           .because(failure);
     }
   }
 
-  public static void read(Path file, Consumer<CheckpointStream> content) {
-    try {
+  private static void fill(Path file, Path replaced, Checkpoint checkpoint) throws IOException {
+    try (FileOutputStream stream = new FileOutputStream(file.toFile())) {
+      Permissions.copy(replaced, file);
+      CheckedOutputStream checked = new CheckedOutputStream(stream, new CRC32C());
+      DataOutputStream out = new DataOutputStream(new BufferedOutputStream(checked));
+      out.writeLong(MAGIC);
+      out.writeInt(VERSION);
+      CheckpointStream state = CheckpointStream.writing(out);
+      state.text(RELEASE);
+      transfer(checkpoint.identity(), state);
+      state.number(checkpoint.objective());
+      state.bytes(checkpoint.progress().orElseThrow());
+      state.count(checkpoint.shards().size());
+      checkpoint
+          .shards()
+          .forEach(
+              (first, shard) -> {
+                state.count(first);
+                state.bytes(shard);
+              });
+      out.flush();
+      out.writeInt((int) checked.getChecksum().getValue());
+      out.flush();
+      stream.getFD().sync();
+    }
+  }
+
+  /**
+   * Reads a file of any version.
+   *
+   * @param key that of the instance at hand, which an earlier release may have spelled otherwise
+   */
+  public static Checkpoint read(Path file, String key) {
+    try (DataInputStream in = open(file)) {
       int version = verify(file);
-      try (DataInputStream in = open(file)) {
-        in.skipNBytes(Long.BYTES + Integer.BYTES);
-        content.accept(new Reading(in, version));
+      in.skipNBytes(Long.BYTES + Integer.BYTES);
+      if (version < VERSION) {
+        return CheckpointMigration.read(file, version, in, key);
       }
+      CheckpointStream state = CheckpointStream.reading(in);
+      boolean isOwn = state.text("").equals(RELEASE);
+      return new Checkpoint(
+          transfer(new Checkpoint.Identity("", 0, 0, 0, List.of(), ""), state),
+          state.number(0),
+          Optional.of(state.bytes(new byte[0])).filter(progress -> isOwn),
+          readShards(state));
     } catch (NoSuchFileException missing) {
       throw new SettingException("{resume} %s does not exist; check the path", file)
           .because(missing);
@@ -71,12 +124,56 @@ public final class CheckpointFile {
     }
   }
 
-  /** Whether a file may be replaced by a checkpoint without losing anything else. */
-  public static boolean isReplaceable(Path file) {
+  private static Checkpoint.Identity transfer(Checkpoint.Identity of, CheckpointStream state) {
+    List<Double> limits = new ArrayList<>(of.limits());
+    state.list(limits, () -> 0.0, state::number);
+    return new Checkpoint.Identity(
+        state.text(of.key()),
+        state.whole(of.seed()),
+        state.count(of.agents()),
+        state.count(of.dimension()),
+        limits,
+        state.text(of.tuning()));
+  }
+
+  static NavigableMap<Integer, byte[]> readShards(CheckpointStream state) {
+    NavigableMap<Integer, byte[]> shards = new TreeMap<>();
+    for (int left = state.count(0); left > 0; left--) {
+      shards.put(state.count(0), state.bytes(new byte[0]));
+    }
+    return shards;
+  }
+
+  /**
+   * Gives the checkpoint that writing to a path would replace. Anything else there is refused, but
+   * for an empty file.
+   */
+  public static Optional<Checkpoint> replacedAt(Path file, String key) {
+    if (!Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+        || (Files.isRegularFile(file) && file.toFile().length() == 0)) {
+      return Optional.empty();
+    }
+    SettingException refusal =
+        new SettingException(
+            "{checkpoint} %s exists and is no checkpoint that can be read; name another file",
+            file);
+    if (!Files.isRegularFile(file)) {
+      throw refusal;
+    }
+    try {
+      return Optional.of(read(file, key));
+    } catch (SettingException unreadable) {
+      throw refusal.because(unreadable);
+    }
+  }
+
+  /** Whether a file is what a killed run left of a checkpoint. */
+  private static boolean isBegun(Path file) throws IOException {
+    if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      return false;
+    }
     try (DataInputStream in = open(file)) {
-      return Files.size(file) == 0 || in.readLong() == MAGIC;
-    } catch (IOException unreadable) {
-      return !Files.exists(file);
+      return Files.size(file) == 0 || (Files.size(file) >= Long.BYTES && in.readLong() == MAGIC);
     }
   }
 
@@ -102,65 +199,7 @@ public final class CheckpointFile {
     }
   }
 
-  private static DataInputStream open(Path file) throws IOException {
+  static DataInputStream open(Path file) throws IOException {
     return new DataInputStream(new BufferedInputStream(Files.newInputStream(file)));
-  }
-
-  private record Writing(DataOutputStream out) implements CheckpointStream {
-    @Override
-    public int version() {
-      return VERSION;
-    }
-
-    @Override
-    public long whole(long value) {
-      try {
-        out.writeLong(value);
-        return value;
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
-    }
-
-    @Override
-    public byte[] bytes(byte[] value) {
-      try {
-        out.writeInt(value.length);
-        out.write(value);
-        return value;
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
-    }
-
-    @Override
-    public boolean isReading() {
-      return false;
-    }
-  }
-
-  private record Reading(DataInputStream in, int version) implements CheckpointStream {
-    @Override
-    public long whole(long ignored) {
-      try {
-        return in.readLong();
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
-    }
-
-    @Override
-    public byte[] bytes(byte[] ignored) {
-      try {
-        return in.readNBytes(in.readInt());
-      } catch (IOException failure) {
-        throw new UncheckedIOException(failure);
-      }
-    }
-
-    @Override
-    public boolean isReading() {
-      return true;
-    }
   }
 }

@@ -1,5 +1,9 @@
 package org.aggopt.solvers.internal.checkpoint;
 
+import java.io.DataInputStream;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
@@ -19,8 +23,13 @@ public interface CheckpointStream {
 
   boolean isReading();
 
-  /** The version of the format. */
-  int version();
+  static CheckpointStream writing(DataOutput out) {
+    return new Writing(out);
+  }
+
+  static CheckpointStream reading(DataInputStream in) {
+    return new Reading(in);
+  }
 
   default int count(int value) {
     return (int) whole(value);
@@ -61,5 +70,58 @@ public interface CheckpointStream {
       Stream.generate(blank).limit(size).forEach(list::add);
     }
     list.replaceAll(element);
+  }
+
+  record Writing(DataOutput out) implements CheckpointStream {
+    @Override
+    public long whole(long value) {
+      try {
+        out.writeLong(value);
+        return value;
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    @Override
+    public byte[] bytes(byte[] value) {
+      try {
+        out.writeInt(value.length);
+        out.write(value);
+        return value;
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    @Override
+    public boolean isReading() {
+      return false;
+    }
+  }
+
+  record Reading(DataInputStream in) implements CheckpointStream {
+    @Override
+    public long whole(long ignored) {
+      try {
+        return in.readLong();
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    @Override
+    public byte[] bytes(byte[] ignored) {
+      try {
+        return in.readNBytes(in.readInt());
+      } catch (IOException failure) {
+        throw new UncheckedIOException(failure);
+      }
+    }
+
+    @Override
+    public boolean isReading() {
+      return true;
+    }
   }
 }

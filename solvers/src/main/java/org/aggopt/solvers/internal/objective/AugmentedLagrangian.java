@@ -263,9 +263,7 @@ public final class AugmentedLagrangian {
     margin = state.number(margin);
     lastResidual = state.number(lastResidual);
     growths = state.count(growths);
-    if (state.version() > 1) {
-      state.numbers(allowances);
-    }
+    state.numbers(allowances);
   }
 
   private double beyond(int j, double y, double inset) {

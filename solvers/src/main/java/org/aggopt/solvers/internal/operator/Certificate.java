@@ -183,8 +183,6 @@ public final class Certificate {
     state.numbers(price);
     floor = state.number(floor);
     magnitude = state.number(magnitude);
-    if (state.version() > 1) {
-      state.numbers(multipliers);
-    }
+    state.numbers(multipliers);
   }
 }

@@ -1,17 +1,20 @@
 package org.aggopt.solvers.internal.protocol;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.aggopt.solvers.internal.engine.Instruction;
 import org.aggopt.solvers.internal.engine.Message;
 import org.aggopt.solvers.internal.engine.Question;
@@ -25,23 +28,55 @@ import org.jspecify.annotations.Nullable;
  * fails ends the record but not the run, which by then has a solution to lose.
  */
 public final class Transcript implements Shards, AutoCloseable {
+  private static final int VERSION = 1;
+  private static final String HEAD = "{\"formatVersion\":" + VERSION + "}";
+  private static final List<String> STARTS = List.of("{\"ask\":", "{\"answer\":", "{\"tell\":");
+
   private final Shards shards;
   private final Path file;
-  private final Writer out;
+  private final JsonGenerator out;
   private boolean failed;
 
   public Transcript(Shards shards, Path file) {
     this.shards = shards;
     this.file = file;
     try {
-      out = Files.newBufferedWriter(file);
+      out =
+          new JsonFactory()
+              .setRootValueSeparator(null)
+              .createGenerator(Files.newOutputStream(file));
+      out.writeRaw(HEAD + "\n");
     } catch (IOException failure) {
       throw new SettingException(
               "{transcript} %s cannot be written; name a file in a folder that you can write to",
               file)
           .because(failure);
     }
-    write("{\"formatVersion\":1}");
+  }
+
+  /** Refuses a file that holds anything but a transcript. A device or a pipe holds nothing. */
+  public static void requireReplaceable(Path file) {
+    if (Files.isRegularFile(file) && !isTranscript(file)) {
+      throw new SettingException(
+          "{transcript} %s exists and is no transcript as aggopt wrote it; name another file",
+          file);
+    }
+  }
+
+  /** The last line of a killed run may end anywhere. */
+  private static boolean isTranscript(Path file) {
+    try (BufferedReader in = Files.newBufferedReader(file)) {
+      String head = in.readLine();
+      return head == null
+          || (head.equals(HEAD)
+              && in.lines()
+                  .allMatch(
+                      line ->
+                          STARTS.stream()
+                              .anyMatch(it -> line.startsWith(it) || it.startsWith(line))));
+    } catch (IOException | UncheckedIOException noText) {
+      return false;
+    }
   }
 
   @Override
@@ -87,35 +122,45 @@ public final class Transcript implements Shards, AutoCloseable {
     if (failed) {
       return;
     }
-    String name = message.getClass().getSimpleName().toLowerCase(Locale.ROOT);
-    write("{\"" + kind + "\":\"" + name + "\",\"content\":" + json(content) + "}");
-  }
-
-  private void write(String line) {
     try {
-      out.append(line).append('\n');
+      out.writeStartObject();
+      out.writeStringField(kind, message.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+      out.writeFieldName("content");
+      write(content);
+      out.writeEndObject();
+      out.writeRaw('\n');
     } catch (IOException unwritable) {
       failed = true;
     }
   }
 
-  private static String json(@Nullable Object value) {
-    if (value == null || (value instanceof Double number && !Double.isFinite(number))) {
-      return "null";
-    } else if (value instanceof Number || value instanceof Boolean) {
-      return value.toString();
+  private void write(@Nullable Object value) throws IOException {
+    if (value instanceof Double number && !Double.isFinite(number)) {
+      out.writeNull();
+    } else if (value == null
+        || value instanceof Number
+        || value instanceof Boolean
+        || value instanceof String) {
+      out.writeObject(value);
     } else if (value instanceof Enum<?> constant) {
-      return '"' + constant.name().toLowerCase(Locale.ROOT) + '"';
-    } else if (value instanceof double[] numbers) {
-      return json(Arrays.stream(numbers).boxed().toList());
+      out.writeString(constant.name().toLowerCase(Locale.ROOT));
+    } else if (value.getClass().isArray()) {
+      write(IntStream.range(0, Array.getLength(value)).mapToObj(k -> Array.get(value, k)).toList());
     } else if (value instanceof List<?> list) {
-      return list.stream().map(Transcript::json).collect(Collectors.joining(",", "[", "]"));
-    } else if (value instanceof Map<?, ?> map) {
-      return map.entrySet().stream()
-          .map(entry -> "\"" + entry.getKey() + "\":" + json(entry.getValue()))
-          .collect(Collectors.joining(",", "{", "}"));
+      out.writeStartArray();
+      for (Object element : list) {
+        write(element);
+      }
+      out.writeEndArray();
+    } else {
+      out.writeStartObject();
+      for (Map.Entry<?, ?> field :
+          (value instanceof Map<?, ?> map ? map : fields(value)).entrySet()) {
+        out.writeFieldName(String.valueOf(field.getKey()));
+        write(field.getValue());
+      }
+      out.writeEndObject();
     }
-    return json(fields(value));
   }
 
   private static Map<String, @Nullable Object> fields(Object value) {

@@ -1,22 +1,23 @@
 package org.aggopt.solvers.internal.run;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.aggopt.api.problem.Interval;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.Algorithm;
 import org.aggopt.solvers.Settings;
 import org.aggopt.solvers.StepRule;
 import org.aggopt.solvers.Variant;
+import org.aggopt.solvers.internal.checkpoint.Checkpoint;
 import org.aggopt.solvers.internal.checkpoint.CheckpointFile;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
 import org.aggopt.solvers.internal.engine.LocalShards;
@@ -34,6 +35,7 @@ final class Checkpoints {
   private final Settings settings;
   private final Consumer<CheckpointStream> progress;
   private final StateKeeper keeper;
+  private boolean isCarriedOver;
   private boolean failed;
   private Duration saved = Duration.ZERO;
 
@@ -45,11 +47,47 @@ final class Checkpoints {
     keeper = StateKeeper.of(operator.shards());
   }
 
-  /** Whether a file is of version 1, whose {@code auto} on a cluster was Frank-Wolfe. */
-  static boolean predatesBlocks(Path file) {
-    AtomicBoolean isOld = new AtomicBoolean();
-    CheckpointFile.read(file, state -> isOld.set(state.version() == 1));
-    return isOld.get();
+  /** Refuses early, by the key alone, to replace what is not this instance's checkpoint. */
+  static void requireReplaceable(Settings settings) {
+    String key = settings.instanceKey();
+    settings
+        .checkpoint()
+        .flatMap(file -> CheckpointFile.replacedAt(file, key))
+        .ifPresent(old -> requireOwn(key.isEmpty() || old.identity().key().equals(key), settings));
+  }
+
+  static Checkpoint.Identity identity(Problem<?> problem, Settings settings) {
+    List<Double> limits = new ArrayList<>();
+    problem
+        .limits()
+        .forEach((j, limit) -> limits.addAll(List.of((double) j, limit.lower(), limit.upper())));
+    return new Checkpoint.Identity(
+        settings.instanceKey(),
+        settings.seed(),
+        problem.agents(),
+        problem.dimension(),
+        limits,
+        problem
+            .tuningKey()
+            .orElseGet(() -> Checkpoint.Identity.tuningIn(problem.boundNote().orElse(""))));
+  }
+
+  /** Restores the run, unless it starts afresh or from another release's solution; then saves. */
+  void begin() {
+    Optional<Checkpoint> own = settings.resume().map(this::read);
+    isCarriedOver = own.isPresent() && own.get().progress().isEmpty();
+    if (own.isEmpty() || isCarriedOver) {
+      operator.scaleLimits();
+    } else {
+      restore(settings.resume().orElseThrow(), own.get());
+    }
+    if (settings.instanceKey().isEmpty() && !settings.checkpoint().equals(settings.resume())) {
+      settings
+          .checkpoint()
+          .flatMap(file -> CheckpointFile.replacedAt(file, ""))
+          .ifPresent(old -> requireOwn(isOfThisProblem(old), settings));
+    }
+    save();
   }
 
   void saveIfDue() {
@@ -69,51 +107,73 @@ final class Checkpoints {
     }
   }
 
-  /** What the user must be told of failed updates. */
+  /** What the user must be told. */
   List<String> warnings() {
-    return failed
-        ? List.of(
-            "The checkpoint "
-                + settings.checkpoint().orElseThrow()
-                + " could not always be written, and may hold an earlier state; check that its disk has room.")
-        : List.of();
+    List<String> warnings = new ArrayList<>();
+    if (isCarriedOver) {
+      warnings.add(
+          "Another release wrote the checkpoint "
+              + settings.resume().orElseThrow()
+              + ", so the run went on from its best solution, and counted iterations anew.");
+    }
+    if (failed) {
+      warnings.add(
+          "The checkpoint "
+              + settings.checkpoint().orElseThrow()
+              + " could not always be written, and may hold an earlier state; check that its disk has room.");
+    }
+    return warnings;
   }
 
-  void save() {
+  private void save() {
     if (settings.checkpoint().isPresent()) {
       Path file = settings.checkpoint().get();
       NavigableMap<Integer, byte[]> shards = new TreeMap<>(keeper.export(file));
-      CheckpointFile.write(file, state -> transfer(state, file, shards));
+      ByteArrayOutputStream state = new ByteArrayOutputStream();
+      transfer(CheckpointStream.writing(new DataOutputStream(state)), file);
+      CheckpointFile.write(
+          file,
+          new Checkpoint(
+              identity(operator.problem(), settings),
+              operator.best().objective(),
+              Optional.of(state.toByteArray()),
+              shards));
       keeper.written();
       saved = operator.clock().elapsed();
     }
   }
 
-  void restore(Path file) {
-    NavigableMap<Integer, byte[]> shards = new TreeMap<>();
-    CheckpointFile.read(file, state -> transfer(state, file, shards));
-    keeper.restore(file, shards);
+  private Checkpoint read(Path file) {
+    return CheckpointFile.read(file, settings.instanceKey());
+  }
+
+  private void restore(Path file, Checkpoint stored) {
+    requireSameInstance(isOfThisProblem(stored), file);
+    transfer(reading(stored.progress().orElseThrow()), file);
+    keeper.restore(file, stored.shards());
     double best = operator.objective().value(operator.shards().ask(Measure.BEST));
-    double size = Math.abs(operator.objective().value(operator.start())) + Math.abs(best);
+    double size = Math.abs(startValue()) + Math.abs(best);
     requireSameInstance(Math.abs(best - operator.best().objective()) <= SAME * size, file);
   }
 
-  private void transfer(CheckpointStream state, Path file, NavigableMap<Integer, byte[]> shards) {
-    Problem<?> problem = operator.problem();
-    requireSameInstance(InstanceIdentity.matches(problem, settings.instanceKey(), state), file);
-    double start = operator.objective().value(operator.start());
-    // Since version 1, tuning may have come to give another start; the best solution is checked
-    // too.
-    boolean retuned = state.version() == 1 && !problem.tuningKey().orElse("").isEmpty();
-    requireSameInstance(
-        Math.abs(state.number(start) - start) <= SAME * Math.abs(start) || retuned, file);
-    for (Map.Entry<Integer, Interval> limit : problem.limits().entrySet()) {
-      double[] stated = {limit.getKey(), limit.getValue().lower(), limit.getValue().upper()};
-      double[] stored = stated.clone();
-      state.numbers(stored);
-      requireSameInstance(Arrays.equals(stated, stored), file);
-    }
-    String stored = InstanceIdentity.options(state.text(options()));
+  /** The seed is left to the comparison of the options, which can name it. */
+  private boolean isOfThisProblem(Checkpoint stored) {
+    Settings seeded = settings.toBuilder().seed(stored.identity().seed()).build();
+    double start = startValue();
+    return stored.identity().equals(identity(operator.problem(), seeded))
+        && stored
+            .progress()
+            .map(state -> Math.abs(reading(state).number(0) - start) <= SAME * Math.abs(start))
+            .orElse(false);
+  }
+
+  private double startValue() {
+    return operator.objective().value(operator.start());
+  }
+
+  private void transfer(CheckpointStream state, Path file) {
+    state.number(startValue());
+    String stored = state.text(options());
     if (!stored.equals(options())) {
       throw new SettingException(
           "{resume} %s was written with "
@@ -123,12 +183,6 @@ final class Checkpoints {
     }
     operator.transfer(state);
     progress.accept(state);
-    List<Map.Entry<Integer, byte[]>> entries = new ArrayList<>(shards.entrySet());
-    state.list(
-        entries,
-        () -> Map.entry(0, new byte[0]),
-        entry -> Map.entry(state.count(entry.getKey()), state.bytes(entry.getValue())));
-    entries.forEach(entry -> shards.put(entry.getKey(), entry.getValue()));
   }
 
   /** The settings that steer the iterations; those that only end them may change. */
@@ -151,11 +205,23 @@ final class Checkpoints {
     return text.toString();
   }
 
-  private static void requireSameInstance(boolean same, Path file) {
+  static void requireSameInstance(boolean same, Path file) {
     if (!same) {
       throw new SettingException(
           "{resume} %s belongs to another instance; give the inputs and options that it was written with, or solve without {resume}",
           file);
     }
+  }
+
+  private static void requireOwn(boolean own, Settings settings) {
+    if (!own) {
+      throw new SettingException(
+          "{checkpoint} %s holds the checkpoint of another instance; name another file, or delete it",
+          settings.checkpoint().orElseThrow());
+    }
+  }
+
+  private static CheckpointStream reading(byte[] state) {
+    return CheckpointStream.reading(new DataInputStream(new ByteArrayInputStream(state)));
   }
 }

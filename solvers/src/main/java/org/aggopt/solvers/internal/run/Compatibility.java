@@ -9,7 +9,7 @@ import org.aggopt.solvers.Settings;
 import org.aggopt.solvers.StepRule;
 import org.aggopt.solvers.Variant;
 import org.aggopt.solvers.internal.branch.WithBranching;
-import org.aggopt.solvers.internal.checkpoint.CheckpointFile;
+import org.aggopt.solvers.internal.protocol.Transcript;
 import org.aggopt.solvers.internal.settings.SettingException;
 
 /** Refuses settings that contradict each other, or that need what a problem lacks. */
@@ -35,13 +35,8 @@ public final class Compatibility {
     Compatibility compatibility = new Compatibility(settings);
     compatibility.checkOptions(local);
     compatibility.checkCapabilities(problem);
-    settings
-        .checkpoint()
-        .filter(file -> !CheckpointFile.isReplaceable(file))
-        .ifPresent(
-            file ->
-                refuse(
-                    true, "{checkpoint} %s exists and is no checkpoint; name another file", file));
+    Checkpoints.requireReplaceable(settings);
+    settings.transcript().ifPresent(Transcript::requireReplaceable);
   }
 
   private void checkOptions(boolean local) {

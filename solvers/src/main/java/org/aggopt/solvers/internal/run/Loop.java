@@ -34,8 +34,7 @@ final class Loop {
   Status run() {
     boolean resumable = false;
     try {
-      operator.settings().resume().ifPresentOrElse(checkpoints::restore, operator::scaleLimits);
-      checkpoints.save();
+      checkpoints.begin();
       monitor.report();
       Optional<Status> reason = reason();
       while (reason.isEmpty()) {

@@ -65,7 +65,9 @@ public final class Run<D> {
     Compatibility.check(problem, settings, true);
     Clock clock = new Clock(settings);
     Agents<D> agents = new Agents<>(problem, clock::shouldStop);
-    IntFunction<D> first = start == null ? agents::start : sized(problem, start)::get;
+    List<D> given =
+        CarryOver.of(settings).map(it -> it.start(problem, state -> state)).orElse(start);
+    IntFunction<D> first = given == null ? agents::start : sized(problem, given)::get;
     LocalShards<D> shards = new LocalShards<>(agents, first, workers);
     return new Run<>(problem, settings, clock, shards, shards);
   }
@@ -87,11 +89,9 @@ public final class Run<D> {
     return usesBlocks(problem, settings) ? Layout.ofBlocks(problem) : Layout.of(problem);
   }
 
-  /** Whether a remote run is {@link BlockAuto}'s. One from before that method goes on as it was. */
+  /** Whether a remote run is {@link BlockAuto}'s. */
   public static boolean usesBlocks(Problem<?> problem, Settings settings) {
-    return settings.algorithm() == Algorithm.AUTO
-        && BlockAuto.suits(problem)
-        && !settings.resume().map(Checkpoints::predatesBlocks).orElse(false);
+    return settings.algorithm() == Algorithm.AUTO && BlockAuto.suits(problem);
   }
 
   private static <T> List<T> sized(Problem<?> problem, List<T> perAgent) {

@@ -48,8 +48,8 @@ public final class TrialRuns extends HostSearch implements Trials {
   }
 
   @Override
-  public Optional<String> resumedNote() {
-    return settings.resume().flatMap(InstanceIdentity::ofVersion1);
+  public Optional<String> earlierTuning() {
+    return CarryOver.of(settings).map(CarryOver::tuning);
   }
 
   private Settings trialSettings() {

@@ -3,7 +3,10 @@ package org.aggopt.solvers.internal.branch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.file.Path;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.aggopt.api.cost.Costs;
@@ -15,14 +18,13 @@ import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.solvers.Cancellation;
 import org.aggopt.solvers.Settings;
-import org.aggopt.solvers.internal.checkpoint.CheckpointFile;
+import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.Stopped;
 import org.aggopt.solvers.internal.local.HostSearch;
 import org.aggopt.solvers.internal.objective.Objective;
 import org.aggopt.solvers.internal.operator.Clock;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The search itself, on nodes that stand for nothing but their place. */
 class TreeTest {
@@ -32,8 +34,6 @@ class TreeTest {
   private final Cancellation cancellation = new Cancellation();
   private final AtomicLong leaves = new AtomicLong();
   private long stopAtLeaf = -1;
-
-  @TempDir Path folder;
 
   /** A full binary tree whose bounds rise with depth, so that best first is breadth first. */
   private final class Level implements Branching.Node<Integer> {
@@ -116,10 +116,12 @@ class TreeTest {
     Tree<Integer> first = tree(1, 1e5, cancellation);
     assertThatThrownBy(() -> finish(first)).isInstanceOf(Stopped.class);
     assertThat(first.bound()).isBetween(1.0, (double) DEPTH);
-    Path file = folder.resolve("tree.bin");
-    CheckpointFile.write(file, first::transfer);
+    ByteArrayOutputStream state = new ByteArrayOutputStream();
+    first.transfer(CheckpointStream.writing(new DataOutputStream(state)));
     Tree<Integer> second = tree(newSlope, 1e5, new Cancellation());
-    CheckpointFile.read(file, second::transfer);
+    second.transfer(
+        CheckpointStream.reading(
+            new DataInputStream(new ByteArrayInputStream(state.toByteArray()))));
     assertThat(second.bound()).isEqualTo(first.bound());
     finish(second);
     return second;

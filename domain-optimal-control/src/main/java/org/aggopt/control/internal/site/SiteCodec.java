@@ -1,0 +1,50 @@
+package org.aggopt.control.internal.site;
+
+import java.io.DataInput;
+import java.io.DataOutput;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.aggopt.api.problem.Codec;
+import org.aggopt.control.internal.fleet.Fleet;
+import org.aggopt.control.internal.fleet.Schedule;
+
+/** Stores the schedules of a site's agents, and takes over those of an earlier release. */
+record SiteCodec(Fleet fleet, Formulation formulation) implements Codec<Schedule> {
+  private static final Codec<Schedule> BYTES = new Schedule.Bytes();
+
+  @Override
+  public void write(int agent, Schedule schedule, DataOutput out) throws IOException {
+    BYTES.write(agent, schedule, out);
+  }
+
+  @Override
+  public Schedule read(int agent, DataInput in) throws IOException {
+    return BYTES.read(agent, in);
+  }
+
+  /**
+   * Every release has put the devices first, and the solar power of each step last. The site's
+   * other agents follow from the load, and so are settled anew.
+   */
+  @Override
+  public Optional<List<Schedule>> carryOver(List<Schedule> earlier) {
+    if (earlier.size() < fleet.size()) {
+      return Optional.empty();
+    }
+    List<Schedule> schedules = new ArrayList<>(earlier.subList(0, fleet.size()));
+    List<SiteVariable> variables = formulation.variables();
+    int solar = earlier.size() - (int) variables.stream().filter(SiteCodec::isSolar).count();
+    for (SiteVariable variable : variables) {
+      boolean isKnown = isSolar(variable) && solar >= fleet.size();
+      schedules.add(
+          Schedule.of(isKnown ? variable.clamp(earlier.get(solar++).amount(0)) : variable.most()));
+    }
+    return Optional.of(new Ledger(fleet, formulation, schedules).settled());
+  }
+
+  private static boolean isSolar(SiteVariable variable) {
+    return variable.kind() == SiteVariable.Kind.SOLAR;
+  }
+}
