@@ -74,7 +74,8 @@ class _Estimator(BaseEstimator):
         if not isinstance(seed, int | np.integer | None):
             seed = check_random_state(seed).randint(2**31 - 1)
         threads = self.n_jobs if self.n_jobs and self.n_jobs > 0 else None
-        chosen = {**keywords, "seed": seed, "threads": threads, "progress": False}
+        # Every column of X is a feature, even one that is named like an identifier.
+        chosen = {**keywords, "features": "..", "seed": seed, "threads": threads, "progress": False}
         return {**chosen, **(self.options or {})}
 
     def _imputes(self) -> bool:

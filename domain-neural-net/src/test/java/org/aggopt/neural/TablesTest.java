@@ -61,7 +61,6 @@ class TablesTest {
           9,4,1,2;8,3,5,6       | target=V1 weights=V2            | 1,2;5,6         | 1 2   | 0
           9,4,1,7,2;8,3,5,7,6   | target=V1 ignore=V2,V4          | 1,2;5,6         | 1 2   | 0
           9,4,1,2;8,3,5,6       | target=V1 ignore=V2             | 4,1,2;3,5,6     | 1 2   | 0
-          1,2,9;5,6,8           | target=V3                       | 1,2,0,0;5,6,0,0 | 1 2   | 1
           9,1,2;8,5,6           | target=V1                       | 0 0:1 1:2       | 1 2   | 0
           9,1,2;8,5,6           | target=V1                       | 0 1:1 2:2       | 1 2   | 0
           9 0:1 2:3;8 0:5 1:6   | target=label                    | 1,2,3;5,6,0     | 1 2 3 | 0
@@ -77,6 +76,13 @@ class TablesTest {
 
     assertThat(rows.get(1)).isEqualTo(Stream.of(first.split(" ")).map(Double::valueOf).toList());
     assertThat(warnings).hasSize(doubts);
+  }
+
+  @Test
+  void columnsWithoutNamesThatMayHaveMovedAreRefused() {
+    Encoding encoding = learn("1,2,9;5,6,8", "target=V3");
+
+    assertThatThrownBy(() -> predict(encoding, file("7,1,2,0"))).hasMessageContaining("same order");
   }
 
   @Test
@@ -115,8 +121,7 @@ class TablesTest {
   void aCategoryNamedLikeAMissingValueCanBeKept() {
     String table = "region,y;EU,1;NA,2;AS,3;EU,4";
 
-    assertThat(learn(table, "target=y").names()).containsExactly("region=EU");
-    assertThat(warnings).anyMatch(warning -> warning.contains("--categorical \"region\""));
+    assertThat(learn(table, "target=y missing=drop").names()).containsExactly("region=EU");
     assertThat(predict(learn(table, "target=y categorical=region"), file("region,z;NA,1")).get(1))
         .containsExactly(0.0, 0.0, 1.0);
   }

@@ -66,6 +66,15 @@ final class SparseInstance implements Instance<Double> {
     SizePath sizes =
         new SizePath(
             task.data(), task.goal(), task.criterion().get(), task.folds(), task.budget(), trials);
+    if (sizes.size(sizes.chosen()) == task.goal().maxNonzeros()
+        && task.longer().isPresent()
+        && !trials.shouldStop()) {
+      SparseInstance longer = new SparseInstance(task.longer().get(), formulation, problem, path);
+      Instance<Double> tuned = longer.tune(trials);
+      if (!trials.shouldStop()) {
+        return tuned;
+      }
+    }
     Problem<Double> chosen =
         formulation.problem(
             task.goal().withMaxNonzeros(sizes.size(sizes.chosen())),

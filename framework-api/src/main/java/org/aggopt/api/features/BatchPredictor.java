@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aggopt.api.input.Column;
+import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.linalg.Matrix;
@@ -79,8 +80,8 @@ record BatchPredictor(Function<Document, ? extends TableModel> loader) implement
       Set<String> used = model.encoding().columns().stream().map(found).collect(Collectors.toSet());
       for (Column id : copied) {
         if (batch.naming() != Table.Naming.HEADER && used.contains(id.name())) {
-          warnings.accept(
-              "%s: the id %s stands where the training file had a feature, and is read as that feature too"
+          throw new InputException(
+              "%s: the id %s stands where the training file had a feature; give the same columns in the same order, or a header in both files"
                   .formatted(source, id.name()));
         }
       }

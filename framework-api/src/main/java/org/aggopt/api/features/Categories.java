@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -28,7 +29,8 @@ final class Categories {
   /** Blanks, and a full stop at the end. */
   private static final Pattern FILLERS = Pattern.compile("\\s|\\.$");
 
-  private static final Pattern IDENTIFIER = Pattern.compile("(?i:(.*[ _.-])?id)|.*[a-z]I[Dd]");
+  /** Categories among which NA may be one more, as Namibia or North America. */
+  private static final Pattern SHORT_CODE = Pattern.compile("[A-Z]{2,4}");
 
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
@@ -43,7 +45,7 @@ final class Categories {
       Table table, Column column, int[] rows, Selection selection, Consumer<String> warnings) {
     List<String> categories = of(column, rows);
     if (!(column instanceof CodeColumn)) {
-      refuseStrayCells(table, column, selection, warnings);
+      refuseStrayCells(table, column, warnings);
       if (categories.size() >= FEWEST_IDENTIFIERS && 2L * categories.size() > rows.length) {
         throw new InputException(
             ("%s: the column %s has %s different texts in %s rows, such as \"%s\", so it looks like"
@@ -56,19 +58,19 @@ final class Categories {
                     categories.get(0)));
       }
     }
-    warnOfNearTwins(table, column, categories, warnings);
+    refuseDoubts(table, column, categories, selection);
     return categories;
   }
 
   /** Lists the different texts in some rows: by value if all are numbers, and else as text. */
   static List<String> of(Column column, int[] rows) {
-    Map<String, String> firstSpellings = new HashMap<>();
+    Map<String, String> firstSpellings = new TreeMap<>();
     Arrays.stream(rows)
         .filter(row -> !column.isMissing(row))
         .mapToObj(column::text)
         .distinct()
         .forEach(text -> firstSpellings.putIfAbsent(asSeen(text), text));
-    List<String> texts = firstSpellings.values().stream().sorted().toList();
+    List<String> texts = List.copyOf(firstSpellings.values());
     return texts.stream().anyMatch(text -> Double.isNaN(numberOrNaN(text)))
         ? texts
         : texts.stream().sorted(Comparator.comparingDouble(Categories::numberOrNaN)).toList();
@@ -83,32 +85,38 @@ final class Categories {
         : seen;
   }
 
-  /** Case may be a slip, or may matter as in the genotypes Aa and aa, so only the user can say. */
-  static void warnOfNearTwins(
-      Table table, Column column, List<String> categories, Consumer<String> warnings) {
+  /** Refuses what only the user can settle, unless the column is declared to hold codes. */
+  static void refuseDoubts(
+      Table table, Column column, List<String> categories, Selection selection) {
+    if (column instanceof CodeColumn) {
+      return;
+    }
+    String declare = "%s \"%s\"".formatted(TableOptions.CATEGORICAL, column.name());
     Map<String, String> byLetters = new HashMap<>();
     for (String category : categories) {
-      String letters = FILLERS.matcher(asSeen(category).toLowerCase(Locale.ROOT)).replaceAll("");
-      String twin = byLetters.putIfAbsent(withoutPointZero(letters), category);
+      String twin = byLetters.putIfAbsent(letters(category), category);
       if (twin != null) {
-        warnings.accept(
-            "%s: in the column %s, \"%s\" and \"%s\" are two categories; if they are one, spell them alike"
-                .formatted(table.source(), column.name(), twin, category));
-        return;
+        throw new InputException(
+            "%s: the column %s has both \"%s\" and \"%s\"; spell them alike, or if they are two categories, give %s"
+                .formatted(table.source(), column.name(), twin, category, declare));
+      }
+    }
+    if (selection.missing().isEmpty()
+        && categories.stream().allMatch(SHORT_CODE.asMatchPredicate())) {
+      for (int row = 0; row < table.rows(); row++) {
+        if (column.isMissing(row) && column.text(row).equals("NA")) {
+          throw column.error(
+              row,
+              "\"NA\" may be a code or a missing value; give %s for the first, or %s drop or impute for the second"
+                  .formatted(declare, TableOptions.MISSING));
+        }
       }
     }
   }
 
-  /** Warns of a column of numbers that is named like an identifier, and never repeats. */
-  static void warnIfIdentifier(Table table, Column column, Consumer<String> warnings) {
-    if (IDENTIFIER.matcher(column.name()).matches()
-        && table.rows() >= FEWEST_IDENTIFIERS
-        && Arrays.stream(column.numbers()).filter(x -> x == Math.rint(x)).distinct().count()
-            == table.rows()) {
-      warnings.accept(
-          "%s: the column %s looks like an identifier, but is used as a feature; leave it out with --ignore \"%2$s\""
-              .formatted(table.source(), column.name()));
-    }
+  /** What is left of a text without its case, which may be a slip or matter, as in Aa and aa. */
+  private static String letters(String text) {
+    return withoutPointZero(FILLERS.matcher(asSeen(text).toLowerCase(Locale.ROOT)).replaceAll(""));
   }
 
   /** Gives each row the index of its category, or {@link #UNKNOWN}. */
@@ -122,16 +130,19 @@ final class Categories {
         .toArray();
   }
 
-  /** Finds a text; or else the one category of its value, as spreadsheets respell numbers. */
+  /** Finds a text; or else the one category of its value or its letters, which it respells. */
   static int indexOf(String text, List<String> categories) {
     String seen = asSeen(text);
     double number = numberOrNaN(seen);
+    String letters = letters(seen);
     int equal = UNKNOWN;
     int equals = 0;
     for (int k = 0; k < categories.size(); k++) {
       if (asSeen(categories.get(k)).equals(seen)) {
         return k;
-      } else if (!Double.isNaN(number) && numberOrNaN(categories.get(k)) == number) {
+      } else if (Double.isNaN(number)
+          ? letters(categories.get(k)).equals(letters)
+          : numberOrNaN(categories.get(k)) == number) {
         equal = k;
         equals++;
       }
@@ -156,8 +167,7 @@ final class Categories {
     return NUMBER.matcher(plain).matches() ? Double.parseDouble(plain) : Double.NaN;
   }
 
-  private static void refuseStrayCells(
-      Table table, Column column, Selection selection, Consumer<String> warnings) {
+  private static void refuseStrayCells(Table table, Column column, Consumer<String> warnings) {
     double[] cells = column.numbers();
     double[] numbers = Arrays.stream(cells).filter(Double::isFinite).toArray();
     int[] texts =
@@ -174,8 +184,8 @@ final class Categories {
           texts[0],
           example
               + " is no number, but most of the column is; correct the cell, empty it, or leave"
-              + " the column out with --ignore"
-              + selection.advice("; if it holds codes, give " + TableOptions.CATEGORICAL));
+              + " the column out with --ignore; if it holds codes, give "
+              + TableOptions.CATEGORICAL);
     }
     warnings.accept(
         "%s: the column %s mixes numbers with text such as %s, so each value is a category"

@@ -2,7 +2,6 @@ package org.aggopt.api.features;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.text.Prose;
 
@@ -15,10 +14,9 @@ import org.aggopt.api.text.Prose;
 record Classes(List<String> labels, List<Double> factors) {
   static final Classes NONE = new Classes(List.of(), List.of());
 
-  static Classes of(Observed observed, Selection selection, Consumer<String> warnings) {
+  static Classes of(Observed observed, Selection selection) {
     List<String> labels = Categories.of(observed.target(), observed.rows());
-    CompleteRows.warnOfNamedGaps(observed.table(), observed.target(), selection, warnings);
-    Categories.warnOfNearTwins(observed.table(), observed.target(), labels, warnings);
+    Categories.refuseDoubts(observed.table(), observed.target(), labels, selection);
     return new Classes(labels, List.of())
         .weighed(observed, observed.all(), selection.classWeights());
   }

@@ -126,19 +126,18 @@ record ColumnOrder(
     }
     String widths =
         "it has %s columns without names, and the training file had %s".formatted(width, count);
-    if (width < count && unused.stream().anyMatch(number -> number - first < width)) {
+    if (width < count || !indexed) {
       throw new InputException(
           "%s: %s; give the same columns in the same order, with or without the target"
               .formatted(table.source(), widths));
     }
     // LIBSVM never mentions a column of zeros, so a training file may have hidden its index 0.
-    boolean hidden =
-        indexed && first == 1 && width > count && isZero(table, 0) && !isZero(table, count);
+    boolean hidden = first == 1 && isZero(table, 0) && !isZero(table, count);
     warn.accept(
         widths
             + (hidden
                 ? "; its first, all zeros, is taken for an index 0 that training never used"
-                : "; they are matched from the left"));
+                : "; the others are taken for indices that training never used"));
     return without(List.of(), hidden ? 2 : 1);
   }
 

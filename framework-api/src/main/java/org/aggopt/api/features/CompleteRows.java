@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,6 +16,9 @@ import org.aggopt.api.linalg.Matrix;
 /** Finds the rows that have no missing value, and accounts for the others. */
 final class CompleteRows {
   private static final int MOST_NAMED = 8;
+
+  /** Rows that lack a value may differ from the others, so no more than this share goes unasked. */
+  private static final double FEW = 0.05;
 
   private final BitSet incomplete = new BitSet();
   private final Map<String, Integer> missing = new LinkedHashMap<>();
@@ -47,40 +51,29 @@ final class CompleteRows {
 
     int dropped = scan.incomplete.cardinality();
     String account = dropped + " of " + table.rows() + " rows";
-    if (2L * (table.rows() - dropped) < labelled) {
-      scan.missing.remove(target.name());
+    int lost = labelled - (table.rows() - dropped);
+    boolean asked = selection.missing().equals(Optional.of(TableOptions.Missing.DROP));
+    if (lost == labelled) {
       throw new InputException(
-          "%s: %s have a missing value: %s. Fill these columns in, or leave them out with --ignore%s"
+          "%s: no row is complete: values are missing, %s. Fill them in, leave a column out with %s, or give %s impute"
+              .formatted(table.source(), scan.blame(), TableOptions.IGNORE, TableOptions.MISSING));
+    } else if (lost > Math.max(1, FEW * labelled) && !asked) {
+      throw new InputException(
+          "%s: %s have a missing value: %s. Give %s drop to lose these rows%s"
               .formatted(
                   table.source(),
                   account,
                   scan.blame(),
+                  TableOptions.MISSING,
                   features.isEmpty()
-                      ? ""
-                      : selection.advice(", or give " + TableOptions.MISSING + " impute")));
+                      ? ", or fill in their weights"
+                      : ", %s impute to fill in means, or %s to leave a column out"
+                          .formatted(TableOptions.MISSING, TableOptions.IGNORE)));
     } else if (dropped > 0) {
       warnings.accept(
           "%s: dropped %s for missing values: %s".formatted(table.source(), account, scan.blame()));
     }
     return IntStream.range(0, table.rows()).filter(row -> !scan.incomplete.get(row)).toArray();
-  }
-
-  /** Says how to keep a category that is spelled like a missing value. */
-  static void warnOfNamedGaps(
-      Table table, Column column, Selection selection, Consumer<String> warnings) {
-    if (!selection.offered() || column.isNumeric()) {
-      return;
-    }
-    IntStream.range(0, table.rows())
-        .filter(column::isMissing)
-        .mapToObj(column::text)
-        .filter(text -> !text.isEmpty())
-        .findFirst()
-        .ifPresent(
-            text ->
-                warnings.accept(
-                    "%s: \"%s\" in the column %s is taken as missing; if it is a category, give %s \"%3$s\""
-                        .formatted(table.source(), text, column.name(), TableOptions.CATEGORICAL)));
   }
 
   private void cellByCell(Table table, Column column) {

@@ -24,14 +24,6 @@ public final class Dataset {
   public static final Option<String> TARGET =
       Option.text("target", "COLUMN", "The column to predict.");
 
-  /** The columns that are no features. */
-  public static final Option<String> IGNORE =
-      Option.text(
-              "ignore",
-              "A,B,C..F",
-              "Columns to leave out, such as identifiers, with .. for a range.")
-          .repeatable();
-
   private final Observed observed;
   private final Selection selection;
   private final Encoding encoding;
@@ -50,20 +42,6 @@ public final class Dataset {
     this.classes = classes;
   }
 
-  /**
-   * Reads the table that {@link #DATA}, {@link #TARGET} and {@link #IGNORE} describe. Rows with a
-   * missing value are dropped, with a warning. {@link TableOptions#read} follows more options.
-   *
-   * @param request holds the three options
-   * @param labelled whether the target is a label, whose spelling must be kept
-   * @return at least one row and one feature
-   * @throws InputException if a name is unknown, a column looks like an identifier, a column of
-   *     numbers has a stray cell, or most rows have a missing value
-   */
-  public static Dataset read(Request request, boolean labelled) {
-    return read(request, labelled, Selection.ignoring(request.all(IGNORE)));
-  }
-
   static Dataset read(Request request, boolean labelled, Selection selection) {
     Path file = request.get(DATA);
     String name = request.get(TARGET);
@@ -74,22 +52,22 @@ public final class Dataset {
     }
     List<Column> answers =
         Stream.concat(Stream.of(target), selection.weights().map(table::column).stream()).toList();
-    List<Column> columns = selection.columns(table, target);
+    List<Column> columns = selection.columns(table, target, request::warn);
     Observed observed =
         Observed.of(
             table, answers, selection.impute() ? List.of() : columns, selection, request::warn);
     Encoding encoding =
         Encoding.of(table, answers, columns, observed.rows(), selection, request::warn)
             .learntFrom(table, observed.training(observed.all()));
-    Classes classes = labelled ? Classes.of(observed, selection, request::warn) : Classes.NONE;
+    Classes classes = labelled ? Classes.of(observed, selection) : Classes.NONE;
     Design design = design(observed, encoding, UnaryOperator.identity(), request::warn);
     return new Dataset(observed, selection, encoding, design, classes);
   }
 
   /**
    * Encodes another table, such as a test set, as this one was. Rows without a target are dropped,
-   * with a warning; the rest are treated as in {@link Encoding#apply}. The rows are weighted as
-   * here, if the table has the column of weights.
+   * with a warning; a missing cell or an unseen category takes the training mean. The rows are
+   * weighted as here, if the table has the column of weights.
    *
    * @param file the other table
    * @param request reads it, and receives the warnings

@@ -17,15 +17,14 @@ final class Dates {
   private Dates() {}
 
   /** Checks that the order of day and month is settled, and says how the dates are used. */
-  static void announce(Table table, Column column, Selection selection, Consumer<String> warnings) {
+  static void announce(Table table, Column column, Consumer<String> warnings) {
     try {
       times(table, column);
     } catch (InputException doubt) {
       throw new InputException(
           doubt.getMessage()
-              + selection.advice(
-                  ". If %s holds no dates, give %s \"%1$s\""
-                      .formatted(column.name(), TableOptions.CATEGORICAL)),
+              + ". If %s holds no dates, give %s \"%1$s\""
+                  .formatted(column.name(), TableOptions.CATEGORICAL),
           doubt);
     }
     warnings.accept(

@@ -17,7 +17,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
-import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.linalg.Matrix;
@@ -82,13 +81,13 @@ public final class Encoding {
     Map<String, List<String>> categories = new LinkedHashMap<>();
     for (Column column : columns) {
       if (column.isNumeric()) {
-        Categories.warnIfIdentifier(table, column, warnings);
+
         features.add(Feature.of(column.name(), null, false));
       } else if (column.holdsDates()) {
-        Dates.announce(table, column, selection, warnings);
+        Dates.announce(table, column, warnings);
         features.add(Feature.of(column.name(), null, true));
       } else {
-        CompleteRows.warnOfNamedGaps(table, column, selection, warnings);
+
         List<String> known = Categories.learn(table, column, rows, selection, warnings);
         categories.put(column.name(), known);
         known.stream()
@@ -209,11 +208,6 @@ public final class Encoding {
         .toArray();
   }
 
-  /** {@return the columns to name as text in {@link Inputs#table}, to keep their spelling} */
-  public List<String> textColumns() {
-    return List.copyOf(categories.keySet());
-  }
-
   /**
    * Keeps some features, so that a table needs only the columns behind them.
    *
@@ -227,17 +221,8 @@ public final class Encoding {
     return new Encoding(chosen, used, order, imputes);
   }
 
-  /**
-   * Encodes every row of a table, finding columns by name, or by place if neither it nor the
-   * training file has a header. A missing cell or an unseen category takes the training mean of its
-   * features, with a warning. A value far outside the training range gets a warning too.
-   *
-   * @param table read with {@link #textColumns} as text; other columns are ignored
-   * @param warnings receives one message for each column and kind of doubt
-   * @return finite numbers: a row per row of the table, a column per name
-   * @throws InputException that names a column that is absent, or a cell that should be a number
-   */
-  public Matrix apply(Table table, Consumer<String> warnings) {
+  /** Encodes every row of a table. A missing cell or an unseen category takes the training mean. */
+  Matrix apply(Table table, Consumer<String> warnings) {
     Remarks remarks = remarks();
     int[] rows = IntStream.range(0, table.rows()).toArray();
     Matrix design = apply(table, rows, namesIn(table, warnings), remarks);
@@ -259,7 +244,7 @@ public final class Encoding {
     return TableQuery.USUAL.withTextColumns(
         order.isPresent() && !categories.isEmpty()
             ? List.of("*")
-            : Stream.concat(textColumns().stream(), alsoSpelled.stream()).toList());
+            : Stream.concat(categories.keySet().stream(), alsoSpelled.stream()).toList());
   }
 
   Remarks remarks() {

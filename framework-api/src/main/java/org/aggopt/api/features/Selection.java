@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
@@ -17,32 +18,27 @@ import org.aggopt.api.plugin.Request;
 
 /**
  * What the user said about a table's columns. Each list is as typed, with its commas and ranges.
- *
- * @param offered whether the domain has the {@link TableOptions}, so that messages may name them
  */
 record Selection(
     List<String> features,
     List<String> ignored,
     List<String> categorical,
-    boolean impute,
+    Optional<TableOptions.Missing> missing,
     Optional<String> weights,
-    ClassWeights classWeights,
-    boolean offered) {
+    ClassWeights classWeights) {
 
   static Selection of(Request request) {
     return new Selection(
         request.all(TableOptions.FEATURES),
-        request.all(Dataset.IGNORE),
+        request.all(TableOptions.IGNORE),
         request.all(TableOptions.CATEGORICAL),
-        request.get(TableOptions.MISSING) == TableOptions.Missing.IMPUTE,
+        request.find(TableOptions.MISSING),
         request.find(TableOptions.WEIGHTS),
-        request.find(TableOptions.CLASS_WEIGHTS).orElse(ClassWeights.NONE),
-        true);
+        request.find(TableOptions.CLASS_WEIGHTS).orElse(ClassWeights.NONE));
   }
 
-  static Selection ignoring(List<String> ignored) {
-    return new Selection(
-        List.of(), ignored, List.of(), false, Optional.empty(), ClassWeights.NONE, false);
+  boolean impute() {
+    return missing.equals(Optional.of(TableOptions.Missing.IMPUTE));
   }
 
   /** Reads a table so that its codes and labels keep their spelling. */
@@ -61,8 +57,8 @@ record Selection(
   }
 
   /** The columns to predict from, in the table's order. */
-  List<Column> columns(Table table, Column target) {
-    Set<String> leftOut = new HashSet<>(named(table, Dataset.IGNORE, ignored));
+  List<Column> columns(Table table, Column target, Consumer<String> warnings) {
+    Set<String> leftOut = new HashSet<>(named(table, TableOptions.IGNORE, ignored));
     leftOut.add(target.name());
     weights.ifPresent(name -> leftOut.add(table.column(name).name()));
     Set<String> chosen = named(table, TableOptions.FEATURES, features);
@@ -72,17 +68,14 @@ record Selection(
             .filter(column -> features.isEmpty() || chosen.contains(column.name()))
             .filter(column -> !leftOut.contains(column.name()))
             .map(column -> codes.contains(column.name()) ? new CodeColumn(column) : column)
+            .filter(
+                column -> !features.isEmpty() || !Identifiers.leavesOut(table, column, warnings))
             .toList();
     if (columns.isEmpty()) {
       throw new InputException(
           table.source() + ": no column is left to predict " + target.name() + " from");
     }
     return columns;
-  }
-
-  /** Gives advice that names one of the {@link TableOptions}, if the domain has them. */
-  String advice(String text) {
-    return offered ? text : "";
   }
 
   private static Set<String> named(Table table, Option<?> option, List<String> lists) {

@@ -19,6 +19,12 @@ public final class TableOptions {
               "A,B,C..F",
               "The columns to predict from, with .. for a range. By default, all the others.")
           .repeatable();
+  static final Option<String> IGNORE =
+      Option.text(
+              "ignore",
+              "A,B,C..F",
+              "Columns to leave out, such as identifiers, with .. for a range.")
+          .repeatable();
   static final Option<String> CATEGORICAL =
       Option.text(
               "categorical",
@@ -27,10 +33,9 @@ public final class TableOptions {
           .repeatable();
   static final Option<Missing> MISSING =
       Option.choice(
-              "missing",
-              Missing.class,
-              "Drop a row that lacks a feature, or fill in the mean of the training rows.")
-          .withDefault("drop");
+          "missing",
+          Missing.class,
+          "Drop a row that lacks a feature, or fill in the mean of the training rows. Needed if over 5% of the rows lack one.");
   static final Option<String> WEIGHTS =
       Option.text("weights", "COLUMN", "A column that multiplies each row's loss.");
   static final Option<ClassWeights> CLASS_WEIGHTS =
@@ -48,7 +53,7 @@ public final class TableOptions {
    * @return all that {@link #read} follows, except {@link Dataset#DATA} and {@link Dataset#TARGET}
    */
   public static List<Option<?>> all() {
-    return List.of(FEATURES, Dataset.IGNORE, CATEGORICAL, MISSING, WEIGHTS, CLASS_WEIGHTS);
+    return List.of(FEATURES, IGNORE, CATEGORICAL, MISSING, WEIGHTS, CLASS_WEIGHTS);
   }
 
   /**
@@ -57,7 +62,8 @@ public final class TableOptions {
    * @param request holds {@link Dataset#DATA}, {@link Dataset#TARGET} and any of {@link #all}
    * @param labelled whether the target is a class, and no number
    * @return at least one row and one feature
-   * @throws InputException as {@link Dataset#read} does, or if a weight is negative
+   * @throws InputException if a name is unknown, a weight is negative, or the table leaves in doubt
+   *     what a column or its gaps mean
    */
   public static Dataset read(Request request, boolean labelled) {
     if (!labelled && request.has(CLASS_WEIGHTS)) {

@@ -44,19 +44,53 @@ class DatasetTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"hills", "Hills.", "Hil ls"})
-  void nearlyEqualCategoriesStayApartWithAWarning(String other) {
-    Dataset data = read(TextTable.of("area,y", "Hills,1", other + ",2", "Bay,3"));
-
-    assertThat(data.encoding().names()).hasSize(3);
-    assertThat(warnings).singleElement().asString().contains("area", "\"Hills\"", other);
+  void nearlyEqualCategoriesAreRefusedInTrainingAndMatchedLater(String other) {
+    TextTable both = TextTable.of("area,y", "Hills,1", other + ",2", "Bay,3");
+    assertThatThrownBy(() -> read(both))
+        .hasMessageContainingAll("\"Hills\"", other, "--categorical");
+    assertThat(with(both, "categorical", "area").encoding().names()).hasSize(3);
+    Encoding encoding = read(TextTable.of("area,y", "Hills,1", "Bay,3")).encoding();
+    assertThat(encoding.apply(TextTable.of("area", other), warnings::add).get(0, 0)).isEqualTo(1);
   }
 
   @ParameterizedTest
-  @CsvSource({"id, 1", "Patient ID, 1", "caseId, 1", "acid, 0", "year, 0"})
-  void aNumberedIdentifierGetsAWarning(String name, int expected) {
-    read(TextTable.of(name + ",y", "1,1", "2,1", "3,2", "5,2", "8,3", "9,3"));
+  @CsvSource({"id, 1", "Patient ID, 1", "caseId, 1", "Unnamed: 0, 1", "acid, 2", "year, 2"})
+  void numbersThatNameTheRowsAreNoFeatureUnlessChosen(String name, int features) {
+    TextTable table = generated(name + ",x,y", 8, row -> 3 * row + ",1.5," + row);
+    assertThat(read(table).encoding().names()).hasSize(features).contains("x");
+    assertThat(with(table, "features", "..").encoding().names()).containsExactly(name, "x");
+  }
 
-    assertThat(warnings).hasSize(expected).allMatch(warning -> warning.contains("--ignore"));
+  @ParameterizedTest
+  @CsvSource({"store_id, 4", "invoice_no, 20", "index, 20"})
+  void numbersThatMayBeNamesAreRefused(String name, int different) {
+    TextTable table = generated(name + ",y", 20, row -> row % different + "," + row);
+    assertThatThrownBy(() -> read(table)).hasMessageContainingAll(name, "--ignore", "--features");
+  }
+
+  @Test
+  void onlyAFewRowsAreDroppedUnasked() {
+    assertThat(read(generated("x,y", 40, row -> (row < 2 ? "" : row) + ",1")).rows()).hasSize(38);
+    assertThat(read(generated("x,y", 40, row -> row + "," + (row < 30 ? "" : 1))).rows())
+        .hasSize(10);
+    TextTable table = generated("x,y", 40, row -> (row < 3 ? "" : row) + ",1");
+    assertThatThrownBy(() -> read(table)).hasMessageContainingAll("3 in x", "--missing drop");
+    assertThat(with(table, "missing", "drop").rows()).hasSize(37);
+  }
+
+  @Test
+  void naAmongShortCodesIsRefused() {
+    TextTable table = TextTable.of("region,y", "EU,1", "NA,2", "AS,3");
+    assertThatThrownBy(() -> read(table)).hasMessageContainingAll("line 3", "--categorical");
+    assertThat(with(table, "categorical", "region").rows()).hasSize(3);
+    assertThat(with(table, "missing", "drop").rows()).hasSize(2);
+    assertThat(read(TextTable.of("sex,y", "male,1", "NA,2", "female,3")).rows()).hasSize(2);
+  }
+
+  @Test
+  void booleansAreAFeatureInAnyCase() {
+    Dataset data = read(TextTable.of("member,y", "True,1", "false,2", "TRUE,3"));
+    assertThat(columns(data.features())).isDeepEqualTo(new double[][] {{1, 0, 1}});
   }
 
   @Test
@@ -71,7 +105,7 @@ class DatasetTest {
   void incompleteRowsAreDroppedAndCounted(boolean sparse) {
     TextTable table = TextTable.of("x,t,y", "1,a,1", ",c,2", "0,b,3", "4,,4", "5,a,", "6,b,6");
 
-    Dataset data = read(sparse ? table.storedSparse() : table);
+    Dataset data = with(sparse ? table.storedSparse() : table, "missing", "drop");
 
     assertThat(data.rows()).containsExactly(0, 2, 5);
     assertThat(data.features().isSparse()).isEqualTo(sparse);
@@ -150,7 +184,8 @@ class DatasetTest {
   void aTestSetKeepsTheFeaturesAndDropsRowsWithoutATarget() {
     Dataset training = read(TextTable.of("t,y", "a,no", "b,yes"));
 
-    Dataset test = training.alike(Path.of("test"), request(TextTable.of("y,t", ",a", "yes,b")));
+    Dataset test =
+        training.alike(Path.of("test"), request(TextTable.of("y,t", ",a", "yes,b")).build());
 
     assertThat(test.targetLabels()).containsExactly("yes");
     assertThat(columns(test.features())).isDeepEqualTo(new double[][] {{1}});
@@ -167,14 +202,18 @@ class DatasetTest {
   }
 
   private Dataset read(TextTable table, String... ignored) {
-    return Dataset.read(request(table, ignored), false);
+    return TableOptions.read(request(table, ignored).build(), false);
   }
 
-  private Request request(TextTable table, String... ignored) {
+  private Dataset with(TextTable table, String option, String value) {
+    return TableOptions.read(request(table).argument(option, value).build(), false);
+  }
+
+  private Request.Builder request(TextTable table, String... ignored) {
     Request.Builder request =
         Request.builder(table.inputs()).argument("data", "t.csv").argument("target", "y");
     Arrays.stream(ignored).forEach(names -> request.argument("ignore", names));
-    return request.warnings(warnings::add).build();
+    return request.warnings(warnings::add);
   }
 
   private static TextTable generated(String header, int rows, IntFunction<String> line) {

@@ -158,17 +158,10 @@ class TableOptionsTest {
     Encoding encoding = read(GAPS, true, "missing=impute").encoding();
 
     assertThat(encoding.columns()).containsExactly("x", "t", "t", "t", "w");
-    assertThat(encoding.find(Dataset.IGNORE, List.of("W,t=b"))).containsExactly(2, 4);
-    assertThat(encoding.find(Dataset.IGNORE, List.of("x..t"))).containsExactly(0, 1, 2, 3);
-    assertThatThrownBy(() -> encoding.find(Dataset.IGNORE, List.of("y")))
+    assertThat(encoding.find(TableOptions.IGNORE, List.of("W,t=b"))).containsExactly(2, 4);
+    assertThat(encoding.find(TableOptions.IGNORE, List.of("x..t"))).containsExactly(0, 1, 2, 3);
+    assertThatThrownBy(() -> encoding.find(TableOptions.IGNORE, List.of("y")))
         .hasMessageContaining("no feature");
-  }
-
-  @Test
-  void aDomainWithoutTheseOptionsMayUseTheirNames() {
-    Dataset data = Dataset.read(request(WIDE, "weights=w.npy features=3").build(), false);
-
-    assertThat(data.encoding().names()).hasSize(5);
   }
 
   private Dataset read(TextTable table, boolean labelled, String options) {

@@ -110,7 +110,7 @@ record TextTable(List<Column> columns, int rows, boolean sparse) implements Tabl
 
     @Override
     public boolean isMissing(int row) {
-      return cells.get(row).isEmpty();
+      return cells.get(row).isEmpty() || cells.get(row).equals("NA");
     }
 
     @Override

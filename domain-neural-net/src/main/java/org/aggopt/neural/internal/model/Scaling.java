@@ -43,15 +43,17 @@ public record Scaling(double centre, double spread) {
   }
 
   /**
-   * By median and median deviation, which outliers do not move; if most values are equal, as usual.
+   * By weighted median and median deviation, which outliers do not move; if most values are equal,
+   * as usual.
    */
-  public static Scaling robust(double[] values) {
-    double median = median(values);
+  public static Scaling robust(double[] values, double[] weights) {
+    double median = median(values, weights);
     double spread =
-        median(Arrays.stream(values).map(x -> Math.abs(x - median)).toArray()) / NORMAL_DEVIATION;
+        median(Arrays.stream(values).map(x -> Math.abs(x - median)).toArray(), weights)
+            / NORMAL_DEVIATION;
     boolean usable = Double.isFinite(spread) && spread > NOISE * Math.abs(median);
-    double[] even = Arrays.stream(values).map(x -> 1).toArray();
-    return new Scaling(median, usable ? spread : of(values, even).spread());
+
+    return new Scaling(median, usable ? spread : of(values, weights).spread());
   }
 
   public static Scaling from(Document document) {
@@ -78,9 +80,17 @@ public record Scaling(double centre, double spread) {
     return Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, value));
   }
 
-  private static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted[(sorted.length - 1) / 2] / 2 + sorted[sorted.length / 2] / 2;
+  /** Midway between the least and the greatest value with at most half the weight on each side. */
+  private static double median(double[] values, double[] weights) {
+    double[] sorted = Arrays.stream(values).sorted().toArray();
+    double[] byRank = new double[values.length];
+    for (int row = 0; row < values.length; row++) {
+      byRank[Arrays.binarySearch(sorted, values[row])] += weights[row];
+    }
+    Arrays.setAll(byRank, rank -> byRank[rank] + (rank > 0 ? byRank[rank - 1] : 0));
+    double half = byRank[values.length - 1] / 2;
+    int lower = (int) Arrays.stream(byRank).filter(sum -> sum < half).count();
+    int upper = (int) Arrays.stream(byRank).filter(sum -> sum <= half).count();
+    return sorted[lower] / 2 + sorted[upper] / 2;
   }
 }

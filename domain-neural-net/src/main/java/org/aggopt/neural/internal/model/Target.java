@@ -30,7 +30,9 @@ public record Target(String name, Scaling scaling, List<String> classes) {
     }
     double[] values = data.targetNumbers();
     Scaling scaling =
-        loss == Loss.HUBER ? Scaling.robust(values) : Scaling.of(values, data.weights());
+        loss == Loss.HUBER
+            ? Scaling.robust(values, data.weights())
+            : Scaling.of(values, data.weights());
     if (scaling.spread() == 0) {
       throw new InputException(
           "%s is constant (%s in every row), so there is nothing to learn; check --target"

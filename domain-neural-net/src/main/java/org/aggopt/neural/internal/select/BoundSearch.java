@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
+import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Search;
 import org.aggopt.neural.internal.model.Layer;
 import org.aggopt.neural.internal.model.Loss;
@@ -184,9 +186,14 @@ public final class BoundSearch {
         new Step(
             bound,
             effort.passes() > 0,
-            Arrays.stream(training).average().orElseThrow(),
-            Arrays.stream(validation).average().orElseThrow()),
+            mean(training, fold -> 1 - fold.heldOut()),
+            mean(validation, Fold::heldOut)),
         networks);
+  }
+
+  private double mean(double[] byFold, ToDoubleFunction<Fold> weight) {
+    double[] weights = folds.stream().mapToDouble(weight).toArray();
+    return Kernels.dot(weights, byFold) / Arrays.stream(weights).sum();
   }
 
   private double loss(List<Neuron> network, Observations rows) {

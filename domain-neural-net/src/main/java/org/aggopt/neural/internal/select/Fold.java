@@ -7,8 +7,12 @@ import java.util.stream.IntStream;
 import org.aggopt.neural.internal.model.Observations;
 import org.aggopt.neural.internal.model.TrainTestData;
 
-/** One split of the rows into those to train on and a fifth that is held out. */
-record Fold(Observations training, Observations validation) {
+/**
+ * One split of the rows into those to train on and a fifth that is held out.
+ *
+ * @param heldOut the share of all rows' weight that is held out
+ */
+record Fold(Observations training, Observations validation, double heldOut) {
   private static final int PARTS = 5;
 
   /** Makes so many folds, at most five, each holding out another fifth. */
@@ -21,7 +25,8 @@ record Fold(Observations training, Observations validation) {
     int[] kept = IntStream.range(0, parts.length).filter(row -> parts[row] != held).toArray();
     int[] others = IntStream.range(0, parts.length).filter(row -> parts[row] == held).toArray();
     Observations rows = tables.learntFrom(kept);
-    return new Fold(rows.select(kept), rows.select(others));
+    double heldOut = Arrays.stream(others).mapToDouble(row -> rows.weights()[row]).sum();
+    return new Fold(rows.select(kept), rows.select(others), heldOut / rows.rows());
   }
 
   /** Deals out each run of rows with like targets at random, so that the parts are alike. */

@@ -40,6 +40,23 @@ class FoldTest {
   }
 
   @Test
+  void aFoldCountsAsMuchAsItsRowsWeigh(@TempDir Path folder) {
+    Path file = Run.file(folder, "x,y,w", "1,1,96", "2,2,1", "4,3,1", "8,4,1", "16,5,1");
+    Request request =
+        Request.builder(new FileInputs())
+            .argument("data", file)
+            .argument("target", "y")
+            .argument("weights", "w")
+            .build();
+    TrainTestData tables =
+        TrainTestData.of(
+            TableOptions.read(request, false), Optional.empty(), Loss.HUBER, "", w -> {});
+    assertThat(tables.target().scaling().centre()).isEqualTo(1);
+    assertThat(Fold.of(tables, 5, 0).stream().mapToDouble(Fold::heldOut).sorted().toArray())
+        .containsExactly(new double[] {0.01, 0.01, 0.01, 0.01, 0.96}, within(1e-12));
+  }
+
+  @Test
   void everyPartGetsItsShareOfEachClass() {
     double[] labels = IntStream.range(0, 100).mapToDouble(row -> row % 10 == 0 ? 1 : -1).toArray();
     int[] parts = Fold.parts(labels, 1);

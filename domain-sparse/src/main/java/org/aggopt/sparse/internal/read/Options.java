@@ -31,7 +31,9 @@ public final class Options {
           "The most features to use. Without this or --penalty, --criterion chooses.");
   static final Option<Integer> PATH_MAX =
       Option.count(
-          "path-max", 1, "The largest size on the path: by default all, or 30 on wide data.");
+          "path-max",
+          1,
+          "The largest size on the path: by default as far as larger ones predict better.");
   static final Option<Integer> FOLDS =
       Option.count("folds", 0, "Cross-validation folds; 0 for none, which takes the largest size.")
           .withDefault("10");

@@ -8,7 +8,6 @@ import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
 import org.aggopt.sparse.internal.model.Goal;
-import org.aggopt.sparse.internal.model.Groups;
 import org.aggopt.sparse.internal.model.Observations;
 import org.aggopt.sparse.internal.model.Regression;
 import org.aggopt.sparse.internal.model.Sample;
@@ -21,6 +20,7 @@ import org.aggopt.sparse.internal.select.Criterion;
  *
  * @param goal if the size is to be chosen, it has the largest on the path
  * @param criterion what chooses the size; absent if it or the penalty is given
+ * @param furthest how far the path may grow while its largest size is the best
  * @param folds 0 for no cross-validation
  */
 public record Task(
@@ -28,6 +28,7 @@ public record Task(
     Optional<Observations> test,
     Goal goal,
     Optional<Criterion> criterion,
+    int furthest,
     int folds,
     Budget budget) {
   /** With at most this many groups, and more rows than features, the path covers every size. */
@@ -44,16 +45,38 @@ public record Task(
     refuseTooSmall(request, goal.groups().kept().length);
     Budget budget = Budget.of(goal.groups().count(), request.get(Options.SEARCH_EFFORT));
     if (request.has(Options.PENALTY) || request.has(Options.MAX_NONZEROS)) {
-      return new Task(data.training(), data.test(), goal, Optional.empty(), 0, budget);
+      return new Task(data.training(), data.test(), goal, Optional.empty(), 0, 0, budget);
     }
     Criterion criterion = request.get(Options.CRITERION);
+    int folds = criterion == Criterion.CV ? folds(request, data.training()) : 0;
+    int[] usable = sample.usable();
+    int all = goal.groups().size(new Subset(usable, new double[usable.length]));
+    int kept = goal.groups().kept().length;
+    boolean tall = usable.length < sample.rows();
+    int furthest =
+        Math.min(all, request.find(Options.PATH_MAX).orElse(tall ? all : kept + sample.rows() / 2));
+    int first =
+        request.has(Options.PATH_MAX) || (tall && all <= WHOLE_PATH)
+            ? furthest
+            : Math.min(furthest, kept + Math.min(LONG_PATH, sample.rows() / 2));
+    // On wide data an information criterion falls for as long as features are added.
+    boolean grows = criterion == Criterion.CV ? folds > 0 : tall;
     return new Task(
         data.training(),
         data.test(),
-        goal.withMaxNonzeros(pathMax(request, sample, goal.groups())),
+        goal.withMaxNonzeros(first),
         Optional.of(criterion),
-        criterion == Criterion.CV ? folds(request, data.training()) : 0,
+        grows ? furthest : first,
+        folds,
         budget);
+  }
+
+  /** The same with a path that is twice as long, if it may grow. */
+  public Optional<Task> longer() {
+    Goal doubled = goal.withMaxNonzeros(Math.min(furthest, 2 * goal.maxNonzeros()));
+    return doubled.maxNonzeros() > goal.maxNonzeros()
+        ? Optional.of(new Task(data, test, doubled, criterion, furthest, folds, budget))
+        : Optional.empty();
   }
 
   private static void refuseTooSmall(Request request, int kept) {
@@ -64,16 +87,6 @@ public record Task(
                 .formatted(size, request.get(size), Options.KEEP, kept));
       }
     }
-  }
-
-  private static int pathMax(Request request, Sample sample, Groups groups) {
-    int[] usable = sample.usable();
-    int all = groups.size(new Subset(usable, new double[usable.length]));
-    int usual =
-        all <= WHOLE_PATH && usable.length < sample.rows()
-            ? all
-            : groups.kept().length + Math.min(LONG_PATH, sample.rows() / 2);
-    return Math.min(all, request.find(Options.PATH_MAX).orElse(usual));
   }
 
   private static int folds(Request request, Regression data) {

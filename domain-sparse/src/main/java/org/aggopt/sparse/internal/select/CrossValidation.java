@@ -24,11 +24,17 @@ public final class CrossValidation {
   /** Errors this close, relative to that of the empty model, are equal but for rounding. */
   private static final double TIE = 1e-26;
 
-  /** The error by fold, then by step. */
-  private final double[][] errors;
+  /** The weight of the rows that a fold holds out, and their mean error by step. */
+  private record Fold(double weight, List<Double> errors) {}
 
-  private CrossValidation(double[][] errors) {
-    this.errors = errors;
+  private final List<Fold> folds;
+  private final double weight;
+  private final int steps;
+
+  private CrossValidation(List<Fold> folds) {
+    this.folds = folds;
+    weight = folds.stream().mapToDouble(Fold::weight).sum();
+    steps = folds.get(0).errors().size();
   }
 
   /**
@@ -41,7 +47,7 @@ public final class CrossValidation {
   static Optional<CrossValidation> run(
       Regression data, int folds, int steps, Search search, Function<Sample, List<Subset>> tracer) {
     int[] ranks = ranks(data.sample(), search.seed());
-    double[][] errors = new double[folds][];
+    Fold[] scored = new Fold[folds];
     search
         .workers()
         .forEach(
@@ -56,31 +62,37 @@ public final class CrossValidation {
                 Sample training = data.restricted(learnt, rows, search.workers());
                 List<Subset> fits = tracer.apply(training);
                 if (!search.shouldStop()) {
-                  errors[fold] = score(training, learnt.weights(), fits, steps);
+                  scored[fold] = score(training, learnt.weights(), fits, steps);
                 }
               }
             });
-    double[][] finished = Arrays.stream(errors).filter(Objects::nonNull).toArray(double[][]::new);
-    return finished.length < 2 ? Optional.empty() : Optional.of(new CrossValidation(finished));
+    List<Fold> finished = Arrays.stream(scored).filter(Objects::nonNull).toList();
+    return finished.size() < 2 ? Optional.empty() : Optional.of(new CrossValidation(finished));
   }
 
   public int folds() {
-    return errors.length;
+    return folds.size();
   }
 
-  /** The mean over the folds. */
+  /** The weighted mean over all rows held out. */
   public double error(int step) {
-    return Arrays.stream(errors).mapToDouble(fold -> fold[step]).sum() / folds();
+    return folds.stream()
+        .mapToDouble(fold -> fold.weight() / weight * fold.errors().get(step))
+        .sum();
   }
 
   public double standardError(int step) {
     double mean = error(step);
-    double spread = Arrays.stream(errors).mapToDouble(f -> f[step] - mean).reduce(0, Math::hypot);
-    return spread / Math.sqrt(folds() * (folds() - 1.0));
+    double spread =
+        folds.stream()
+            .mapToDouble(
+                fold -> Math.sqrt(fold.weight() / weight) * (fold.errors().get(step) - mean))
+            .reduce(0, Math::hypot);
+    return spread / Math.sqrt(folds() - 1.0);
   }
 
   int bestStep() {
-    double least = IntStream.range(0, errors[0].length).mapToDouble(this::error).min().orElse(0);
+    double least = IntStream.range(0, steps).mapToDouble(this::error).min().orElse(0);
     return smallestWithin(least + TIE * error(0));
   }
 
@@ -90,20 +102,18 @@ public final class CrossValidation {
   }
 
   private int smallestWithin(double ceiling) {
-    return IntStream.range(0, errors[0].length)
-        .filter(step -> error(step) <= ceiling)
-        .findFirst()
-        .orElse(0);
+    return IntStream.range(0, steps).filter(step -> error(step) <= ceiling).findFirst().orElse(0);
   }
 
-  private static double[] score(Sample training, double[] weights, List<Subset> fits, int steps) {
+  private static Fold score(Sample training, double[] weights, List<Subset> fits, int steps) {
     double[] heldOut = weights.clone();
     Kernels.addScaled(-1, training.weights(), heldOut);
-    return IntStream.range(0, steps)
-        .mapToObj(step -> training.predictor(fits.get(Math.min(step, fits.size() - 1))))
-        .mapToDouble(
-            predictor -> training.loss().meanError(training.response(), heldOut, predictor))
-        .toArray();
+    return new Fold(
+        Arrays.stream(heldOut).sum(),
+        IntStream.range(0, steps)
+            .mapToObj(step -> training.predictor(fits.get(Math.min(step, fits.size() - 1))))
+            .map(predictor -> training.loss().meanError(training.response(), heldOut, predictor))
+            .toList());
   }
 
   /**

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.aggopt.api.features.Dataset;
+import org.aggopt.api.features.TableOptions;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.sparse.Case;
 import org.aggopt.sparse.RealData;
@@ -25,7 +26,7 @@ class RealDataProofTest {
     assumeTrue(Files.isDirectory(RealData.FOLDER));
     Run<Double> run =
         new Run<>(new SparseDomain(), "--data", RealData.FOLDER.resolve(file), "--target", target);
-    Dataset table = Dataset.read(run.request.build(), false);
+    Dataset table = TableOptions.read(run.request.build(), false);
     Matrix matrix = table.features();
     double[][] columns =
         IntStream.range(0, matrix.columns()).mapToObj(matrix::column).toArray(double[][]::new);

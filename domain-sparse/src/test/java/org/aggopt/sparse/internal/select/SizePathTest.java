@@ -3,9 +3,11 @@ package org.aggopt.sparse.internal.select;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -14,11 +16,14 @@ import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.sparse.Case;
 import org.aggopt.sparse.Enumeration;
+import org.aggopt.sparse.SparseDomain;
 import org.aggopt.sparse.internal.model.Box;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Subset;
 import org.aggopt.sparse.internal.search.Budget;
+import org.aggopt.testing.Run;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -57,6 +62,40 @@ class SizePathTest {
       double squares = IntStream.range(0, 24).mapToDouble(row -> heldOut(sized, row)).sum();
       assertThat(validation.error(size)).isCloseTo(squares / 24, within(1e-10));
     }
+  }
+
+  /** With no feature, the prediction for a row is the weighted mean of the others. */
+  @Test
+  void eachFoldCountsAsMuchAsItsRowsWeigh(@TempDir Path folder) {
+    Path file = Run.file(folder, "x,y,w", "1,0,8", "2,0,1", "4,9,1");
+    Run<Double> run =
+        new Run<>(new SparseDomain(), "--data", file, "--target", "y", "--weights", "w");
+    assertThat((Double) run.solve().column("path.csv", 3).get(0))
+        .isCloseTo((8 * 4.5 * 4.5 + 1 + 9 * 9) / 10, within(1e-10));
+  }
+
+  @Test
+  void thePathGrowsWhileItsLargestSizeIsTheBest(@TempDir Path folder) {
+    SplittableRandom random = new SplittableRandom(4);
+    String[] lines = new String[300];
+    for (int row = 0; row < lines.length; row++) {
+      double[] x = Case.gaussian(random, 102, 1);
+      x[101] = 0.01 * x[101] + Arrays.stream(x, 0, 35).sum();
+      lines[row] = Arrays.stream(x).mapToObj(String::valueOf).collect(Collectors.joining(","));
+    }
+    Run<Double> run =
+        new Run<>(
+            new SparseDomain(),
+            "--data",
+            Run.file(folder, lines),
+            "--target",
+            "V102",
+            "--folds",
+            "3",
+            "--search-effort",
+            "0");
+    assertThat(run.solve().details.number("chosenSize")).isBetween(35.0, 45.0);
+    assertThat(run.warnings).isEmpty();
   }
 
   @Test
