@@ -17,6 +17,7 @@ import org.aggopt.api.input.Storage;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.TablePart;
 import org.aggopt.api.input.TableQuery;
+import org.aggopt.api.input.Times;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.io.internal.context.Purpose;
@@ -32,6 +33,7 @@ import org.aggopt.io.internal.table.Content;
 import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.table.RowNames;
 import org.aggopt.io.internal.table.Vectors;
+import org.aggopt.io.internal.time.TypedTime;
 
 /**
  * Reads delimited text, workbooks, JSON, Parquet, Matrix Market, LIBSVM and NumPy files, packed or
@@ -158,6 +160,11 @@ public final class FileInputs implements Inputs {
     TableQuery query = TableQuery.USUAL.withTextColumns(List.of(keyColumn));
     FileTable table = files.read(file.toString(), Purpose.SERIES, query, Content::table);
     return SeriesReader.readByKey(table, table.column(keyColumn), column, zone);
+  }
+
+  @Override
+  public Times time(String option, String text, Optional<ZoneId> zone) {
+    return TypedTime.read(option, text, zone);
   }
 
   @Override

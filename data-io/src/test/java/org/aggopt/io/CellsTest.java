@@ -79,12 +79,11 @@ class CellsTest extends Fixture {
 
   @ParameterizedTest
   @ValueSource(strings = {"0014-11-18 15:40:26", "11/18/0014 3:40:26 PM", "18 Nov 0014 15:40:26"})
-  void earlyYearsAreReadAsWrittenWithAWarning(String cell) {
+  void earlyYearsAreReadAsWritten(String cell) {
     Table table = table("t,x\n" + cell + ",1\n");
     assertThat(table.column("t").holdsDates()).isTrue();
     assertThat(table.times(List.of(List.of(table.column("t"))), Optional.empty()).get(0).at(0))
         .isEqualTo("0014-11-18T15:40:26Z");
-    assertThat(warnings).singleElement().asString().contains(cell, "line 2");
   }
 
   @Test

@@ -13,11 +13,14 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPOutputStream;
 import org.aggopt.api.input.Column;
+import org.aggopt.api.input.Conversion;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.input.Unit;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.io.internal.value.Spellings;
@@ -99,6 +102,10 @@ abstract class Fixture {
       throw new UncheckedIOException(failure);
     }
     return packed.toByteArray();
+  }
+
+  static Conversion to(Unit unit) {
+    return new Conversion(unit, Optional.empty(), 1, "--x");
   }
 
   static void assertRefused(Runnable reading, String... parts) {

@@ -152,9 +152,7 @@ class FuzzTest extends Fixture {
         content,
         () -> {
           Series series =
-              inputs()
-                  .series(file, Optional.empty(), "--column", zone)
-                  .in(Unit.KILOWATT, "--scale");
+              inputs().series(file, Optional.empty(), "--column", zone).in(to(Unit.KILOWATT));
           checkFinite(Matrix.ofColumns(series.means(series.start(), Duration.ofMinutes(1), 2)));
         });
   }

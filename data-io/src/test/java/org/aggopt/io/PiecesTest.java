@@ -226,7 +226,7 @@ class PiecesTest extends Fixture {
     part("s2", "t,kWh\n2024-01-15 00:30,2\n");
     Series series =
         inputs().series(folder.resolve("parts/s?"), Optional.empty(), "--column", Optional.empty());
-    assertThat(series.in(Unit.KILOWATT, "--scale").means(series.start(), Duration.ofHours(1), 1))
+    assertThat(series.in(to(Unit.KILOWATT)).means(series.start(), Duration.ofHours(1), 1))
         .containsExactly(3);
   }
 }

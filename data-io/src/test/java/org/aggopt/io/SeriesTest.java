@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aggopt.api.input.CoverageException;
 import org.aggopt.api.input.Series;
+import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.Unit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -82,8 +83,10 @@ class SeriesTest extends Fixture {
   }
 
   private void assertIsTheLoad(String text, int hours) {
-    Series series = series(text, Optional.empty()).in(Unit.KILOWATT, "--scale");
-    assertThat(series.means(FIRST.toInstant(ZoneOffset.UTC), HOUR, hours))
+    Series series = series(text, Optional.empty()).in(to(Unit.KILOWATT));
+    assertThat(
+            series.means(
+                FIRST.atZone(series.zone().orElse(ZoneOffset.UTC)).toInstant(), HOUR, hours))
         .containsExactly(
             IntStream.range(0, hours).mapToDouble(SeriesTest::load).toArray(), within(1e-9));
     assertThat(Duration.between(series.start(), series.end()))
@@ -331,7 +334,7 @@ class SeriesTest extends Fixture {
             .filter(k -> k != 5)
             .mapToObj(k -> FIRST.plusMinutes(15L * k) + "," + (k == 8 ? "" : "1"))
             .collect(Collectors.joining("\n"));
-    Series series = series("t,kWh\n" + rows, Optional.empty()).in(Unit.KILOWATT, "--scale");
+    Series series = series("t,kWh\n" + rows, Optional.empty()).in(to(Unit.KILOWATT));
     assertThat(series.means(series.start(), HOUR, 3)).containsOnly(4);
     Series finer =
         series(
@@ -340,7 +343,7 @@ class SeriesTest extends Fixture {
                     .map(row -> "2024-01-15 " + row + "\n")
                     .collect(Collectors.joining()),
             Optional.empty());
-    assertThat(finer.in(Unit.KILOWATT, "--scale").means(finer.start(), HOUR, 3)).containsOnly(4);
+    assertThat(finer.in(to(Unit.KILOWATT)).means(finer.start(), HOUR, 3)).containsOnly(4);
   }
 
   @ParameterizedTest
@@ -355,20 +358,19 @@ class SeriesTest extends Fixture {
     "temp_k, 283.15, CELSIUS, 10",
     "Dry-bulb (C), 10, CELSIUS, 10",
     "demand (GW), 2, MEGAWATT, 2000",
-    "W Europe, 2, KILOWATT, 2",
-    "GHI (W/m^2), 2, KILOWATT, 2"
+    "W Europe, 2, KILOWATT, 2"
   })
   void unitsAreConverted(String header, String cell, Unit unit, double expected) {
     Series series =
         series("t," + header + "\n2024-01-15," + cell + "\n2024-01-16," + cell, Optional.empty())
-            .in(unit, "--scale");
+            .in(to(unit));
     assertThat(series.means(series.start(), HOUR, 1)[0]).isCloseTo(expected, within(1e-12));
   }
 
   @Test
   void anotherQuantityIsRefused() {
     Series prices = series("t,EUR/MWh\n2024-01-15,1\n2024-01-16,2\n", Optional.empty());
-    assertRefused(() -> prices.in(Unit.KILOWATT, "--scale"), "EUR/MWh", "--scale 1");
+    assertRefused(() -> prices.in(to(Unit.KILOWATT)), "EUR/MWh", "--x-unit");
     assertThat(prices.means(prices.start(), HOUR, 1)).containsExactly(1);
     assertThatThrownBy(() -> prices.means(prices.end(), HOUR, 1))
         .isInstanceOf(CoverageException.class);
@@ -410,11 +412,10 @@ class SeriesTest extends Fixture {
   }
 
   @Test
-  void anOffsetThatNumberedHoursDoNotUseIsToldOf() {
+  void numberedHoursGoByTheLocalClock() {
     String text = "date,hour,load\n" + rows("<s:yyyy-MM-dd>T00:00+01:00,<n0>,<kw>", 1, 1, "\n");
     assertThat(series(text, BERLIN).start()).isEqualTo("2024-01-14T23:00:00Z");
-    assertThat(warnings).isEmpty();
-    series(text, Optional.empty());
-    assertThat(warnings).singleElement().asString().contains("+01:00", "give --time-zone");
+    assertThat(series(text, Optional.empty()).stated().kind()).isEqualTo(StatedZone.Kind.LOCAL);
+    assertRefused(() -> series(text, Optional.of(ZoneOffset.UTC)), "+01:00", "--file-zone");
   }
 }

@@ -2,10 +2,12 @@ package org.aggopt.commitment;
 
 import com.google.auto.service.AutoService;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.List;
+import org.aggopt.api.input.Clock;
+import org.aggopt.api.input.Conversion;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Unit;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Option;
@@ -33,18 +35,23 @@ public final class UnitCommitmentDomain implements Domain {
           "renewables", "The MW available by hour, with a column for each renewable plant.");
   private static final Option<Double> DEMAND_SCALE =
       Option.number(
-          "demand-scale",
-          0,
-          "Multiplies the demand and the reserve, whatever unit the file states.");
+          "demand-scale", 0, "Multiplies the demand and the reserve, once they are in MW.");
+  private static final Option<String> DEMAND_UNIT =
+      Option.text(
+          "demand-unit",
+          "UNIT",
+          "The unit of the demand and the reserve, whatever the file states.");
+  private static final Option<String> RENEWABLES_UNIT =
+      Option.text(
+          "renewables-unit", "UNIT", "The unit of the renewable output, whatever the file states.");
   private static final Option<Double> RENEWABLES_SCALE =
-      Option.number(
-          "renewables-scale", 0, "Multiplies the renewable output, whatever unit the file states.");
+      Option.number("renewables-scale", 0, "Multiplies the renewable output, once it is in MW.");
   private static final Option<ZoneId> TIME_ZONE =
       Option.of(
           "time-zone",
           "ZONE",
           "The zone of times that have no offset, such as Europe/Paris.",
-          UnitCommitmentDomain::zone);
+          Clock::parseZone);
 
   /** Makes the provider, as {@link java.util.ServiceLoader} does. */
   public UnitCommitmentDomain() {}
@@ -62,13 +69,31 @@ public final class UnitCommitmentDomain implements Domain {
   @Override
   public List<Option<?>> options() {
     return List.of(
-        CASE, UNITS, DEMAND, DEMAND_COLUMN, DEMAND_SCALE, RENEWABLES, RENEWABLES_SCALE, TIME_ZONE);
+        CASE,
+        UNITS,
+        DEMAND,
+        DEMAND_COLUMN,
+        DEMAND_UNIT,
+        DEMAND_SCALE,
+        RENEWABLES,
+        RENEWABLES_UNIT,
+        RENEWABLES_SCALE,
+        TIME_ZONE);
   }
 
   @Override
   public Instance<?> load(Request request) {
     request.refuseTogether(
-        CASE, UNITS, DEMAND, DEMAND_COLUMN, DEMAND_SCALE, RENEWABLES, RENEWABLES_SCALE, TIME_ZONE);
+        CASE,
+        UNITS,
+        DEMAND,
+        DEMAND_COLUMN,
+        DEMAND_UNIT,
+        DEMAND_SCALE,
+        RENEWABLES,
+        RENEWABLES_UNIT,
+        RENEWABLES_SCALE,
+        TIME_ZONE);
     if (request.has(CASE)) {
       return new UnitCommitmentInstance(
           PglibCase.read(request.get(CASE), request.inputs(), request::warn));
@@ -79,23 +104,20 @@ public final class UnitCommitmentDomain implements Domain {
     TableCase tables =
         new TableCase(
             request.get(UNITS),
-            periodFile(request, request.get(DEMAND), DEMAND_SCALE),
+            periodFile(request, DEMAND, DEMAND_UNIT, DEMAND_SCALE),
             request.find(DEMAND_COLUMN),
-            request.find(RENEWABLES).map(file -> periodFile(request, file, RENEWABLES_SCALE)),
+            request
+                .find(RENEWABLES)
+                .map(file -> periodFile(request, RENEWABLES, RENEWABLES_UNIT, RENEWABLES_SCALE)),
             request.find(TIME_ZONE));
     return new UnitCommitmentInstance(tables.read(request.inputs(), request::warn));
   }
 
-  private static PeriodFile periodFile(Request request, Path file, Option<Double> scale) {
-    return new PeriodFile(file, request.find(scale), scale.toString());
-  }
-
-  private static ZoneId zone(String text) {
-    try {
-      return ZoneId.of(text);
-    } catch (DateTimeException unknown) {
-      throw new IllegalArgumentException(
-          "give a zone such as Europe/Paris, UTC or +01:00", unknown);
-    }
+  private static PeriodFile periodFile(
+      Request request, Option<Path> file, Option<String> unit, Option<Double> scale) {
+    return new PeriodFile(
+        request.get(file),
+        new Conversion(
+            Unit.MEGAWATT, request.find(unit), request.find(scale).orElse(1.0), file.toString()));
   }
 }

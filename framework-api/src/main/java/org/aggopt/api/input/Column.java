@@ -7,6 +7,11 @@ public interface Column {
   /** {@return its header; V1, V2 and so on if the file has none} */
   String name();
 
+  /** {@return all that stands over it, with any further rows of header, such as one of units} */
+  default String label() {
+    return name();
+  }
+
   /** {@return whether every cell is a finite number or missing} */
   boolean isNumeric();
 
@@ -49,15 +54,44 @@ public interface Column {
     return Optional.empty();
   }
 
+  /** {@return the unit of {@link #numbers}, if the header or the cells state one} */
+  default Optional<String> unit() {
+    return Optional.empty();
+  }
+
   /**
-   * Converts from the unit that the cells or the header state, with a warning that says so.
+   * Converts from the unit that the user gives, or else that the cells or the header state. With
+   * neither, the numbers are taken to be in the unit wanted.
+   *
+   * @param conversion the unit wanted, and what the user says
+   * @return the column in that unit, and scaled
+   * @throws InputException if the unit is one of something else
+   */
+  default Column in(Conversion conversion) {
+    throw new UnsupportedOperationException(name() + " holds no quantity");
+  }
+
+  /**
+   * Converts from the unit that the cells or the header state.
    *
    * @param unit the unit wanted
-   * @return the column in that unit; this one if it states none
+   * @return the column in that unit
    * @throws InputException if it states a unit of something else
    */
   default Column in(Unit unit) {
-    return this;
+    return in(Conversion.to(unit));
+  }
+
+  /**
+   * Converts from a unit that the user gives, whatever the file states.
+   *
+   * @param unit the unit wanted
+   * @param given the unit that the numbers are in, such as {@code Wh}
+   * @return the column in the unit wanted
+   * @throws InputException if the one given is unknown, or one of something else
+   */
+  default Column in(Unit unit, String given) {
+    return in(new Conversion(unit, Optional.of(given), 1, ""));
   }
 
   /**

@@ -30,9 +30,7 @@ public interface Inputs {
    * @param query what to keep
    * @return the table, with at least one row
    */
-  default Table table(Path file, TableQuery query) {
-    return table(file, query.textColumns().toArray(String[]::new));
-  }
+  Table table(Path file, TableQuery query);
 
   /**
    * Reads parts of a table, one under another, with the header and the line numbers of their files.
@@ -42,9 +40,7 @@ public interface Inputs {
    * @param query as given to that split
    * @return their rows, of which there may be none
    */
-  default Table table(List<TablePart> parts, TableQuery query) {
-    throw new UnsupportedOperationException("this host reads whole tables only");
-  }
+  Table table(List<TablePart> parts, TableQuery query);
 
   /**
    * Reads a table a batch of rows at a time. Delimited text, JSON records and Parquet of any length
@@ -55,9 +51,7 @@ public interface Inputs {
    * @param query what to keep
    * @param each is given the batches in order: one or more, each with at least one row
    */
-  default void batches(Path file, TableQuery query, Consumer<Table> each) {
-    each.accept(table(file, query));
-  }
+  void batches(Path file, TableQuery query, Consumer<Table> each);
 
   /**
    * Reads a matrix of finite numbers, holding it in memory once.
@@ -87,9 +81,7 @@ public interface Inputs {
    * @param vector as for {@link #vector}
    * @return both
    */
-  default MatrixWithVector matrixWithVector(Path matrix, boolean transpose, Path vector) {
-    return new MatrixWithVector(matrix(matrix, transpose), vector(vector));
-  }
+  MatrixWithVector matrixWithVector(Path matrix, boolean transpose, Path vector);
 
   /**
    * Reads values over time. It finds the time column, or the date and time columns, itself.
@@ -112,10 +104,18 @@ public interface Inputs {
    * @param zone the zone of times that have no offset, if known
    * @return each key's series, read as by {@link #series}, in the file's order
    */
-  default Map<String, Series> seriesByKey(
-      Path file, String keyColumn, String column, Optional<ZoneId> zone) {
-    throw new UnsupportedOperationException("this host reads one series from a file");
-  }
+  Map<String, Series> seriesByKey(
+      Path file, String keyColumn, String column, Optional<ZoneId> zone);
+
+  /**
+   * Reads a time that the user typed, as a cell is read.
+   *
+   * @param option the option that gave it, for messages
+   * @param text its value
+   * @param zone the zone of a time that has no offset, if known
+   * @return one time, in row 0
+   */
+  Times time(String option, String text, Optional<ZoneId> zone);
 
   /**
    * Reads a JSON object, for data that are no table. A field that is {@code null} is left out.
@@ -124,7 +124,5 @@ public interface Inputs {
    * @return its fields in the file's order: strings, booleans, finite numbers, and lists and maps
    *     of these
    */
-  default Map<String, Object> jsonObject(Path file) {
-    throw new InputException(file + " cannot be read: this host reads no JSON objects");
-  }
+  Map<String, Object> jsonObject(Path file);
 }

@@ -4,18 +4,22 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * A step function of time: a value holds until the next one that is not blank, and the last for as
- * long as the one before it. Where no zone is known, clock times are counted as if in UTC. The host
- * implements it.
+ * A step function of time. Each value holds over its interval, or until the next if the file lists
+ * only changes. Where no zone is known, clock times are counted as if in UTC. The host implements
+ * it.
  */
 public interface Series {
   /** {@return the header of the column of values} */
   String column();
 
-  /** {@return the zone asked for, else the first offset in the file, else none} */
+  /** {@return the zone asked for, else the one that the file states, else none} */
   Optional<ZoneId> zone();
+
+  /** {@return what the file itself says of its zone} */
+  StatedZone stated();
 
   /** {@return when the first value starts to hold} */
   Instant start();
@@ -23,26 +27,31 @@ public interface Series {
   /** {@return when the last value stops holding} */
   Instant end();
 
+  /** {@return the shortest interval over which a value holds} */
+  Duration step();
+
   /**
    * {@return whether it is a pattern of one day, which covers any time} Its {@link #start} and
    * {@link #end} are then those of an arbitrary day, and say nothing about a horizon.
    */
-  default boolean isDaily() {
-    return false;
-  }
+  boolean isDaily();
 
   /**
-   * Converts from the unit that the file states in its header, its cells or a column of units, with
-   * a warning that says so. Leave this out when the user gives a scale.
+   * Converts from the unit that the user gives, or else that the file states in its header, its
+   * cells or a column of units. With neither, the numbers are taken to be in the unit wanted.
    *
-   * @param unit the unit wanted
-   * @param scaleOption the option that gives a scale instead, for messages
-   * @return the series in that unit; this one if the file states none
-   * @throws InputException if the file states a unit of something else
+   * @param conversion the unit wanted, and what the user says
+   * @return the series in that unit, and scaled
+   * @throws InputException if the unit is one of something else, or the numbers belie it, as those
+   *     of a meter's running total do
    */
-  default Series in(Unit unit, String scaleOption) {
-    return this;
-  }
+  Series in(Conversion conversion);
+
+  /**
+   * {@return the ISO codes of the currencies that its unit may stand for, several for {@code $};
+   * none if it states no currency}
+   */
+  Set<String> currencies();
 
   /**
    * Averages over consecutive steps.
@@ -52,6 +61,7 @@ public interface Series {
    * @param steps how many
    * @return the mean over each step
    * @throws CoverageException that gives both spans, if the series does not cover the steps
+   * @throws InputException if it has a hole among them, and the user gave no {@code --fill}
    */
   double[] means(Instant start, Duration step, int steps);
 }

@@ -9,8 +9,11 @@ import java.util.Optional;
  * host implements it.
  */
 public interface Times {
-  /** {@return the zone asked for, else the first offset in the file, else none} */
+  /** {@return the zone asked for, else the one that the file states, else none} */
   Optional<ZoneId> zone();
+
+  /** {@return what the file itself says of its zone} */
+  StatedZone stated();
 
   /**
    * Checks a row.

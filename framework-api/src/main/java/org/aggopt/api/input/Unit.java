@@ -8,8 +8,20 @@ public enum Unit {
   MEGAWATT,
   /** Energy in kWh. */
   KILOWATT_HOUR,
-  /** The price of a kWh, in the file's own currency. */
+  /** Energy in MWh. */
+  MEGAWATT_HOUR,
+  /** The price of a kWh, in whole units of the file's own currency, and never in cents. */
   PRICE_PER_KILOWATT_HOUR,
+  /** The price of a MWh, in whole units of the file's own currency, and never in cents. */
+  PRICE_PER_MEGAWATT_HOUR,
   /** Temperature in degrees Celsius. */
-  CELSIUS
+  CELSIUS,
+  /** Current in amperes. */
+  AMPERE,
+  /** A length of time in hours. */
+  HOUR,
+  /** A length of time in minutes. */
+  MINUTE,
+  /** A share of 1, so that 80% is 0.8. */
+  FRACTION
 }

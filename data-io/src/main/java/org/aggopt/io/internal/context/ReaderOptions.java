@@ -1,14 +1,16 @@
 package org.aggopt.io.internal.context;
 
 import java.nio.charset.Charset;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.aggopt.api.input.Clock;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.io.internal.value.DateOrder;
 import org.aggopt.io.internal.value.DecimalMark;
@@ -61,8 +63,42 @@ public final class ReaderOptions {
           "LIST|none",
           "The cells that mean a missing value, such as NA,-999. With none, NA is a word like any other.",
           MissingValues::listed);
+  private static final Option<ZoneId> FILE_ZONE =
+      Option.of(
+          "file-zone",
+          "FILE=ZONE",
+          "The zone of one file's times that have no offset, where it is not the local one.",
+          Clock::parseZone);
+  private static final Option<RepeatedHour> REPEATED_HOUR =
+      Option.choice(
+          "repeated-hour",
+          RepeatedHour.class,
+          "Which is meant by a record's time that occurs twice, when the clocks go back.");
+  private static final Option<Fill> FILL =
+      Option.choice(
+          "fill",
+          Fill.class,
+          "What stands in a hole of a series: the value before it, or a line to the next.");
+  private static final Option<Where> WHERE =
+      Option.of(
+          "where",
+          "FILE=COLUMN:VALUE",
+          "Keeps only those rows, as for one auction or one register of a meter.",
+          Where::parse);
   private static final List<Option<?>> ALL =
-      List.of(DELIMITER, DECIMAL, ENCODING, HEADER, SHEET, DATE_ORDER, STAMPS, NA_VALUES);
+      List.of(
+          DELIMITER,
+          DECIMAL,
+          ENCODING,
+          HEADER,
+          SHEET,
+          DATE_ORDER,
+          STAMPS,
+          NA_VALUES,
+          FILE_ZONE,
+          REPEATED_HOUR,
+          FILL,
+          WHERE);
 
   private static final Pattern SCOPED = Pattern.compile("\\G([^=]+)=([^,]+|,)(?:,|$)");
 
@@ -89,7 +125,7 @@ public final class ReaderOptions {
     for (Option<?> option : ALL) {
       String text = typed.get(option.name());
       if (text != null) {
-        byFile(text).values().forEach(option::parse);
+        byFile(text).forEach(scoped -> option.parse(scoped.getValue()));
       }
     }
   }
@@ -126,30 +162,47 @@ public final class ReaderOptions {
     return find(NA_VALUES);
   }
 
-  private <T> Optional<T> find(Option<T> option) {
-    String text = typed.get(option.name());
-    if (text == null) {
-      return Optional.empty();
-    }
+  public Optional<ZoneId> fileZone() {
+    return find(FILE_ZONE);
+  }
 
-    for (Map.Entry<String, String> scoped : byFile(text).entrySet()) {
-      if (scoped.getKey().isEmpty()
-          || paths.stream().anyMatch(path -> path.endsWith("/" + slashes(scoped.getKey())))) {
-        return Optional.of(option.parse(scoped.getValue()));
-      }
-    }
-    return Optional.empty();
+  public Optional<RepeatedHour> repeatedHour() {
+    return find(REPEATED_HOUR);
+  }
+
+  public Optional<Fill> fill() {
+    return find(FILL);
+  }
+
+  /** The conditions that a row must meet, all of them, to be read. */
+  public List<Where> where() {
+    return all(WHERE).toList();
+  }
+
+  private <T> Optional<T> find(Option<T> option) {
+    return all(option).findFirst();
+  }
+
+  private <T> Stream<T> all(Option<T> option) {
+    return Stream.ofNullable(typed.get(option.name()))
+        .flatMap(text -> byFile(text).stream())
+        .filter(scoped -> scoped.getKey().isEmpty() || isNamed(scoped.getKey()))
+        .map(scoped -> option.parse(scoped.getValue()));
+  }
+
+  private boolean isNamed(String file) {
+    return paths.stream().anyMatch(path -> path.endsWith("/" + slashes(file)));
   }
 
   /** Splits {@code a.csv=x,b.csv=y}; a bare value is for every file, under the empty name. */
-  private static Map<String, String> byFile(String text) {
-    Map<String, String> values = new LinkedHashMap<>();
+  private static List<Map.Entry<String, String>> byFile(String text) {
+    List<Map.Entry<String, String>> values = new ArrayList<>();
     Matcher scoped = SCOPED.matcher(text);
     int end = 0;
     for (; scoped.find(); end = scoped.end()) {
-      values.put(scoped.group(1).strip(), scoped.group(2));
+      values.add(Map.entry(scoped.group(1).strip(), scoped.group(2)));
     }
-    return end > 0 && end == text.length() ? values : Map.of("", text);
+    return end > 0 && end == text.length() ? values : List.of(Map.entry("", text));
   }
 
   private static String slashes(String path) {

@@ -24,6 +24,7 @@ import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.context.Stamps;
 import org.aggopt.io.internal.table.FileColumn;
+import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.time.TimeColumn;
 import org.aggopt.io.internal.value.Stamp;
 import org.jspecify.annotations.Nullable;
@@ -99,18 +100,10 @@ final class Periods {
                         context.error(
                             "the column %s does not count through a whole day of 24, 48, 96 or 288 periods, so their length is not known; give times such as 18:30"
                                 .formatted(Prose.shorten(column.name()))));
-    if (edge.isEmpty() && !(hourly && first == 0)) {
-      context.warn(
-          "%s %s was read as the first %s minutes of the day%s"
-              .formatted(
-                  Prose.shorten(column.name()),
-                  first,
-                  HOURS * 60 * parts / perDay,
-                  hourly ? "; if it starts at 01:00, give --stamps start" : ""));
-    }
     byDay.entrySet().stream()
         .limit(1)
-        .forEach(day -> warnOfOffset(day.getKey(), days.stamp(day.getValue().get(0)), context));
+        .forEach(
+            day -> requireLocalMidnight(day.getKey(), days.stamp(day.getValue().get(0)), context));
     int remaining = byDay.size();
     for (Map.Entry<LocalDate, List<Integer>> day : byDay.entrySet()) {
       // A market may change the length of its periods; a last day that is short was only cut.
@@ -121,19 +114,22 @@ final class Periods {
     }
   }
 
-  /** Gives the start of each row's period, with an offset on the days when the clocks change. */
-  Column starts(Column dates) {
-    return new TextView(dates, row -> starts[row]);
+  /** Gives the start of each row's period. */
+  TimeColumn starts(FileTable table, TimeColumn days) {
+    return table.timeReader().respelled(days, new TextView(column, row -> starts[row]));
   }
 
-  /** Services mark a local date as UTC, so a date's own offset is not trusted. */
-  private void warnOfOffset(LocalDate date, @Nullable Stamp stamp, ReadContext context) {
+  /** Periods count from midnight by the clock. Services mark such a local date as UTC. */
+  private void requireLocalMidnight(LocalDate date, @Nullable Stamp stamp, ReadContext context) {
     ZoneId written = stamp == null ? null : stamp.zone();
     if (written != null
-        && !date.atStartOfDay(written).isEqual(date.atStartOfDay(zone.orElse(ZoneOffset.UTC)))) {
-      context.warn(
-          "the offset %s of its dates was not used, since %s counts from midnight by the clock; %s --time-zone"
-              .formatted(written, Prose.shorten(column.name()), zone.isEmpty() ? "give" : "check"));
+        && !written.equals(ZoneOffset.UTC)
+        && zone.isPresent()
+        && context.options().fileZone().isEmpty()
+        && !date.atStartOfDay(written).isEqual(date.atStartOfDay(zone.get()))) {
+      throw context.error(
+          "its dates have the offset %s, which is not that of %s; give the zone in which %s counts from midnight with --file-zone"
+              .formatted(written, zone.get(), Prose.shorten(column.name())));
     }
   }
 

@@ -60,10 +60,6 @@ final class Placement {
         axis.recurrence == Recurrence.NONE
             && Recurrence.isTypicalYear(
                 written, Arrays.stream(all).filter(row -> !values.isMissing(row)).toArray());
-    if (typical) {
-      context.warn(
-          "its months come from different years, so it was read as a typical year, which fits any year");
-    }
     recurrence = typical ? Recurrence.YEARLY : axis.recurrence;
     periods =
         axis.numbered == null
@@ -72,9 +68,9 @@ final class Placement {
                 axis,
                 written,
                 values,
-                recurrence == Recurrence.NONE ? written.clockZone(asked) : Optional.empty(),
+                recurrence == Recurrence.NONE ? written.clockZone() : Optional.empty(),
                 context);
-    times = periods == null ? written : read(List.of(periods.starts(axis.dates)));
+    times = periods == null ? written : periods.starts(table, written);
     Optional<ZoneId> offset =
         Arrays.stream(all)
             .limit(1)
@@ -86,7 +82,7 @@ final class Placement {
     clockZone =
         offset
             .filter(zone -> recurrence != Recurrence.NONE)
-            .or(() -> times.clockZone(asked))
+            .or(() -> times.clockZone())
             .orElse(ZoneOffset.UTC);
   }
 
@@ -94,10 +90,6 @@ final class Placement {
     boolean ending = periods == null && axis.ends == null && isEnding();
     @Nullable Instant[] instants = instants(ending);
     Stream<Instant> known = Arrays.stream(instants).filter(Objects::nonNull);
-    // Most series never use the length of an interval, and any one will do for them.
-    boolean energy =
-        measure.filter(unit -> unit.dimension() == Measure.Dimension.ENERGY).isPresent();
-    known = energy || ending || axis.ends != null ? known : known.distinct().limit(2);
     Spans spans =
         new Spans(
             recurrence == Recurrence.DAILY
@@ -119,27 +111,13 @@ final class Placement {
     }
     return new FileSeries(
         new FileSeries.Origin(
-            table, values, times.zone(), spansKnown, recurrence, clockZone, faults),
+            table, values, times.zone(), times.stated(), spansKnown, recurrence, clockZone, faults),
         points,
         measure);
   }
 
-  /**
-   * Takes the second row with a repeated clock time as the later, or the first in a falling file.
-   */
   private TimeColumn read(List<Column> parts) {
-    TimeColumn column = new TimeColumn(parts, table.rows()).keepingStamps();
-    Set<Long> seen = new HashSet<>();
-    table.timeReader().read(List.of(column), asked, (k, row, first) -> !seen.add(first));
-    int last = table.rows() - 1;
-    if (!seen.isEmpty()
-        && column.has(0)
-        && column.has(last)
-        && column.at(0).isAfter(column.at(last))) {
-      seen.clear();
-      table.timeReader().read(List.of(column), asked, (k, row, first) -> seen.add(first));
-    }
-    return column;
+    return table.timeReader().series(parts, asked);
   }
 
   /** Respells as 24:00 a 00:00 that comes last in its day, where no other comes first. */
@@ -184,16 +162,7 @@ final class Placement {
                 Optional.of(Stamps.END)
                     .filter(
                         end -> values.label().matches("(?i).*(hour|interval|period)[-_ ]?end.*")));
-    boolean ending =
-        given.or(() -> stated).map(edge -> edge == Stamps.END).orElseGet(this::runsUpToMidnight);
-    if (ending && given.isEmpty()) {
-      context.warn(
-          (stated.isPresent()
-                  ? "as its header says"
-                  : "since its days end at midnight but do not start there")
-              + ", each time was read as the end of its interval; if it is the start, give --stamps start");
-    }
-    return ending;
+    return given.or(() -> stated).map(edge -> edge == Stamps.END).orElseGet(this::runsUpToMidnight);
   }
 
   private static boolean isSameDay(@Nullable Stamp one, @Nullable Stamp other) {

@@ -12,6 +12,14 @@ import java.time.Instant;
  * @param row its row in the table
  */
 record Point(Instant time, Duration span, double value, int row) {
+  Point with(double other) {
+    return new Point(time, span, other, row);
+  }
+
+  boolean isHole() {
+    return Double.isNaN(value);
+  }
+
   Point at(Instant other) {
     return new Point(other, span, value, row);
   }

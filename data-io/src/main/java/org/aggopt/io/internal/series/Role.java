@@ -53,6 +53,11 @@ enum Role {
   /** Tells whether it is all that a short header speaks of, as in "Delivery hour". */
   boolean isAllOf(FileColumn column) {
     List<String> all = HeaderWords.of(column.name().replaceAll("[(\\[].*", ""));
-    return all.stream().anyMatch(words::contains) && all.size() <= 3 && column.measure().isEmpty();
+    return all.stream().anyMatch(words::contains) && all.size() <= 3 && !isQuantity(column);
+  }
+
+  /** Tells whether a column has a unit that no time has. */
+  static boolean isQuantity(FileColumn column) {
+    return column.measure().filter(unit -> !unit.mayBeName()).isPresent();
   }
 }

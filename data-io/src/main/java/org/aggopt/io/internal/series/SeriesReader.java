@@ -40,8 +40,7 @@ public final class SeriesReader {
                 .filter(column -> !wanted.equals(Optional.of(column)))
                 .toList());
     FileColumn values = wanted.orElseGet(() -> onlyValues(table, axis, option));
-    return new Placement(table, axis, values, zone)
-        .series(values.measure().or(() -> unitColumn(table, values)));
+    return new Placement(table, axis, values, zone).series(measure(table, values));
   }
 
   /** Reads as {@link Inputs#seriesByKey} does. */
@@ -95,6 +94,14 @@ public final class SeriesReader {
                     + Names.of(List.copyOf(numeric)));
   }
 
+  /** A header such as "Price (EUR)" or "P(t)" leaves room for a column of units. */
+  private static Optional<Measure> measure(FileTable table, FileColumn values) {
+    Optional<Measure> own = values.measure();
+    return own.filter(unit -> !unit.mayBeName() && unit.dimension() != Measure.Dimension.MONEY)
+        .or(() -> unitColumn(table, values).map(unit -> own.map(unit::paidIn).orElse(unit)))
+        .or(() -> own);
+  }
+
   /** Many services give the unit in each record. */
   private static Optional<Measure> unitColumn(FileTable table, FileColumn values) {
     for (FileColumn column : table.allColumns()) {
@@ -104,7 +111,7 @@ public final class SeriesReader {
                 .filter(row -> !values.isMissing(row))
                 .mapToObj(column::text)
                 .distinct()
-                .flatMap(text -> HeaderWords.unit("(" + text + ")").stream())
+                .flatMap(text -> HeaderWords.anyUnit("(" + text + ")").stream())
                 .toList();
         if (units.stream()
             .anyMatch(unit -> !unit.convertsTo(units.get(0)) || !unit.isSameSize(units.get(0)))) {
@@ -113,7 +120,7 @@ public final class SeriesReader {
               .error(
                   "the column "
                       + Prose.shorten(column.name())
-                      + " names several units; keep the rows of one quantity, in one unit");
+                      + " names several units; keep the rows of one with --where");
         } else if (!units.isEmpty()) {
           return Optional.of(units.get(0));
         }

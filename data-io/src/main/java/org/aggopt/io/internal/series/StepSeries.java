@@ -74,6 +74,13 @@ final class StepSeries {
     return end;
   }
 
+  Duration shortest() {
+    return IntStream.range(0, points.size())
+        .mapToObj(k -> Duration.between(points.get(k).time(), until(k)))
+        .min(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
   double[] means(Instant start, Duration step, int steps) {
     Instant stop = start.plus(step.multipliedBy(steps));
     if (start.isBefore(start()) || stop.isAfter(end)) {

@@ -13,6 +13,11 @@ record TextView(Column base, IntFunction<String> texts) implements Column {
   }
 
   @Override
+  public String label() {
+    return base.label();
+  }
+
+  @Override
   public boolean isNumeric() {
     return false;
   }

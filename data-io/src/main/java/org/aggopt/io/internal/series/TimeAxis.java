@@ -119,7 +119,7 @@ final class TimeAxis {
     boolean leads =
         column.equals(table.allColumns().get(0))
             && (table.naming() == Table.Naming.POSITION || !table.rowNames().isEmpty());
-    return (Role.TIME.of(column) || leads) && column.measure().isEmpty() && isNumericTime(column);
+    return (Role.TIME.of(column) || leads) && !Role.isQuantity(column) && isNumericTime(column);
   }
 
   private boolean isNumericTime(FileColumn column) {

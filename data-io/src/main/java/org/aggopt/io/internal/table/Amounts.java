@@ -91,7 +91,7 @@ final class Amounts {
           column,
           own == null || target == null ? value : fraction ? value / 100 : own.to(target, value));
     }
-    unit = target;
+    unit = fraction ? Measure.FRACTION : target;
     return true;
   }
 

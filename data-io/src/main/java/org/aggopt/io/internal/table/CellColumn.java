@@ -6,6 +6,7 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Heading;
+import org.aggopt.io.internal.value.HeaderWords;
 import org.aggopt.io.internal.value.Measure;
 import org.aggopt.io.internal.value.MissingValues;
 import org.aggopt.io.internal.value.Spellings;
@@ -63,7 +64,7 @@ final class CellColumn extends FileColumn {
     return unit == null
         ? super.measure()
         : unit.dimension() == Measure.Dimension.MONEY
-            ? super.measure().or(() -> Optional.ofNullable(unit))
+            ? Optional.of(HeaderWords.unit(label()).orElse(unit).paidIn(unit))
             : Optional.of(unit);
   }
 

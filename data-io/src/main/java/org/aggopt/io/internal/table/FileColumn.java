@@ -5,10 +5,12 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
-import org.aggopt.api.input.Unit;
+import org.aggopt.api.input.Conversion;
+import org.aggopt.api.input.InputException;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Heading;
+import org.aggopt.io.internal.value.Converter;
 import org.aggopt.io.internal.value.HeaderWords;
 import org.aggopt.io.internal.value.Measure;
 import org.aggopt.io.internal.value.StampParser;
@@ -32,14 +34,19 @@ public abstract class FileColumn implements Column {
     return heading.name();
   }
 
-  /** Gives the whole header, which may have had several rows. */
+  @Override
   public final String label() {
     return heading.label();
   }
 
   /** Gives the unit of the numbers, if the file states one. */
   public Optional<Measure> measure() {
-    return HeaderWords.unit(label());
+    return HeaderWords.anyUnit(label());
+  }
+
+  @Override
+  public final Optional<String> unit() {
+    return measure().map(Measure::spelling);
   }
 
   /** Gives the first few cells that are not missing. */
@@ -64,25 +71,17 @@ public abstract class FileColumn implements Column {
   }
 
   @Override
-  public final Column in(Unit unit) {
-    Measure wanted = Measure.of(unit);
-    Measure stated =
-        measure()
-            .map(own -> wanted.dimension() == Measure.Dimension.PRICE ? own.asPrice() : own)
-            .orElse(wanted);
-    if (stated.dimension() == Measure.Dimension.MONEY
-        && wanted.dimension() == Measure.Dimension.PRICE) {
-      return this;
-    } else if (stated.dimension() != wanted.dimension()) {
-      throw context.error(
-          "the column %s is in %s, where %s is needed; convert it, or correct its header"
-              .formatted(Prose.shorten(name()), stated.spelling(), wanted.spelling()));
-    } else if (stated.isSameSize(wanted)) {
-      return this;
-    }
-    context.warn(
-        "the column %s was converted from %s to %s"
-            .formatted(Prose.shorten(name()), stated.spelling(), wanted.spelling()));
-    return GatheredColumn.converted(this, stated, wanted);
+  public final Column in(Conversion conversion) {
+    Converter converter = new Converter(conversion, measure(), false, this::refusal);
+    converter.refuseDoubleConversion(1);
+    converter.refuseImplausible(this::numbers);
+    return converter.apply(0) == 0 && converter.apply(1) == 1
+        ? this
+        : GatheredColumn.converted(this, converter::apply, Measure.of(conversion.unit()));
+  }
+
+  /** Makes an error about the whole column, from what follows its name. */
+  public final InputException refusal(String problem) {
+    return context.error("the column " + Prose.shorten(name()) + " " + problem);
   }
 }

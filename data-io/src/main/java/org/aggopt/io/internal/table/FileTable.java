@@ -214,7 +214,7 @@ public final class FileTable implements Table {
   }
 
   public TimeReader timeReader() {
-    return new TimeReader(this, context.options().dateOrder(), context::warn);
+    return new TimeReader(this, context);
   }
 
   /** The list of a wide table's columns is cut short, and may leave out the one meant. */

@@ -47,11 +47,11 @@ public final class GatheredColumn extends FileColumn {
     }
   }
 
-  static GatheredColumn converted(FileColumn column, Measure from, Measure to) {
+  static GatheredColumn converted(FileColumn column, DoubleUnaryOperator conversion, Measure to) {
     GatheredColumn converted =
         new GatheredColumn(column.context, column.heading, column.rows, row -> column, row -> row);
     converted.unit = to;
-    converted.conversion = value -> from.to(to, value);
+    converted.conversion = conversion;
     return converted;
   }
 

@@ -32,8 +32,23 @@ final class OrderVote {
     }
   }
 
+  private OrderVote() {}
+
+  static DateOrder among(List<TimeColumn> columns, int rows) {
+    OrderVote vote = new OrderVote();
+    for (int row = 0; row < rows; row++) {
+      for (TimeColumn column : columns) {
+        Stamp stamp = column.stamp(row);
+        if (stamp != null && stamp.form() != Stamp.Form.KNOWN) {
+          vote.add(stamp, column, row);
+        }
+      }
+    }
+    return vote.winner();
+  }
+
   /** Counts a date once for each run of rows that has it. */
-  void add(Stamp stamp, TimeColumn column, int row) {
+  private void add(Stamp stamp, TimeColumn column, int row) {
     int day = (stamp.first() * 100 + stamp.second()) * 10_000 + stamp.third();
     if (day == previousDay) {
       return;
@@ -48,7 +63,7 @@ final class OrderVote {
               : stamp.date(order);
       if (read != null) {
         valid.add(order);
-        if (ambiguous == null && date != null && !date.equals(read)) {
+        if (ambiguous == null && !stamp.showsOrder() && date != null && !date.equals(read)) {
           ambiguous = new Example(column, row);
         }
         date = read;
@@ -59,7 +74,7 @@ final class OrderVote {
     }
   }
 
-  DateOrder winner() {
+  private DateOrder winner() {
     List<DateOrder> ranked = new ArrayList<>(List.of(DateOrder.values()));
     ranked.sort(Comparator.comparingInt(order -> -explained(order, null)));
     DateOrder best = ranked.get(0);

@@ -3,15 +3,19 @@ package org.aggopt.io.internal.time;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.Times;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.value.DateOrder;
@@ -24,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 /** The times in one column, or in a date column and a time column. */
 public final class TimeColumn implements Times {
   private static final long NONE = Long.MIN_VALUE;
+  private static final ZoneId AUSTRALIAN_MARKET = ZoneOffset.ofHours(10);
   private static final int NUMBERS_TO_JUDGE = 100;
   private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
 
@@ -34,7 +39,17 @@ public final class TimeColumn implements Times {
   private @Nullable Stamp @Nullable [] stamps;
   private int @Nullable [] nanos;
   private final Map<Integer, ZoneId> skippedByClocks = new HashMap<>();
-  private Optional<ZoneId> zone = Optional.empty();
+  private Optional<ZoneId> asked = Optional.empty();
+
+  /** The zone of its clock times that the user gave for the file, or that the header names. */
+  private Optional<ZoneId> own = Optional.empty();
+
+  /** The first row whose time has no offset, or -1. */
+  int firstBare = -1;
+
+  boolean hasOffsets;
+  private @Nullable StatedZone stated;
+  private final BitSet ambiguous = new BitSet();
   private DateOrder order = DateOrder.DAY_FIRST;
 
   public TimeColumn(List<Column> columns, int rows) {
@@ -70,7 +85,12 @@ public final class TimeColumn implements Times {
 
   @Override
   public Optional<ZoneId> zone() {
-    return zone;
+    return asked.or(stated()::zone);
+  }
+
+  @Override
+  public StatedZone stated() {
+    return Objects.requireNonNull(stated);
   }
 
   @Override
@@ -88,6 +108,10 @@ public final class TimeColumn implements Times {
               + " does not exist in "
               + skippedByClocks.get(row)
               + ", where the clocks went forward");
+    } else if (ambiguous.get(row)) {
+      return Optional.of(
+          quoted
+              + " occurs twice, since the clocks went back; add its offset, or give --repeated-hour first or second");
     } else if (stamp != null) {
       return Optional.of(
           quoted
@@ -182,24 +206,56 @@ public final class TimeColumn implements Times {
     return columns.get(columns.size() - 1).name();
   }
 
-  /**
-   * Gives the zone of a clock time with no offset: the header's, once it matters, else the user's.
-   */
-  public Optional<ZoneId> clockZone(Optional<ZoneId> asked) {
-    return asked.map(
-        zone ->
-            columns.stream()
-                .flatMap(column -> HeaderWords.zone(column.name()).stream())
-                .findFirst()
-                .orElse(zone));
+  /** Gives the zone of a clock time with no offset, once it has been read. */
+  public Optional<ZoneId> clockZone() {
+    return own.or(() -> asked);
+  }
+
+  /** Gives the zone that the header names, or that of the market whose header it is. */
+  Optional<ZoneId> headerZone() {
+    return columns.stream()
+        .flatMap(column -> HeaderWords.zone(column.label()).stream())
+        .findFirst()
+        .or(() -> Optional.of(AUSTRALIAN_MARKET).filter(zone -> isAustralianMarket()));
+  }
+
+  /** Britain's market has a settlement date too, but that is a bare date. */
+  private boolean isAustralianMarket() {
+    return columns.size() == 1
+        && name().matches("(?i)settlement_?date|interval_datetime")
+        && IntStream.range(0, Math.min(seconds.length, NUMBERS_TO_JUDGE))
+            .mapToObj(this::stamp)
+            .anyMatch(stamp -> stamp != null && stamp.nanos() > 0);
+  }
+
+  Optional<ZoneId> askedZone() {
+    return asked;
+  }
+
+  Optional<ZoneId> ownZone() {
+    return own;
+  }
+
+  void move(int row, long by) {
+    seconds[row] += by;
+  }
+
+  void prepare(Optional<ZoneId> askedZone, Optional<ZoneId> ownZone) {
+    asked = askedZone;
+    own = ownZone;
+  }
+
+  void leaveAmbiguous(int row) {
+    seconds[row] = NONE;
+    ambiguous.set(row);
   }
 
   void skipByClocks(int row, ZoneId where) {
     skippedByClocks.put(row, where);
   }
 
-  void settle(Optional<ZoneId> knownZone, DateOrder knownOrder) {
-    zone = knownZone;
+  void settle(StatedZone zone, DateOrder knownOrder) {
+    stated = zone;
     order = knownOrder;
   }
 }

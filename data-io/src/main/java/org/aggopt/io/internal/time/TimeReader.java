@@ -1,179 +1,233 @@
 package org.aggopt.io.internal.time;
 
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
+import org.aggopt.api.input.StatedZone;
+import org.aggopt.api.input.StatedZone.Kind;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.Times;
 import org.aggopt.api.text.Prose;
+import org.aggopt.io.internal.context.ReadContext;
+import org.aggopt.io.internal.context.RepeatedHour;
 import org.aggopt.io.internal.value.DateOrder;
-import org.aggopt.io.internal.value.NumericTime;
 import org.aggopt.io.internal.value.Stamp;
 import org.aggopt.io.internal.value.StampParser;
+import org.jspecify.annotations.Nullable;
 
-/** Turns the times written in a table into instants. */
+/** Turns the times written in a table into instants, and finds what they state of their zone. */
 public final class TimeReader {
   private static final long SECONDS_PER_DAY = 86_400;
-  private static final int FIRST_USUAL_YEAR = 1000;
+  private static final long SECONDS_PER_HOUR = 3600;
 
-  public final Table table;
-  public final Consumer<String> warnings;
-  private final Optional<DateOrder> givenOrder;
+  private final Table table;
+  private final ReadContext context;
 
   /** Chooses for a clock time that occurs twice, when the clocks go back. */
-  @FunctionalInterface
-  public interface Overlap {
-    boolean isSecond(int column, int row, long firstEpochSecond);
+  private interface Overlap {
+    boolean isSecond(int row, long firstEpochSecond);
   }
 
-  /**
-   * Prepares to read.
-   *
-   * @param table the table
-   * @param givenOrder the order of dates, if the user gave it
-   * @param warnings puts the file's name before each
-   */
-  public TimeReader(Table table, Optional<DateOrder> givenOrder, Consumer<String> warnings) {
+  public TimeReader(Table table, ReadContext context) {
     this.table = table;
-    this.givenOrder = givenOrder;
-    this.warnings = warnings;
+    this.context = context;
   }
 
   /**
-   * Reads as {@link Table#times} does. A clock time that occurs twice is taken as the first, unless
-   * that would put it before the row's previous time.
+   * Reads as {@link Table#times} does. A clock time that occurs twice is a problem of its row,
+   * unless the user or the order of the row's times settles it.
    */
   public List<Times> times(List<List<Column>> chosen, Optional<ZoneId> zone) {
     List<TimeColumn> columns = new ArrayList<>();
-    for (List<Column> parts : chosen) {
-      columns.add(new TimeColumn(parts, table.rows()));
+    chosen.forEach(parts -> columns.add(prepared(new TimeColumn(parts, table.rows()), zone)));
+    Order order = new Order(columns);
+    Optional<RepeatedHour> given = context.options().repeatedHour();
+    List<Set<Integer>> twice = new ArrayList<>();
+    for (TimeColumn column : columns) {
+      Set<Integer> rows = new HashSet<>();
+      twice.add(rows);
+      read(
+          column,
+          order,
+          (row, first) -> rows.add(row) && given.equals(Optional.of(RepeatedHour.SECOND)));
     }
-    BitSet twice = new BitSet();
-    read(
-        columns,
-        zone,
-        (k, row, first) -> {
-          twice.set(row);
-          return k > 0
-              && columns.get(k - 1).has(row)
-              && columns.get(k - 1).at(row).getEpochSecond() > first;
-        });
-    if (!twice.isEmpty()) {
-      warnings.accept(
-          "times in the hour that occurs twice were taken as the earlier where that fits (%s, from line %s); an offset such as +01:00 settles it"
-              .formatted(Prose.count(twice.cardinality(), "row"), table.line(twice.nextSetBit(0))));
+    for (int k = 0; k < columns.size(); k++) {
+      for (int row : twice.get(k)) {
+        boolean backwards =
+            k + 1 < columns.size()
+                && twice.get(k + 1).contains(row)
+                && columns.get(k + 1).at(row).isBefore(columns.get(k).at(row));
+        if (backwards) {
+          // The clock ran back between the two, so one is the first and the other the second.
+          long shift = given.equals(Optional.of(RepeatedHour.SECOND)) ? -1 : 1;
+          columns.get(shift < 0 ? k : k + 1).move(row, shift * SECONDS_PER_HOUR);
+          twice.get(k + 1).remove(row);
+        } else if (given.isEmpty()) {
+          columns.get(k).leaveAmbiguous(row);
+        }
+      }
     }
+    requireOneKind(columns, zone);
     return List.copyOf(columns);
   }
 
-  public void read(List<TimeColumn> columns, Optional<ZoneId> asked, Overlap overlap) {
-    DateOrder order = givenOrder.orElse(null);
-    ZoneId named = null;
-    int[] bare = null;
-    int[] early = null;
-    List<ZoneId> zones =
-        columns.stream().map(column -> column.clockZone(asked).orElse(ZoneOffset.UTC)).toList();
-    for (int row = 0; row < table.rows(); row++) {
-      for (int k = 0; k < columns.size(); k++) {
-        Stamp stamp = columns.get(k).stamp(row);
-        if (stamp == null) {
-          continue;
-        }
-        order = order == null && stamp.form() != Stamp.Form.KNOWN ? vote(columns) : order;
-        named = named == null ? stamp.zone() : named;
-        bare = bare == null && stamp.zone() == null ? new int[] {k, row} : bare;
-        LocalDate date = stamp.date(Objects.requireNonNullElse(order, DateOrder.DAY_FIRST));
-        if (date != null) {
-          place(columns, k, row, date, stamp, zones.get(k), overlap);
-          early = early == null && date.getYear() < FIRST_USUAL_YEAR ? new int[] {k, row} : early;
-        }
-      }
-    }
-    if (asked.isEmpty() && named != null && bare != null) {
-      TimeColumn column = columns.get(bare[0]);
-      throw column.error(
-          bare[1],
-          Prose.quote(column.text(bare[1]))
-              + " has no offset, but other times have; give its zone with --time-zone");
-    }
-    if (early != null) {
-      warnings.accept(
-          "%s on line %s has a year below %s, which was read as written"
-              .formatted(
-                  Prose.quote(columns.get(early[0]).text(early[1])),
-                  table.line(early[1]),
-                  FIRST_USUAL_YEAR));
-    }
-    for (TimeColumn column : columns) {
-      if (column.numeric() == NumericTime.DAYS) {
-        warnings.accept(
-            "the numbers in the column "
-                + Prose.shorten(column.name())
-                + " were read as a spreadsheet's days since 30 December 1899");
-      } else if (bare != null
-          && !column
-              .clockZone(asked)
-              .map(ZoneId::normalized)
-              .equals(asked.map(ZoneId::normalized))) {
-        warnings.accept(
-            "the times in the column "
-                + Prose.shorten(column.name())
-                + " were read in the zone that its header names");
-      }
-      column.settle(
-          asked.isPresent() ? asked : Optional.ofNullable(named),
-          Objects.requireNonNullElse(order, DateOrder.DAY_FIRST));
+  /** Reads the times of a series, from its one column or from its date and its time of day. */
+  public TimeColumn series(List<Column> parts, Optional<ZoneId> zone) {
+    TimeColumn column = prepared(new TimeColumn(parts, table.rows()).keepingStamps(), zone);
+    inTurn(column, new Order(List.of(column)));
+    requireOneKind(List.of(column), zone);
+    return column;
+  }
+
+  /** Reads clock times that were worked out from some dates, and go by their zone. */
+  public TimeColumn respelled(TimeColumn dates, Column clockTimes) {
+    TimeColumn column = new TimeColumn(List.of(clockTimes), table.rows()).keepingStamps();
+    column.prepare(dates.askedZone(), dates.ownZone());
+    inTurn(column, new Order(List.of(column)));
+    column.settle(stated(column, null, true), DateOrder.DAY_FIRST);
+    return column;
+  }
+
+  private TimeColumn prepared(TimeColumn column, Optional<ZoneId> zone) {
+    column.prepare(zone, context.options().fileZone().or(column::headerZone));
+    return column;
+  }
+
+  /**
+   * Takes the second row with a repeated clock time as the later, or the first in a falling file.
+   */
+  private void inTurn(TimeColumn column, Order order) {
+    Set<Long> seen = new HashSet<>();
+    read(column, order, (row, first) -> !seen.add(first));
+    int last = table.rows() - 1;
+    if (!seen.isEmpty()
+        && column.has(0)
+        && column.has(last)
+        && column.at(0).isAfter(column.at(last))) {
+      seen.clear();
+      read(column, order, (row, first) -> seen.add(first));
     }
   }
 
+  private void read(TimeColumn column, Order order, Overlap overlap) {
+    ZoneId clockZone = column.clockZone().orElse(ZoneOffset.UTC);
+    Stamp zoned = null;
+    for (int row = 0; row < table.rows(); row++) {
+      Stamp stamp = column.stamp(row);
+      LocalDate date = stamp == null ? null : stamp.date(order.of(stamp));
+      if (stamp != null && date != null) {
+        zoned = zoned == null && stamp.zone() != null ? stamp : zoned;
+        column.firstBare = column.firstBare < 0 && stamp.zone() == null ? row : column.firstBare;
+        place(
+            column, row, date, stamp, Objects.requireNonNullElse(stamp.zone(), clockZone), overlap);
+      }
+    }
+    column.hasOffsets = zoned != null;
+    column.settle(
+        stated(column, zoned, column.firstBare >= 0), order.known.orElse(DateOrder.DAY_FIRST));
+  }
+
   private static void place(
-      List<TimeColumn> columns,
-      int k,
-      int row,
-      LocalDate date,
-      Stamp stamp,
-      ZoneId clockZone,
-      Overlap overlap) {
+      TimeColumn column, int row, LocalDate date, Stamp stamp, ZoneId zone, Overlap overlap) {
     long nanos = Math.max(0, stamp.nanos());
     long clock = date.toEpochDay() * SECONDS_PER_DAY + nanos / StampParser.NANOS;
-    ZoneId zone = stamp.zone() != null ? stamp.zone() : clockZone;
     List<ZoneOffset> offsets =
         zone instanceof ZoneOffset fixed
             ? List.of(fixed)
             : zone.getRules()
                 .getValidOffsets(LocalDateTime.ofEpochSecond(clock, 0, ZoneOffset.UTC));
     if (offsets.isEmpty()) {
-      columns.get(k).skipByClocks(row, zone);
+      column.skipByClocks(row, zone);
       return;
     }
     boolean second =
-        offsets.size() > 1 && overlap.isSecond(k, row, clock - offsets.get(0).getTotalSeconds());
-    columns
-        .get(k)
-        .set(
-            row,
-            clock - offsets.get(second ? 1 : 0).getTotalSeconds(),
-            (int) (nanos % StampParser.NANOS));
+        offsets.size() > 1 && overlap.isSecond(row, clock - offsets.get(0).getTotalSeconds());
+    column.set(
+        row,
+        clock - offsets.get(second ? 1 : 0).getTotalSeconds(),
+        (int) (nanos % StampParser.NANOS));
   }
 
-  private DateOrder vote(List<TimeColumn> columns) {
-    OrderVote vote = new OrderVote();
-    for (int row = 0; row < table.rows(); row++) {
-      for (TimeColumn column : columns) {
-        Stamp stamp = column.stamp(row);
-        if (stamp != null && stamp.form() != Stamp.Form.KNOWN) {
-          vote.add(stamp, column, row);
-        }
+  /**
+   * Sums up a column's zone.
+   *
+   * @param zoned the first of its stamps that has an offset
+   * @param bare whether some have none
+   */
+  private StatedZone stated(TimeColumn column, @Nullable Stamp zoned, boolean bare) {
+    Optional<ZoneId> zone = column.ownZone();
+    Kind kind =
+        zone.isEmpty()
+            ? Kind.LOCAL
+            : context.options().fileZone().isEmpty() && kindOf(zone.get()) == Kind.NAMED
+                ? Kind.NAMED
+                : Kind.FIXED;
+    if (zoned != null && !bare && kind != Kind.NAMED) {
+      zone = Optional.ofNullable(zoned.region() != null ? zoned.region() : zoned.zone());
+      kind = kindOf(zone.orElseThrow());
+    }
+    LongSummaryStatistics seconds =
+        IntStream.range(0, table.rows())
+            .filter(column::has)
+            .mapToLong(row -> column.at(row).getEpochSecond())
+            .summaryStatistics();
+    boolean none = seconds.getCount() == 0;
+    return new StatedZone(
+        table.source(),
+        kind,
+        zone,
+        none ? Instant.EPOCH : Instant.ofEpochSecond(seconds.getMin()),
+        none ? Instant.EPOCH : Instant.ofEpochSecond(seconds.getMax()));
+  }
+
+  static Kind kindOf(@Nullable ZoneId written) {
+    if (written == null) {
+      return Kind.LOCAL;
+    } else if (written.normalized().equals(ZoneOffset.UTC)) {
+      return Kind.FIXED;
+    }
+    return written.normalized() instanceof ZoneOffset ? Kind.OFFSET : Kind.NAMED;
+  }
+
+  /** Local times beside others in the same file need a zone too. */
+  private void requireOneKind(List<TimeColumn> columns, Optional<ZoneId> asked) {
+    for (TimeColumn column : asked.isPresent() ? List.<TimeColumn>of() : columns) {
+      if (column.firstBare >= 0
+          && column.ownZone().isEmpty()
+          && columns.stream().anyMatch(other -> other.ownZone().isPresent() || other.hasOffsets)) {
+        throw column.error(
+            column.firstBare,
+            Prose.quote(column.text(column.firstBare))
+                + " has no offset, but other times have; give its zone with --time-zone");
       }
     }
-    return vote.winner();
+  }
+
+  /** The one order of some columns' dates. It takes a pass of its own, so it waits for a need. */
+  private final class Order {
+    private final List<TimeColumn> columns;
+    private Optional<DateOrder> known = context.options().dateOrder();
+
+    Order(List<TimeColumn> columns) {
+      this.columns = columns;
+    }
+
+    DateOrder of(Stamp stamp) {
+      if (known.isEmpty() && stamp.form() != Stamp.Form.KNOWN) {
+        known = Optional.of(OrderVote.among(columns, table.rows()));
+      }
+      return known.orElse(DateOrder.DAY_FIRST);
+    }
   }
 }

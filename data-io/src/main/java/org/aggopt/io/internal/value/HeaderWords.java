@@ -2,12 +2,17 @@ package org.aggopt.io.internal.value;
 
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.aggopt.io.internal.value.Measure.Dimension;
 
 /** What the words of a column's header say: its unit, its zone and its role. */
 public final class HeaderWords {
@@ -19,9 +24,36 @@ public final class HeaderWords {
           "(?i)zone|site|area|region|building|block|feeder|phase|meter|sensor|station|node|room");
   private static final Pattern WORD_BREAK =
       Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
-  private static final Pattern ZONE =
+  private static final Pattern CURRENT =
+      Pattern.compile("(?i)limit|current|fuse|max|min|rating|capacity|strom|stroom|courant");
+  private static final Pattern IRRADIANCE =
       Pattern.compile(
-          "(?:(?<![A-Za-z])(?:utc|gmt)(?![a-z])|UTC|GMT|(?<=[a-z])Utc)(?: ?([-+]\\d\\d?)(?::?(\\d\\d))?)?(?! ?/)|\\b([CEW]ET) ?/ ?[CEW]EST");
+          "(?i)irradia|radiation|strahlung|(?<![a-z])(ghi|dni|dhi|poa|g[bdr]?\\([ihn]\\))(?![a-z])");
+  private static final Pattern ELECTRICAL =
+      Pattern.compile("(?i).*w.*/.*|[km]va(h|rh?)?|k?wh?m2|volts?");
+  private static final Pattern UTC =
+      Pattern.compile(
+          "(?:(?<![A-Za-z])(?:utc|gmt)(?![a-z])|UTC|GMT|(?<=[a-z])Utc)(?: ?([-+]\\d\\d?)(?::?(\\d\\d))?)?(?! ?/)");
+  private static final Pattern REGION = Pattern.compile("[A-Z][a-z]+(/[A-Z][\\w+-]+)+|US/\\w+");
+  private static final Pattern OFFSET =
+      Pattern.compile("[(\\[]([-+](?:0\\d|1[0-4]):[0-5]\\d)[)\\]]");
+
+  /** Europe's markets write CET for summer time too, while EST and AEST hold all year. */
+  private static final Map<String, String> ZONE_NAMES =
+      Map.ofEntries(
+          Map.entry("cet|cest|mez|mesz", "CET"),
+          Map.entry("eet|eest", "EET"),
+          Map.entry("WET|WEST", "WET"),
+          Map.entry("BST", "Europe/London"),
+          Map.entry("EPT|EDT", "America/New_York"),
+          Map.entry("CPT|CDT", "America/Chicago"),
+          Map.entry("MPT|MDT", "America/Denver"),
+          Map.entry("PPT|PDT", "America/Los_Angeles"),
+          Map.entry("EST", "-05:00"),
+          Map.entry("CST", "-06:00"),
+          Map.entry("MST", "-07:00"),
+          Map.entry("PST", "-08:00"),
+          Map.entry("aest|NEM", "+10:00"));
 
   private HeaderWords() {}
 
@@ -38,53 +70,111 @@ public final class HeaderWords {
     return of(header).stream().anyMatch(words::contains);
   }
 
-  /** Finds a unit that can be converted, or a percentage: in brackets, else among the words. */
+  /** Finds a unit of power, energy, price or temperature, or a percentage. */
   public static Optional<Measure> unit(String header) {
-    Optional<Measure> found = Optional.empty();
-    for (Matcher brackets = BRACKETS.matcher(header); brackets.find(); ) {
-      Optional<Measure> inside = Measure.of(brackets.group(1));
-      found = inside.isPresent() ? inside : found;
-    }
-    return found
-        .or(() -> amongWords(header))
-        .filter(unit -> unit.isConvertible() || unit.dimension() == Measure.Dimension.PERCENT);
+    return anyUnit(header)
+        .filter(
+            unit ->
+                unit.dimension().compareTo(Dimension.TEMPERATURE) <= 0
+                    || unit.dimension() == Dimension.PERCENT);
   }
 
-  private static Optional<Measure> amongWords(String header) {
+  /**
+   * Finds a unit in brackets, else among the words, of which the last comes first. A possible name
+   * gives way to any other, and a price takes its money from another.
+   */
+  public static Optional<Measure> anyUnit(String header) {
+    List<Measure> found = new ArrayList<>();
+    BRACKETS
+        .matcher(header)
+        .results()
+        .forEach(inside -> Measure.of(inside.group(1)).ifPresent(unit -> found.add(0, unit)));
+    found.addAll(amongWords(header));
+    if (IRRADIANCE.matcher(header).find()) {
+      found.add(Measure.of("W/m\u00b2").orElseThrow());
+    }
+
+    Optional<Measure> money =
+        found.stream()
+            .filter(unit -> unit.dimension() == Dimension.MONEY && !unit.mayBeName())
+            .findFirst();
+    return found.stream()
+        .min(
+            Comparator.comparing(Measure::mayBeName)
+                .thenComparing(unit -> unit.dimension() == Dimension.MONEY)
+                .thenComparing(unit -> unit.dimension() == Dimension.CURRENT))
+        .map(unit -> money.map(unit::paidIn).orElse(unit));
+  }
+
+  private static List<Measure> amongWords(String header) {
     String[] words =
         GLUED_UNIT
             .matcher(header)
             .replaceAll(" ")
             .replaceAll("(?i)(?<=[kmg]w)[ -](?=h\\b)", "")
             .replaceAll("(?i)[ _]per[ _]| ?/ ?", "/")
-            .replaceAll("(?i)(eur|usd|gbp|dkk|ct|cents?)[ _](?=[kmg]wh)", "$1/")
+            .replaceAll("(?i)(?<![a-z])([cp])[ _](?=kwh)", "$1/")
+            .replaceAll("(?i)(?<![a-z])(k?wh?)[ _](?=m[2\u00b2])", "$1/")
             .replaceAll("(?i)(?<=^|[ _])deg(?:rees?)?[ _]", "deg")
             .split("[\\s_,;:.()\\[\\]-]+", -1);
+    List<Measure> found = new ArrayList<>();
     for (int k = words.length - 1; k >= 0; k--) {
-      // In "PV 5 kW output" the unit belongs to the number; a lone letter counts only at the end,
-      // and not in "Zone W".
-      boolean rating = k > 0 && k < words.length - 1 && words[k - 1].matches("\\d+");
-      boolean letter =
+      // In "PV 5 kW output" the unit belongs to the number. A lone letter counts only at the end,
+      // and not in "Zone W" or "Load A".
+      boolean last = k == words.length - 1;
+      boolean rating = k > 0 && !last && words[k - 1].matches("\\d+");
+      boolean name =
           words[k].matches("\\p{L}")
-              && (k == 0 || k < words.length - 1 || PLACE.matcher(words[k - 1]).matches());
-      Optional<Measure> unit = rating || letter ? Optional.empty() : Measure.of(words[k]);
-      if (unit.isPresent()
-          && (words[k].contains("/")
-              || !Set.of(Measure.Dimension.OTHER, Measure.Dimension.MONEY)
-                  .contains(unit.get().dimension()))) {
-        return unit;
+              && (k == 0
+                  || !last
+                  || PLACE.matcher(words[k - 1]).matches()
+                  || (words[k].equalsIgnoreCase("a") && !CURRENT.matcher(header).find()));
+      if (!rating && !name) {
+        Measure.of(words[k])
+            .filter(unit -> unit.dimension() != Dimension.TIME || (last && words.length > 1))
+            .filter(
+                unit ->
+                    unit.dimension() != Dimension.OTHER
+                        || ELECTRICAL.matcher(unit.spelling()).matches())
+            .ifPresent(found::add);
       }
     }
-    return Optional.empty();
+    return found;
   }
 
-  /** Finds a zone such as UTC, GMT+1 or CET/CEST. */
+  /** Finds a zone such as Europe/Paris, CET/CEST, UTC or GMT+1. */
   public static Optional<ZoneId> zone(String header) {
-    Matcher zone = ZONE.matcher(header);
+    return REGION
+        .matcher(header)
+        .results()
+        .map(MatchResult::group)
+        .filter(region -> ZoneId.getAvailableZoneIds().contains(region))
+        .findFirst()
+        .or(() -> OFFSET.matcher(header).results().map(offset -> offset.group(1)).findFirst())
+        .or(() -> abbreviated(header))
+        .map(ZoneId::of)
+        .or(() -> fromUtc(header));
+  }
+
+  /** In EST/EDT the last name, that of summer time, says that the clocks change. */
+  private static Optional<String> abbreviated(String header) {
+    return WORD_BREAK
+        .splitAsStream(header)
+        .flatMap(
+            word ->
+                ZONE_NAMES.entrySet().stream()
+                    .filter(
+                        known ->
+                            word.matches(known.getKey())
+                                || word.toLowerCase(Locale.ROOT).matches(known.getKey()))
+                    .map(Map.Entry::getValue))
+        .reduce((earlier, later) -> later);
+  }
+
+  private static Optional<ZoneId> fromUtc(String header) {
+    Matcher zone = UTC.matcher(header);
     if (!zone.find()) {
       return Optional.empty();
-    } else if (zone.group(3) != null) {
-      return Optional.of(ZoneId.of(zone.group(3)));
     }
     int hours = zone.group(1) == null ? 0 : Integer.parseInt(zone.group(1));
     int minutes = zone.group(2) == null ? 0 : Integer.parseInt(zone.group(2));

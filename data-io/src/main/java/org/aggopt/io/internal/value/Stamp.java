@@ -16,9 +16,16 @@ import org.jspecify.annotations.Nullable;
  * @param form what the spelling says of their order
  * @param nanos since midnight, up to 24:00; negative if no time of day is given
  * @param zone the offset or zone that it names
+ * @param region the zone that it names beside an offset
  */
 public record Stamp(
-    int first, int second, int third, Form form, long nanos, @Nullable ZoneId zone) {
+    int first,
+    int second,
+    int third,
+    Form form,
+    long nanos,
+    @Nullable ZoneId zone,
+    @Nullable ZoneId region) {
   private static final int FIRST_SHORT_YEAR = 1969;
 
   /** What a spelling says of the order of a date. */
@@ -27,6 +34,8 @@ public record Stamp(
     KNOWN,
     /** The year comes last. */
     YEAR_LAST,
+    /** The year comes last, after dots, which are written only where the day comes first. */
+    DOTTED,
     /** The year comes last, in two digits. */
     SHORT_YEAR_LAST,
     /** Two digits each, with hyphens, so that the year may also come first. */
@@ -41,7 +50,8 @@ public record Stamp(
         time.getDayOfMonth(),
         Form.KNOWN,
         time.toLocalTime().toNanoOfDay(),
-        zone);
+        zone,
+        null);
   }
 
   /** Gives the year that two digits stand for. */
@@ -58,12 +68,18 @@ public record Stamp(
     return digits >= 3 && text.length() >= 8 && StampParser.parse(text) != null;
   }
 
+  /** Tells whether the spelling alone gives the order of the date, unless other dates belie it. */
+  public boolean showsOrder() {
+    return form == Form.KNOWN || form == Form.DOTTED;
+  }
+
   /** Gives the date under an order, if there is such a day. */
   public @Nullable LocalDate date(DateOrder order) {
     if (form == Form.KNOWN) {
       return date(first, second, third);
     }
-    int year = form == Form.YEAR_LAST ? third : fullYear(third);
+    int year =
+        form == Form.YEAR_LAST || (form == Form.DOTTED && third > 99) ? third : fullYear(third);
     return switch (order) {
       case DAY_FIRST -> date(year, second, first);
       case MONTH_FIRST -> date(year, first, second);

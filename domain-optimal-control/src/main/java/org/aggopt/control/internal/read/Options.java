@@ -118,6 +118,8 @@ public final class Options {
   static final Option<Path> NODE_LOAD =
       Option.file(
           "node-load", "Other load at the network's nodes: time,node,kw. It adds to the site's.");
+  static final Option<String> NODE_LOAD_UNIT = SeriesOptions.unitOf(NODE_LOAD);
+  static final Option<Double> NODE_LOAD_SCALE = SeriesOptions.scaleOf(NODE_LOAD);
   static final Option<Demand.Charging> CHARGING =
       Option.choice(
               "charging",
@@ -175,13 +177,15 @@ public final class Options {
         TIME_ZONE,
         FOLD);
     for (SeriesOptions series : SERIES) {
-      Collections.addAll(all, series.source, series.column, series.scale);
+      Collections.addAll(all, series.source, series.column, series.unitOption, series.scale);
     }
     all.addAll(TariffOptions.OTHERS);
     Collections.addAll(
         all,
         NETWORK,
         NODE_LOAD,
+        NODE_LOAD_UNIT,
+        NODE_LOAD_SCALE,
         CHARGING,
         UNMET_COST,
         REPLAN,
@@ -200,13 +204,18 @@ public final class Options {
   }
 
   /**
-   * The three options that give one series.
+   * The options that give one series.
    *
    * @param source its file, or its one number
    * @param key its name among all series
    */
   record SeriesOptions(
-      Option<?> source, Option<String> column, Option<Double> scale, Unit unit, String key) {
+      Option<?> source,
+      Option<String> column,
+      Option<String> unitOption,
+      Option<Double> scale,
+      Unit unit,
+      String key) {
     /** Wide enough that a mistyped number is refused as one. */
     private static final Pattern NUMBER =
         Pattern.compile("(?i)[-+]?([.,]?\\d[\\d.,]*(e[-+]?\\d+)?|nan|inf(inity)?)");
@@ -230,18 +239,28 @@ public final class Options {
           source,
           Option.text(
               source.name() + "-column", "HEADER", "The column of values in " + source + "."),
-          Option.number(
-                  source.name() + "-scale",
-                  Double.NEGATIVE_INFINITY,
-                  "Multiplies the values of " + source + ".")
-              .withDefault("1"),
+          unitOf(source),
+          scaleOf(source),
           unit,
           source.toString());
     }
 
+    static Option<String> unitOf(Option<?> source) {
+      return Option.text(
+          source.name() + "-unit", "UNIT", "The unit of " + source + ", whatever its file states.");
+    }
+
+    static Option<Double> scaleOf(Option<?> source) {
+      return Option.number(
+              source.name() + "-scale",
+              Double.NEGATIVE_INFINITY,
+              "Multiplies the values of " + source + ", once they are converted.")
+          .withDefault("1");
+    }
+
     /** Makes it one with the {@code --signal} of its name. */
     SeriesOptions asSignal() {
-      return new SeriesOptions(source, column, scale, unit, source.name());
+      return new SeriesOptions(source, column, unitOption, scale, unit, source.name());
     }
   }
 

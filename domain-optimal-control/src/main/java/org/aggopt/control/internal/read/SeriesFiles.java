@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -13,16 +14,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aggopt.api.input.Column;
+import org.aggopt.api.input.Conversion;
 import org.aggopt.api.input.CoverageException;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Series;
+import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.Unit;
+import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.fleet.Require;
@@ -31,7 +37,8 @@ import org.aggopt.control.internal.site.Timeline;
 
 /** The series that the user gave: by their options, as plugins' signals, and as nodes' loads. */
 public final class SeriesFiles {
-  private static final int HOTTEST = 60;
+  /** A typed price so many times another's mean is in another coin. */
+  private static final double TIMES_DEARER = 10;
 
   private final Request request;
   private final Map<String, Source> sources = new LinkedHashMap<>();
@@ -68,38 +75,124 @@ public final class SeriesFiles {
     }
     sources.forEach((name, source) -> read.put(name, source.reader.apply(zone)));
     readNodeLoads(zone);
+    requireOneCurrency();
   }
 
   private void add(Options.SeriesOptions options) {
     Object given = request.find(options.source()).orElse(null);
-    double scale = request.get(options.scale());
+    Conversion conversion =
+        new Conversion(
+            options.unit(),
+            request.find(options.unitOption()),
+            request.get(options.scale()),
+            options.source().toString());
     if (given instanceof Path file) {
-      sources.put(options.key(), new Source(file, scale, zone -> read(options, file, zone)));
-    } else if (request.has(options.column()) || (given == null && request.has(options.scale()))) {
-      throw new InputException(
-          (request.has(options.column()) ? options.column() : options.scale())
-              + " needs "
-              + options.source()
-              + " FILE");
-    } else if (given instanceof Double constant) {
-      constants.put(options.key(), scale * constant);
+      Optional<String> column = request.find(options.column());
+      String columnOption = options.column().toString();
+      sources.put(
+          options.key(),
+          new Source(
+              file,
+              conversion.scale(),
+              zone -> request.inputs().series(file, column, columnOption, zone).in(conversion)));
+      return;
+    }
+    for (Option<?> other : List.of(options.column(), options.unitOption(), options.scale())) {
+      if (request.has(other) && !(given instanceof Double && other.equals(options.scale()))) {
+        throw new InputException(other + " needs " + options.source() + " FILE");
+      }
+    }
+    if (given instanceof Double constant) {
+      constants.put(options.key(), conversion.scale() * constant);
     }
   }
 
-  private Series read(Options.SeriesOptions options, Path file, Optional<ZoneId> zone) {
-    Series series =
-        request
-            .inputs()
-            .series(file, request.find(options.column()), options.column().toString(), zone);
-    return request.has(options.scale())
-        ? series
-        : series.in(options.unit(), options.scale().toString());
-  }
-
   private void readNodeLoads(Optional<ZoneId> zone) {
+    Map<String, Series> loads = new LinkedHashMap<>();
+    Conversion conversion =
+        new Conversion(
+            Unit.KILOWATT,
+            request.find(Options.NODE_LOAD_UNIT),
+            request.get(Options.NODE_LOAD_SCALE),
+            Options.NODE_LOAD.toString());
     request
         .find(Options.NODE_LOAD)
-        .ifPresent(file -> nodeLoads = request.inputs().seriesByKey(file, "node", "kw", zone));
+        .map(file -> request.inputs().seriesByKey(file, "node", "kw", zone))
+        .orElse(Map.of())
+        .forEach((node, series) -> loads.put(node, series.in(conversion)));
+    nodeLoads = loads;
+  }
+
+  private List<Options.SeriesOptions> prices() {
+    return Options.SERIES.stream()
+        .filter(options -> options.unit() == Unit.PRICE_PER_KILOWATT_HOUR)
+        .toList();
+  }
+
+  /** The codes of the currencies that the bill may be in; none if no price states one. */
+  public Set<String> currencies() {
+    return prices().stream()
+        .map(this::currencies)
+        .filter(codes -> !codes.isEmpty())
+        .min(Comparator.comparingInt(Set::size))
+        .orElse(Set.of());
+  }
+
+  /** A scale with a unit of the user's is a rate of exchange, or else the user's own affair. */
+  private Set<String> currencies(Options.SeriesOptions price) {
+    Series series = read.get(price.key());
+    return series == null || (request.has(price.unitOption()) && request.has(price.scale()))
+        ? Set.of()
+        : series.currencies();
+  }
+
+  private void requireOneCurrency() {
+    for (Options.SeriesOptions one : prices()) {
+      for (Options.SeriesOptions other : prices()) {
+        if (!currencies(one).isEmpty()
+            && !currencies(other).isEmpty()
+            && Collections.disjoint(currencies(one), currencies(other))) {
+          throw new InputException(
+              "%s is in %s and %s in %s, but a bill has one currency; give %s and the rate of exchange as %s"
+                  .formatted(
+                      one.source(),
+                      String.join(" or ", new TreeSet<>(currencies(one))),
+                      other.source(),
+                      String.join(" or ", new TreeSet<>(currencies(other))),
+                      other.unitOption(),
+                      other.scale()));
+        }
+      }
+    }
+  }
+
+  /**
+   * A price in a file is converted from cents, and so a typed one beside it must not be in them.
+   */
+  private void refuseTypedCents(Options.SeriesOptions file, double[] means) {
+    double dearest = Arrays.stream(means).map(Math::abs).max().orElse(0);
+    for (Options.SeriesOptions typed : prices()) {
+      double price = Math.abs(constants.getOrDefault(typed.key(), 0.0));
+      if (price > 1
+          && price > TIMES_DEARER * dearest
+          && dearest > 0
+          && !request.has(typed.scale())) {
+        throw new InputException(
+            "%s is %s for a kWh, where %s is at most %s; a bill is in whole units and not in ct, so give %s, or confirm it with %s 1"
+                .formatted(
+                    typed.source(),
+                    Prose.number(price),
+                    file.source(),
+                    Prose.number(dearest),
+                    Prose.number(price / 100),
+                    typed.scale()));
+      }
+    }
+  }
+
+  /** What each file states of its zone. */
+  public List<StatedZone> stated() {
+    return all().map(Series::stated).toList();
   }
 
   private Stream<Series> all() {
@@ -160,7 +253,11 @@ public final class SeriesFiles {
   }
 
   Optional<double[]> means(Options.SeriesOptions options, Timeline timeline) {
-    return means(options.key(), timeline);
+    Optional<double[]> means = means(options.key(), timeline);
+    if (prices().contains(options) && read.containsKey(options.key())) {
+      refuseTypedCents(options, means.orElseThrow());
+    }
+    return means;
   }
 
   /** What a device reads under a name: a signal, or else the series of the option of that name. */
@@ -170,12 +267,7 @@ public final class SeriesFiles {
 
   Optional<double[]> nodeLoad(String node, Timeline timeline) {
     return Optional.ofNullable(nodeLoads.get(node))
-        .map(
-            series ->
-                scaled(
-                    means(series.in(Unit.KILOWATT, Options.NODE_LOAD.toString()), timeline),
-                    1,
-                    request.get(Options.NODE_LOAD)));
+        .map(series -> bounded(means(series, timeline), request.get(Options.NODE_LOAD)));
   }
 
   /** The scaled mean over each step, if the series is given. */
@@ -185,31 +277,22 @@ public final class SeriesFiles {
       return Optional.ofNullable(constants.get(name))
           .map(
               value ->
-                  scaled(
-                      DoubleStream.generate(() -> value).limit(timeline.steps()).toArray(),
-                      1,
-                      name));
+                  bounded(
+                      DoubleStream.generate(() -> value).limit(timeline.steps()).toArray(), name));
     }
-    double[] means =
-        scaled(means(Objects.requireNonNull(read.get(name)), timeline), source.scale, source.file);
-    if (name.equals(Options.OUTDOOR.key()) && Arrays.stream(means).anyMatch(c -> c > HOTTEST)) {
-      request.warn(
-          "%s is read as degrees Celsius, and passes %s; if it is in Fahrenheit or kelvin, convert it"
-              .formatted(source.file, HOTTEST));
-    }
-    return Optional.of(means);
+    return Optional.of(
+        bounded(means(Objects.requireNonNull(read.get(name)), timeline), source.file));
   }
 
-  private static double[] scaled(double[] means, double scale, Object source) {
-    double[] scaled = Arrays.stream(means).map(value -> value * scale).toArray();
-    if (Arrays.stream(scaled).anyMatch(value -> !(Math.abs(value) <= Require.LARGEST))) {
+  private static double[] bounded(double[] means, Object source) {
+    if (Arrays.stream(means).anyMatch(value -> !(Math.abs(value) <= Require.LARGEST))) {
       throw new InputException(
           source
               + " has values beyond "
               + Prose.number(Require.LARGEST)
               + "; check its column and its scale");
     }
-    return scaled;
+    return means;
   }
 
   private static double[] means(Series series, Timeline timeline) {

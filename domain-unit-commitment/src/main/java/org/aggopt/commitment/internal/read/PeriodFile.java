@@ -1,13 +1,12 @@
 package org.aggopt.commitment.internal.read;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import org.aggopt.api.input.Conversion;
 
 /**
  * A file of power over the periods.
  *
  * @param path where it is
- * @param scale turns its numbers into MW, if the user gave one
- * @param scaleOption the option that gives the scale, for messages
+ * @param conversion takes its numbers to MW
  */
-public record PeriodFile(Path path, Optional<Double> scale, String scaleOption) {}
+public record PeriodFile(Path path, Conversion conversion) {}

@@ -14,7 +14,6 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.input.Table;
-import org.aggopt.api.input.Unit;
 import org.aggopt.api.text.Prose;
 import org.aggopt.commitment.internal.model.Profile;
 
@@ -111,19 +110,14 @@ final class PeriodTable {
         Optional.of(series.start()).filter(start -> !series.isDaily()));
   }
 
-  /** The MW of a column in each period. */
-  Profile profile(Column column, Horizon horizon) {
-    Profile read = unscaled(column, horizon);
-    return Profile.of(read.periods(), t -> file.scale().orElse(1.0) * read.at(t));
-  }
-
   Profile profileOrZero(Optional<Column> column, Horizon horizon) {
     return column
         .map(found -> profile(found, horizon))
         .orElseGet(() -> Profile.of(horizon.periods(), t -> 0));
   }
 
-  private Profile unscaled(Column column, Horizon horizon) {
+  /** The MW of a column in each period. */
+  Profile profile(Column column, Horizon horizon) {
     for (int row = 0; row < table.rows(); row++) {
       if (!(dated && column.isMissing(row)) && column.number(row) < 0) {
         throw column.error(row, Prose.number(column.number(row)) + " is negative; give 0 or more");
@@ -145,13 +139,13 @@ final class PeriodTable {
                   Prose.count(table.rows(), "row"),
                   Prose.count(horizon.periods(), "period")));
     }
-    Column megawatts = file.scale().isPresent() ? column : column.in(Unit.MEGAWATT);
+    Column megawatts = column.in(file.conversion());
     return Profile.of(table.rows(), megawatts::number);
   }
 
   private Series series(Column column) {
     Series series = inputs.series(file.path(), Optional.of(column.name()), "--demand-column", zone);
-    return file.scale().isPresent() ? series : series.in(Unit.MEGAWATT, file.scaleOption());
+    return series.in(file.conversion());
   }
 
   /**
