@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
@@ -23,62 +25,55 @@ import org.aggopt.control.internal.output.FleetTotals;
 import org.aggopt.control.internal.output.LimitReport;
 import org.aggopt.control.internal.output.LoadReport;
 import org.aggopt.control.internal.output.Loads;
+import org.aggopt.control.internal.plan.Course;
+import org.aggopt.control.internal.plan.PlanFile;
+import org.aggopt.control.internal.plan.Planning;
+import org.aggopt.control.internal.plan.Roster;
+import org.aggopt.control.internal.plan.TablesOfPlan;
 import org.aggopt.control.internal.read.BadRows;
-import org.aggopt.control.internal.read.EarlierPlan;
-import org.aggopt.control.internal.site.ControlOracle;
 import org.aggopt.control.internal.site.Formulation;
 import org.aggopt.control.internal.site.LeastLimit;
 import org.aggopt.control.internal.site.Ledger;
 import org.aggopt.control.internal.site.Site;
-import org.aggopt.control.internal.ties.TieBreaker;
 
 /** A fleet at a site, and the files that describe its schedule. */
 final class ControlInstance implements Instance<Schedule> {
   private static final List<String> OUTCOME_COLUMNS =
       List.of("device", "kind", "quantity", "asked", "got", "miss");
 
+  /** A larger fleet's first plan is replanned from its tables, which saves a second copy of it. */
+  private static final int MOST_ACCOUNTS = 20_000;
+
+  private final Planning planning;
+  private final Outputs outputs;
+  private final List<LeastLimit> leastLimits;
   private final Fleet fleet;
   private final Formulation formulation;
   private final Site site;
-  private final BadRows badRows;
-  private final Optional<Profiles> profiles;
-  private final List<LeastLimit> leastLimits;
-  private final Problem<Schedule> problem;
   private final Loads.Names names;
 
-  ControlInstance(
-      Fleet fleet, Formulation formulation, BadRows badRows, Optional<Profiles> profiles) {
-    this(
-        fleet,
-        formulation,
-        badRows,
-        profiles,
-        ControlOracle.problemOf(fleet, formulation)
-            .refiner(new TieBreaker(fleet, formulation))
-            .build(),
-        List.of());
-  }
+  /**
+   * What the outputs need beside the plan.
+   *
+   * @param hasIds whether the user gave each vehicle an id of its own
+   * @param isOperating whether the plan is one of a series that chargers follow
+   */
+  record Outputs(
+      BadRows badRows, Optional<Profiles> profiles, boolean hasIds, boolean isOperating) {}
 
-  private ControlInstance(
-      Fleet fleet,
-      Formulation formulation,
-      BadRows badRows,
-      Optional<Profiles> profiles,
-      Problem<Schedule> problem,
-      List<LeastLimit> leastLimits) {
-    this.fleet = fleet;
-    this.formulation = formulation;
-    this.badRows = badRows;
-    this.profiles = profiles;
-    this.problem = problem;
+  ControlInstance(Planning planning, Outputs outputs, List<LeastLimit> leastLimits) {
+    this.planning = planning;
+    this.outputs = outputs;
     this.leastLimits = leastLimits;
-    site = formulation.site();
+    fleet = planning.fleet();
+    formulation = planning.formulation();
+    site = planning.site();
     names = new Loads.Names(site.network());
   }
 
   @Override
   public Problem<Schedule> problem() {
-    return problem;
+    return planning.problem();
   }
 
   @Override
@@ -97,7 +92,7 @@ final class ControlInstance implements Instance<Schedule> {
             }));
     tables.add(outcomes("devices.csv", outcome -> true));
     tables.add(outcomes(FleetTotals.UNMET_FILE, outcome -> !outcome.isMet()));
-    profiles.ifPresent(wanted -> tables.addAll(wanted.tables()));
+    outputs.profiles.ifPresent(wanted -> tables.addAll(wanted.tables()));
     return tables;
   }
 
@@ -126,19 +121,26 @@ final class ControlInstance implements Instance<Schedule> {
 
   @Override
   public Optional<List<Schedule>> warmStart(Path folder, Inputs inputs) {
-    List<Schedule> near = new EarlierPlan(folder, inputs, site.timeline()).nearest(fleet);
+    Map<String, Course> courses = new TablesOfPlan(folder, inputs, site.timeline()).courses();
+    List<Schedule> near = new ArrayList<>();
+    for (int index = 0; index < fleet.size(); index++) {
+      Agent agent = fleet.agent(index);
+      double[] powers =
+          courses
+              .getOrDefault(fleet.id(index), Course.NONE)
+              .means(site.timeline(), agent.firstStep(), agent.firstStep() + agent.steps());
+      near.add(
+          Arrays.stream(powers).anyMatch(kw -> kw != 0)
+              ? agent.nearest(powers)
+              : agent.uncontrolled());
+    }
     return Optional.of(new Ledger(fleet, formulation, near).settled());
   }
 
   @Override
   public Instance<Schedule> diagnose(Result<Schedule> result, Trials trials) {
     return new ControlInstance(
-        fleet,
-        formulation,
-        badRows,
-        profiles,
-        problem,
-        LeastLimit.find(fleet, formulation, result, trials));
+        planning, outputs, LeastLimit.find(fleet, formulation, result, trials));
   }
 
   @Override
@@ -148,10 +150,10 @@ final class ControlInstance implements Instance<Schedule> {
       loads.add(formulation.variables().get(agent - fleet.size()), schedule);
       return;
     }
-    Schedule uncontrolled = fleet.agent(agent).uncontrolled();
-    loads.add(fleet.agent(agent), fleet.node(agent), schedule, uncontrolled);
+    Schedule uncontrolled = fleet.baseline(agent).uncontrolled();
+    loads.add(fleet, agent, schedule, uncontrolled);
     new FleetTotals(tally).add(fleet, agent, schedule, uncontrolled);
-    profiles.ifPresent(wanted -> wanted.tally(agent, schedule, tally));
+    outputs.profiles.ifPresent(wanted -> wanted.tally(agent, schedule, tally));
   }
 
   @Override
@@ -164,7 +166,12 @@ final class ControlInstance implements Instance<Schedule> {
     limits.write(leastLimits, totals.hasHardNeeds());
     new LoadReport(formulation, loads, report).write(result.price(), limits.tightestNodes());
     totals.reportChecks(fleet, report);
-    profiles.ifPresent(wanted -> wanted.report(report, result.excess().isEmpty()));
-    badRows.report(report);
+    outputs.profiles.ifPresent(wanted -> wanted.report(report, result.excess().isEmpty()));
+    outputs.badRows.report(report);
+    if (Roster.of(site).isPresent() && (outputs.isOperating || fleet.size() <= MOST_ACCOUNTS)) {
+      Document stored =
+          PlanFile.write(planning.plan(result).accounts(), site.timeline(), outputs.hasIds);
+      report.table(PlanFile.NAME, List.of(), rows -> rows.add(stored));
+    }
   }
 }

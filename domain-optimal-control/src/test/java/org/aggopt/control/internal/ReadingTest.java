@@ -232,8 +232,7 @@ class ReadingTest {
     assertThat(run.rows("solution.csv"))
         .containsExactly(
             List.of("a", "2025-01-15T22:00:00", 2.0), List.of("a", "2025-01-15T23:00:00", 4.0));
-    assertThat(run.rows("unmet.csv"))
-        .containsExactly(List.of("a", "ev", "energy_kwh", 50.0, 6.0, 44.0));
+    assertThat(run.rows("unmet.csv")).isEmpty();
   }
 
   @Test

@@ -58,9 +58,7 @@ class ReplanBoundTest {
       Run<Schedule> earlier = run(files.toArray()).solve();
 
       for (String now : List.of("01:00", "02:20", "04:00")) {
-        if (earlier.rows("solution.csv").isEmpty()) {
-          break;
-        }
+
         Run<Schedule> later = replan(files, earlier, now);
         assertThat(later.result().lowerBound().orElseThrow())
             .as("seed %d at %s", seed, now)

@@ -450,7 +450,7 @@ class SiteTest {
     assertThat(powers(noon, "hurries", 6)).containsExactly(4, 4, 0, 4, 0, 0);
     assertThat(powers(noon, "left", 6)).containsExactly(4, 0, 0, 0, 0, 0);
     assertThat(powers(noon, "gone", 6)).containsExactly(4, 0, 0, 0, 0, 0);
-    assertThat(powers(noon, "new", 6)).containsExactly(0, 0, 0, 0, 4, 0);
+    assertThat(powers(noon, "new", 6)).containsExactly(0, 2, 0, 0, 2, 0);
     assertThat(powers(noon, "store", 6)).startsWith(new double[] {4, 0, -4}, NEAR);
     assertThat(noon.rows("unmet.csv"))
         .containsExactly(List.of("left", "ev", "energy_kwh", 8.0, 4.0, 4.0));
@@ -476,10 +476,6 @@ class SiteTest {
             .solve();
 
     assertThat(powers(later, "c0", 4)).containsExactly(0, 0, 0, 4);
-    assertRefused(
-        run("--ev", cars, "--time-step 30m --now 2025-01-15T02:00 --replan", plan),
-        "aggregate.csv, line 3",
-        "--time-step");
     assertRefused(
         run("--ev", cars, "--time-step 1h --now 2025-01-16 --replan", plan), "--now lies outside");
   }

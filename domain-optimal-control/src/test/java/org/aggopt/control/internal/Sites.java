@@ -1,14 +1,15 @@
 package org.aggopt.control.internal;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aggopt.control.ControlDomain;
 import org.aggopt.control.internal.fleet.Schedule;
+import org.aggopt.io.CsvRows;
 import org.aggopt.testing.Run;
 
 /** Runs of the domain, with a plugin's kind of device, and files for them. */
@@ -47,16 +48,15 @@ public final class Sites {
     return powers;
   }
 
-  /** Writes the tables that a later run reads. */
+  /** Writes the files that a later run reads. */
   public static Path saved(Run<Schedule> run, Path folder) throws IOException {
     Path out = Files.createTempDirectory(folder, "plan");
-    for (String name : List.of("solution.csv", "aggregate.csv")) {
-      Stream<List<Object>> rows =
-          Stream.concat(Stream.of(run.header(name)), run.rows(name).stream());
-      Files.write(
-          out.resolve(name),
-          rows.map(row -> row.stream().map(String::valueOf).collect(Collectors.joining(",")))
-              .toList());
+    for (String name : List.of("solution.csv", "aggregate.csv", "plan.json")) {
+      StringWriter text = new StringWriter();
+      CsvRows rows = new CsvRows(text);
+      rows.add(run.header(name).toArray());
+      run.rows(name).forEach(row -> rows.add(row.toArray()));
+      Files.writeString(out.resolve(name), text.toString());
     }
     return out;
   }

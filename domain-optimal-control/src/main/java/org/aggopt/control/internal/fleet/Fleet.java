@@ -11,6 +11,11 @@ public interface Fleet {
 
   Agent agent(int index);
 
+  /** The device as if nobody had ever controlled it, whose past is therefore open too. */
+  default Agent baseline(int index) {
+    return agent(index);
+  }
+
   String id(int index);
 
   /** The number of the node that a device is at; the site's is 0. */

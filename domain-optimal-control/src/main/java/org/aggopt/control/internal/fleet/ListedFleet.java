@@ -12,16 +12,23 @@ public final class ListedFleet implements Fleet {
   private static final int PARTS = 8;
 
   private final List<Agent> agents = new ArrayList<>();
+  private final List<Agent> baselines = new ArrayList<>();
   private final List<String> ids = new ArrayList<>();
   private int[] nodes = new int[16];
 
   public void add(String id, int node, Agent agent) {
+    add(id, node, agent, agent);
+  }
+
+  /** Adds a device that has a past; see {@link #baseline}. */
+  public void add(String id, int node, Agent agent, Agent baseline) {
     if (size() == nodes.length) {
       nodes = Arrays.copyOf(nodes, 2 * size());
     }
     nodes[size()] = node;
     ids.add(id);
     agents.add(agent);
+    baselines.add(baseline);
   }
 
   @Override
@@ -32,6 +39,11 @@ public final class ListedFleet implements Fleet {
   @Override
   public Agent agent(int index) {
     return agents.get(index);
+  }
+
+  @Override
+  public Agent baseline(int index) {
+    return baselines.get(index);
   }
 
   @Override

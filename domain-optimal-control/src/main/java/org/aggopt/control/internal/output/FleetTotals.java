@@ -45,8 +45,8 @@ public final class FleetTotals {
     Agent agent = fleet.agent(index);
     counts(agent.kind())[0]++;
     if (agent.mayHavePrivateCost()) {
-      costs(false)[0] += agent.privateCost(uncontrolled);
-      costs(false)[1] += agent.shortfallCost(uncontrolled);
+      costs(false)[0] += fleet.baseline(index).privateCost(uncontrolled);
+      costs(false)[1] += fleet.baseline(index).shortfallCost(uncontrolled);
       costs(true)[0] += agent.privateCost(schedule);
       costs(true)[1] += agent.shortfallCost(schedule);
     }
@@ -124,9 +124,7 @@ public final class FleetTotals {
             + Words.length(timeline.step())
             + " from "
             + timeline.inWords(0)
-            + (site.pastSteps() > 0
-                ? ", planned anew from " + timeline.inWords(site.pastSteps())
-                : ""));
+            + (site.pastSteps() > 0 ? ", planned anew from " + timeline.inWords(site.now()) : ""));
     report.detail("devices", devices);
     report.detail("start", timeline.label(0));
     report.detail("stepSeconds", timeline.step().toSeconds());

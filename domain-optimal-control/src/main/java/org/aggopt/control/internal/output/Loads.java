@@ -5,6 +5,7 @@ import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.control.internal.fleet.Agent;
+import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.site.Formulation;
 import org.aggopt.control.internal.site.Network;
@@ -58,8 +59,12 @@ public final class Loads {
   }
 
   /** The site's own scheduled load is the result's aggregate, and needs no sum. */
-  public void add(Agent agent, int node, Schedule schedule, Schedule uncontrolled) {
-    agent.draw(uncontrolled, 1, Contribution.into(sums(names.uncontrolled[node]), 1));
+  public void add(Fleet fleet, int device, Schedule schedule, Schedule uncontrolled) {
+    Agent agent = fleet.agent(device);
+    int node = fleet.node(device);
+    fleet
+        .baseline(device)
+        .draw(uncontrolled, 1, Contribution.into(sums(names.uncontrolled[node]), 1));
     if (node != Network.SITE) {
       agent.draw(schedule, 1, Contribution.into(sums(names.scheduled[node]), 1));
     }

@@ -73,6 +73,10 @@ public final class DeviceFile {
     return id.isEmpty() ? Long.toString(firstRow + row + 1) : id;
   }
 
+  boolean hasId(int row) {
+    return !text(ID, row).isEmpty();
+  }
+
   /** Empty if the cell is, or the column is missing. */
   String text(String role, int row) {
     Optional<Column> column = texts.computeIfAbsent(role, this::textColumn);

@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.aggopt.api.text.Prose;
 
 /** Gives the devices ids that tell them apart. */
@@ -17,6 +19,18 @@ final class DeviceIds {
   void add(String id, String kind) {
     ids.add(id);
     kinds.add(kind);
+  }
+
+  /** The first id that two devices of one kind share. */
+  Optional<String> repeatedWithinKind() {
+    Map<String, Set<String>> seen = new HashMap<>();
+    return IntStream.range(0, ids.size())
+        .filter(
+            index ->
+                !seen.computeIfAbsent(kinds.get(index), kind -> new HashSet<>())
+                    .add(ids.get(index)))
+        .mapToObj(ids::get)
+        .findFirst();
   }
 
   /** Renames each id that was used before: by its kind if that differs, and then by a count. */

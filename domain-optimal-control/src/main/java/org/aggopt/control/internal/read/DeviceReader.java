@@ -4,8 +4,8 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.aggopt.api.plugin.Request;
-import org.aggopt.control.internal.fleet.Fleet;
-import org.aggopt.control.internal.ocpp.Connector;
+import org.aggopt.control.internal.plan.Session;
+import org.aggopt.control.internal.site.Devices;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Timeline;
 
@@ -44,10 +44,10 @@ public interface DeviceReader {
   double leastUnmetCost();
 
   /** The vehicles of the files come first, in their order. */
-  Fleet fleet(Timeline timeline, SeriesFiles series, int pastSteps);
+  Devices devices(Timeline timeline, SeriesFiles series);
 
-  /** Those of the vehicles of the files, once the fleet holds them. */
-  List<Connector> connectors();
+  /** Whether the user gave each vehicle an id of its own, once the devices are made. */
+  boolean hasIds();
 
   BadRows badRows();
 }

@@ -7,25 +7,24 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.aggopt.api.device.Device;
 import org.aggopt.api.device.DeviceType;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Times;
 import org.aggopt.api.plugin.Request;
-import org.aggopt.control.internal.battery.ModulatingBattery;
-import org.aggopt.control.internal.dp.Discretiser;
-import org.aggopt.control.internal.fleet.Agent;
+import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.fleet.Fleet;
-import org.aggopt.control.internal.fleet.ListedFleet;
-import org.aggopt.control.internal.ocpp.Connector;
+import org.aggopt.control.internal.plan.Accounts;
+import org.aggopt.control.internal.plan.Appliances;
+import org.aggopt.control.internal.plan.Roster;
+import org.aggopt.control.internal.plan.Session;
+import org.aggopt.control.internal.site.Devices;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Timeline;
-import org.aggopt.control.internal.vehicle.Demand;
 import org.aggopt.control.internal.vehicle.GeneratedFleet;
 import org.aggopt.control.internal.vehicle.Vehicle;
+import org.jspecify.annotations.Nullable;
 
 /** Holds all devices of some files, or of one part of a file. */
 final class FleetReader implements DeviceReader {
@@ -36,11 +35,11 @@ final class FleetReader implements DeviceReader {
   private final Map<DeviceFile, List<Times>> times = new LinkedHashMap<>();
   private final List<Session> sessions = new ArrayList<>();
   private final List<DeviceList> deviceLists = new ArrayList<>();
+  private @Nullable Network network;
   private int rows;
+  private boolean hasIds = true;
 
-  private record Named(String id, int node, String source, Device device) {}
-
-  private record DeviceList(DeviceType type, List<Named> devices) {}
+  private record DeviceList(DeviceType type, List<Appliances.Listed> devices) {}
 
   /** Reads the sessions' times, so that the zone can be settled. */
   FleetReader(Request request, ColumnMapping mapping, List<DeviceSource> sources) {
@@ -50,7 +49,7 @@ final class FleetReader implements DeviceReader {
     for (DeviceSource source : sources) {
       if (source.type().isEmpty()) {
         DeviceFile file = open(source);
-        times.put(file, Session.times(file, request.find(Options.TIME_ZONE)));
+        times.put(file, SessionReader.times(file, request.find(Options.TIME_ZONE)));
       }
     }
   }
@@ -74,7 +73,7 @@ final class FleetReader implements DeviceReader {
     List<String> placed = new ArrayList<>();
     for (Map.Entry<DeviceFile, List<Times>> read : times.entrySet()) {
       if (read.getValue().stream().anyMatch(column -> column.zone().isEmpty())) {
-        read.setValue(Session.times(read.getKey(), Optional.of(zone)));
+        read.setValue(SessionReader.times(read.getKey(), Optional.of(zone)));
         placed.add(read.getKey().table().source());
       }
     }
@@ -89,10 +88,17 @@ final class FleetReader implements DeviceReader {
 
   /** Reads every row, and only notes the faulty ones. */
   void readRows(Network network) {
+    this.network = network;
     times.forEach(
         (file, read) ->
             sessions.addAll(
-                badRows.sift(file, row -> Session.read(file, read, row, network, request))));
+                badRows.sift(
+                    file,
+                    row -> {
+                      Session session = SessionReader.read(file, read, row, network, request);
+                      hasIds &= file.hasId(row);
+                      return session;
+                    })));
     sources.forEach(source -> source.type().ifPresent(type -> read(type, open(source), network)));
   }
 
@@ -129,7 +135,7 @@ final class FleetReader implements DeviceReader {
     return sessions.stream().anyMatch(session -> session.node() != Network.SITE)
         || deviceLists.stream()
             .flatMap(list -> list.devices.stream())
-            .anyMatch(named -> named.node != Network.SITE);
+            .anyMatch(named -> named.node() != Network.SITE);
   }
 
   private void read(DeviceType type, DeviceFile file, Network network) {
@@ -139,7 +145,7 @@ final class FleetReader implements DeviceReader {
             badRows.sift(
                 file,
                 row ->
-                    new Named(
+                    new Appliances.Listed(
                         file.id(row),
                         file.node(row, network),
                         file.table().source(row) + ", line " + file.table().line(row),
@@ -169,10 +175,14 @@ final class FleetReader implements DeviceReader {
   SessionCounts leaveOutside(Timeline timeline) {
     int all = sessions.size();
     sessions.removeIf(session -> session.isOutside(timeline));
+    long cut = sessions.stream().filter(session -> session.isCut(timeline)).count();
+    if (request.get(Options.FOLD)) {
+      sessions.replaceAll(session -> session.endingWith(timeline));
+    }
     return new SessionCounts(
         sessions.size(),
         all - sessions.size(),
-        sessions.stream().filter(session -> session.isCut(timeline)).count(),
+        cut,
         sessions.stream().filter(session -> session.battery().isPresent()).count());
   }
 
@@ -183,98 +193,75 @@ final class FleetReader implements DeviceReader {
         .reduce(Options.unmetCost(request), Math::min);
   }
 
+  /** Generated vehicles alone are made on demand. */
   @Override
-  public List<Connector> connectors() {
-    return sessions.stream().map(Session::connector).toList();
-  }
-
-  /** Generated vehicles alone are not held yet. */
-  @Override
-  public Fleet fleet(Timeline timeline, SeriesFiles series, int pastSteps) {
-    Demand.Charging charging = request.get(Options.CHARGING);
-    Optional<GeneratedFleet> generated =
-        request
-            .find(Options.RANDOM)
-            .map(
-                count ->
-                    new GeneratedFleet(
-                        count,
-                        request.get(Options.INSTANCE_SEED),
-                        timeline,
-                        charging,
-                        Options.unmetCost(request)));
-    if (generated.isPresent()
-        && sessions.isEmpty()
-        && deviceLists.isEmpty()
-        && !request.has(Options.REPLAN)) {
-      return generated.get();
-    }
-    generated.ifPresent(fleet -> fleet.requireMemory(fleet.size()));
-    Iterator<String> ids = ids(generated).iterator();
-    Past past = new Past(request, timeline, pastSteps);
-    ListedFleet fleet = listed(timeline, series, ids, past);
-    for (int index = 0; ids.hasNext(); index++) {
-      String id = ids.next();
-      fleet.add(
-          id, Network.SITE, past.vehicle(id, generated.orElseThrow().demand(index), 0, charging));
-    }
-    past.addDeparted(fleet);
-    return fleet;
-  }
-
-  /** The devices under the ids that they were read with, and with no past. */
-  ListedFleet listed(Timeline timeline, SeriesFiles series) {
-    Stream<String> ids =
-        Stream.concat(
-            sessions.stream().map(Session::id),
-            deviceLists.stream().flatMap(list -> list.devices.stream().map(Named::id)));
-    return listed(timeline, series, ids.toList().iterator(), new Past(request, timeline, 0));
-  }
-
-  private ListedFleet listed(
-      Timeline timeline, SeriesFiles series, Iterator<String> ids, Past past) {
-    Demand.Charging charging = request.get(Options.CHARGING);
-    ListedFleet fleet = new ListedFleet();
-    for (Session session : sessions) {
-      String id = ids.next();
-      fleet.add(
-          id,
-          session.node(),
-          past.vehicle(id, session.on(timeline), timeline.position(session.arrival()), charging));
-    }
-    for (DeviceList list : deviceLists) {
-      Discretiser discretiser =
-          new Discretiser(
-              list.type.name(),
+  public Devices devices(Timeline timeline, SeriesFiles series) {
+    if (request.has(Options.RANDOM)) {
+      GeneratedFleet generated =
+          new GeneratedFleet(
+              request.get(Options.RANDOM),
+              request.get(Options.INSTANCE_SEED),
               timeline,
-              signals(list.type, series, timeline),
-              request.find(Options.CELLS));
-      for (Named named : list.devices) {
-        String id = ids.next();
-        double[] pastKw = past.powers(id);
-        Optional<Agent> modulating =
-            charging == Demand.Charging.CONTINUOUS
-                ? ModulatingBattery.of(named.device, timeline, pastKw)
-                : Optional.empty();
-        fleet.add(
-            id,
-            named.node,
-            modulating.orElseGet(() -> discretiser.agent(named.device, named.source, pastKw)));
+              request.get(Options.CHARGING),
+              Options.unmetCost(request));
+      if (!hasDevices() && !Options.isOperating(request)) {
+        return site -> generated;
       }
-      discretiser.requireMemory();
+      generated.requireMemory(generated.size());
+      for (int index = 0; index < generated.size(); index++) {
+        sessions.add(Session.of(generated.id(index), generated.demand(index), timeline));
+      }
     }
-    return fleet;
+    separateIds();
+    return roster(timeline, series);
   }
 
-  private List<String> ids(Optional<GeneratedFleet> generated) {
+  @Override
+  public boolean hasIds() {
+    return hasIds;
+  }
+
+  private void separateIds() {
     DeviceIds ids = new DeviceIds();
     sessions.forEach(session -> ids.add(session.id(), Vehicle.KIND));
-    deviceLists.forEach(list -> list.devices.forEach(named -> ids.add(named.id, list.type.name())));
-    generated.ifPresent(
-        fleet ->
-            IntStream.range(0, fleet.size())
-                .forEach(index -> ids.add(fleet.id(index), Vehicle.KIND)));
-    return ids.separated(request::warn);
+    deviceLists.forEach(
+        list -> list.devices.forEach(named -> ids.add(named.id(), list.type.name())));
+    Optional<String> repeated = ids.repeatedWithinKind();
+    if (Options.isOperating(request) && (repeated.isPresent() || !hasIds)) {
+      throw new InputException(
+          (request.has(Options.NOW) ? Options.REPLAN : Options.OCPP)
+              + " knows each vehicle by its id, but "
+              + repeated
+                  .map(id -> Prose.quote(id) + " occurs more than once")
+                  .orElse("some have none")
+              + "; give each stay an id of its own, in the column id or with --column id=HEADER");
+    }
+    hasIds &= repeated.isEmpty();
+    Iterator<String> separated = ids.separated(request::warn).iterator();
+    sessions.replaceAll(session -> session.named(separated.next()));
+    deviceLists.forEach(list -> list.devices.replaceAll(named -> named.named(separated.next())));
+  }
+
+  private Roster roster(Timeline timeline, SeriesFiles series) {
+    return new Roster(
+        sessions,
+        deviceLists.stream()
+            .map(
+                list ->
+                    new Appliances(
+                        list.type.name(),
+                        list.devices,
+                        timeline,
+                        signals(list.type, series, timeline)))
+            .toList(),
+        request.get(Options.CHARGING),
+        request.find(Options.CELLS),
+        Accounts.NONE);
+  }
+
+  /** The devices under the ids that they were read with. */
+  Fleet listed(Timeline timeline, SeriesFiles series) {
+    return roster(timeline, series).fleet(timeline, 0, Objects.requireNonNull(network));
   }
 
   /** The signals of a kind of device, step by step. */

@@ -13,6 +13,7 @@ import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.fleet.Memory;
+import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Timeline;
 import org.aggopt.control.internal.site.Words;
 

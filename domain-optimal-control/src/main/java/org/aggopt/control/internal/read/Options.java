@@ -198,6 +198,11 @@ public final class Options {
     return List.copyOf(all);
   }
 
+  /** Whether the plan is one of a series that chargers follow. */
+  public static boolean isOperating(Request request) {
+    return request.has(NOW) || request.has(OCPP);
+  }
+
   /** The unmet cost of a vehicle whose row gives none. */
   public static double unmetCost(Request request) {
     return request.find(UNMET_COST).orElse(Vehicle.HARD);

@@ -1,6 +1,5 @@
 package org.aggopt.control.internal.read;
 
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -20,7 +19,6 @@ import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Envelope;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.ListedFleet;
-import org.aggopt.control.internal.ocpp.Connector;
 
 /**
  * The devices of files that are read in parts. It holds one share, and knows the rest by survey.
@@ -34,19 +32,16 @@ final class PartedFleet implements Fleet {
 
   private final Tally survey;
   private final boolean repeatsIds;
-  private final int vehicles;
-  private final IntFunction<Devices> reader;
+
+  private final IntFunction<Fleet> reader;
 
   /** The number of each part's first device; at the end, the number of devices. */
   private final int[] starts;
 
   private final ListedFleet held = new ListedFleet();
-  private final List<Connector> heldConnectors = new ArrayList<>();
+
   private final List<Agent> sample = new ArrayList<>();
   private int firstHeld;
-
-  /** Those of one part; only vehicles have connectors. */
-  record Devices(ListedFleet fleet, List<Connector> connectors) {}
 
   /** All that the problem's declarations depend on. */
   private record Traits(
@@ -61,10 +56,10 @@ final class PartedFleet implements Fleet {
     }
   }
 
-  PartedFleet(Parts.Survey found, int parts, int vehicles, IntFunction<Devices> reader) {
+  PartedFleet(Parts.Survey found, int parts, IntFunction<Fleet> reader) {
     survey = found.tally();
     repeatsIds = found.repeatedKeys() > 0;
-    this.vehicles = vehicles;
+
     this.reader = reader;
     starts = new int[parts + 1];
     for (int part = 0; part < parts; part++) {
@@ -101,7 +96,7 @@ final class PartedFleet implements Fleet {
       List<String> unseen = new ArrayList<>(survey.ranking(TRAITS + part).get(0));
       unseen.removeIf(traits -> !seen.add(traits));
       if (!unseen.isEmpty()) {
-        List<Agent> agents = read(part).fleet.sample();
+        List<Agent> agents = read(part).sample();
         for (String traits : unseen) {
           agents.stream()
               .filter(agent -> Traits.of(agent).toString().equals(traits))
@@ -112,9 +107,9 @@ final class PartedFleet implements Fleet {
     }
   }
 
-  private Devices read(int part) {
-    Devices devices = reader.apply(part);
-    if (devices.fleet.size() != starts[part + 1] - starts[part]) {
+  private Fleet read(int part) {
+    Fleet devices = reader.apply(part);
+    if (devices.size() != starts[part + 1] - starts[part]) {
       throw new InputException("a file of devices has changed; leave it as it is during a run");
     }
     return devices;
@@ -128,30 +123,12 @@ final class PartedFleet implements Fleet {
       int from = Math.max(share.from(), starts[part]) - starts[part];
       int to = Math.min(share.to(), starts[part + 1]) - starts[part];
       if (from < to) {
-        Devices devices = read(part);
+        Fleet devices = read(part);
         for (int index = from; index < to; index++) {
-          held.add(devices.fleet.id(index), devices.fleet.node(index), devices.fleet.agent(index));
-          if (index < devices.connectors.size()) {
-            heldConnectors.add(devices.connectors.get(index));
-          }
+          held.add(devices.id(index), devices.node(index), devices.agent(index));
         }
       }
     }
-  }
-
-  /** Of all vehicles; only those of the share can be got. */
-  List<Connector> connectors() {
-    return new AbstractList<>() {
-      @Override
-      public Connector get(int index) {
-        return heldConnectors.get(index - firstHeld);
-      }
-
-      @Override
-      public int size() {
-        return vehicles;
-      }
-    };
   }
 
   @Override

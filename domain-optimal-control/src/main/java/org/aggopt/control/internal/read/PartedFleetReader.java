@@ -17,8 +17,9 @@ import org.aggopt.api.input.TablePart;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Parts;
 import org.aggopt.api.plugin.Request;
-import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.ocpp.Connector;
+import org.aggopt.control.internal.plan.Session;
+import org.aggopt.control.internal.site.Devices;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Timeline;
 import org.jspecify.annotations.Nullable;
@@ -76,10 +77,12 @@ final class PartedFleetReader implements DeviceReader {
     }
     if (host.areSmall(all)) {
       return Optional.empty();
-    } else if (request.has(Options.REPLAN) || request.has(Options.RANDOM)) {
+    } else if (Options.isOperating(request) || request.has(Options.RANDOM)) {
       request.warn(
           "with "
-              + (request.has(Options.REPLAN) ? Options.REPLAN : Options.RANDOM)
+              + (request.has(Options.NOW)
+                  ? Options.REPLAN
+                  : request.has(Options.OCPP) ? Options.OCPP : Options.RANDOM)
               + ", every process of the cluster reads the device files whole");
       return Optional.empty();
     }
@@ -162,16 +165,12 @@ final class PartedFleetReader implements DeviceReader {
   private List<ToDoubleFunction<Session>> orders() {
     Instant anyDay = Instant.EPOCH;
     return List.of(
-        session -> -seconds(session.arrival()),
-        session -> seconds(session.departure()),
+        session -> -Timeline.second(session.arrival()),
+        session -> Timeline.second(session.departure()),
         session ->
             request.get(Options.FOLD)
-                ? seconds(session.foldedOnto(anyDay, clock()).departure())
+                ? Timeline.second(session.foldedOnto(anyDay, clock()).departure())
                 : 0);
-  }
-
-  private static double seconds(Instant time) {
-    return time.getEpochSecond() + time.getNano() / 1e9;
   }
 
   private static Session session(List<String> times) {
@@ -238,11 +237,10 @@ final class PartedFleetReader implements DeviceReader {
         new PartedFleet(
             found,
             parts.size(),
-            counts.inside(),
             part -> {
               FleetReader rows = foldedRowsOf(part, timeline);
               rows.leaveOutside(timeline);
-              return new PartedFleet.Devices(rows.listed(timeline, series), rows.connectors());
+              return rows.listed(timeline, series);
             });
   }
 
@@ -260,13 +258,13 @@ final class PartedFleetReader implements DeviceReader {
   }
 
   @Override
-  public Fleet fleet(Timeline timeline, SeriesFiles series, int pastSteps) {
-    return Objects.requireNonNull(fleet);
+  public Devices devices(Timeline timeline, SeriesFiles series) {
+    return site -> Objects.requireNonNull(fleet);
   }
 
   @Override
-  public List<Connector> connectors() {
-    return Objects.requireNonNull(fleet).connectors();
+  public boolean hasIds() {
+    return false;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.aggopt.control.internal.read;
 
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.fleet.Require;
+import org.aggopt.control.internal.site.Devices;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Site;
 import org.aggopt.control.internal.site.Timeline;
@@ -52,35 +52,12 @@ public final class SiteReader {
     }
   }
 
-  /** The steps that have begun by {@code --now}. */
-  public int pastSteps() {
-    if (!request.has(Options.NOW)) {
-      return 0;
-    }
-    double now =
-        timeline.position(
-            request.get(Options.NOW).in(timeline.zone().orElse(ZoneOffset.UTC), Options.NOW));
-    if (now < 0 || now > timeline.steps()) {
-      throw new InputException(
-          Options.NOW
-              + " lies outside the horizon, "
-              + timeline.inWords(0)
-              + " to "
-              + timeline.inWords(timeline.steps())
-              + "; check it, "
-              + Options.START
-              + " and "
-              + Options.HORIZON);
-    }
-    return (int) Math.ceil(now);
-  }
-
   /**
    * Reads the site.
    *
    * @param leastUnmetCost the least among the vehicles; infinite if no vehicle may go short
    */
-  public Site read(Network network, double leastUnmetCost) {
+  public Site read(Network network, Devices devices, double leastUnmetCost) {
     Optional<double[]> track = series.means(Options.TRACK, timeline);
     Optional<Tariff> tariff = new TariffReader(request, series, timeline).read();
     boolean isPriced = tariff.isPresent() || (leastUnmetCost < Vehicle.HARD && track.isEmpty());
@@ -111,7 +88,8 @@ public final class SiteReader {
         solar(),
         limit(Options.SITE_LIMIT),
         limit(Options.EXPORT_LIMIT),
-        pastSteps());
+        devices,
+        0);
   }
 
   private double[] baseAt(int node, Network network) {
@@ -147,13 +125,7 @@ public final class SiteReader {
           timeline,
           "give the power available as a positive number, or " + Options.SOLAR.scale() + " -1");
     }
-    double[] curtailed =
-        request
-            .find(Options.REPLAN)
-            .map(folder -> EarlierPlan.curtailed(folder, request.inputs(), timeline))
-            .orElse(new double[0]);
-    int past = pastSteps();
-    Arrays.setAll(solar, step -> Math.max(0, solar[step] - (step < past ? curtailed[step] : 0)));
+    Arrays.setAll(solar, step -> Math.max(0, solar[step]));
     return Optional.of(solar);
   }
 }

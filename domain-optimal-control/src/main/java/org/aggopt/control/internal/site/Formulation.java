@@ -25,6 +25,7 @@ public final class Formulation {
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final Site site;
+  private final UnderWay underWay;
   private final int steps;
   private final boolean isProved;
   private final String[] times;
@@ -44,8 +45,9 @@ public final class Formulation {
   private final Coordinates coordinates;
   private int size;
 
-  private Formulation(Site site, Envelope envelope) {
+  private Formulation(Site site, Envelope envelope, UnderWay underWay) {
     this.site = site;
+    this.underWay = underWay;
     steps = site.steps();
     size = steps;
     isProved = envelope.isProved();
@@ -82,7 +84,8 @@ public final class Formulation {
         site,
         site.needsEnvelope()
             ? fleet.envelope(site.steps(), workers)
-            : new Envelope(new Tally(), site.steps()));
+            : new Envelope(new Tally(), site.steps()),
+        new UnderWay(site, fleet));
   }
 
   public Site site() {
@@ -136,31 +139,40 @@ public final class Formulation {
   }
 
   private void limitLoad(int step) {
-    if (site.mostLoad(step) < INFINITY) {
+    if (step < (int) site.now()) {
+      return;
+    }
+    if (site.importLimit().isPresent()) {
+      double upper =
+          underWay.eased(Network.SITE, step, site.importLimit().get()[step], fixed[step], 1);
       addRow(
           Row.Kind.SITE_LIMIT,
           Network.SITE,
           step,
-          limit("site limit", step, step, -INFINITY, site.mostLoad(step), fixed[step]));
+          limit("site limit", step, step, -INFINITY, upper, fixed[step]));
     }
-    if (mayFallBelow(least[step], site.leastLoad(step))) {
-      addRow(
-          Row.Kind.EXPORT_LIMIT,
-          Network.SITE,
-          step,
-          limit("export limit", step, step, site.leastLoad(step), INFINITY, fixed[step]));
+    if (site.exportLimit().isPresent()) {
+      double lower =
+          underWay.eased(Network.SITE, step, 0 - site.exportLimit().get()[step], fixed[step], -1);
+      if (mayFallBelow(least[step], lower)) {
+        addRow(
+            Row.Kind.EXPORT_LIMIT,
+            Network.SITE,
+            step,
+            limit("export limit", step, step, lower, INFINITY, fixed[step]));
+      }
     }
   }
 
   private int[] limitNode(int node, double[] lowest, double[] highest) {
     int[] layer = emptyLayer();
     Network.Node wire = site.network().node(node);
-    for (int step = site.pastSteps(); step < steps; step++) {
+    for (int step = (int) site.now(); step < steps; step++) {
       double base = site.base()[node][step];
-      double lower =
-          mayFallBelow(base + lowest[step], -wire.limitKw()) ? 0 - wire.limitKw() : -INFINITY;
-      double upper =
-          mayFallBelow(-base - highest[step], -wire.limitKw()) ? wire.limitKw() : INFINITY;
+      double lower = underWay.eased(node, step, 0 - wire.limitKw(), base, -1);
+      double upper = underWay.eased(node, step, wire.limitKw(), base, 1);
+      lower = mayFallBelow(base + lowest[step], lower) ? lower : -INFINITY;
+      upper = mayFallBelow(-base - highest[step], -upper) ? upper : INFINITY;
       if (lower > -INFINITY || upper < INFINITY) {
         layer[step] = size++;
         addRow(

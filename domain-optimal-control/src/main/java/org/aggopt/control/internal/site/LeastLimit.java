@@ -110,6 +110,7 @@ public record LeastLimit(int node, double neededKw, double enoughKw) {
         Optional.empty(),
         Optional.empty(),
         Optional.empty(),
-        site.pastSteps());
+        site.devices(),
+        site.now());
   }
 }

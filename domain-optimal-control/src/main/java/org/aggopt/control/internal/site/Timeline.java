@@ -1,7 +1,11 @@
 package org.aggopt.control.internal.site;
 
+import java.text.ParsePosition;
+import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -39,6 +43,49 @@ public record Timeline(Instant start, Duration step, int steps, Optional<ZoneId>
     return seconds / step.toSeconds();
   }
 
+  /** The same for a time in seconds since the epoch. */
+  public double position(double second) {
+    return (second - second(start)) / step.toSeconds();
+  }
+
+  /** A time in seconds since the epoch. */
+  public static double second(Instant time) {
+    return time.getEpochSecond() + time.getNano() / 1e9;
+  }
+
+  /** The same for a time in steps from the start. */
+  public double second(double position) {
+    return second(start) + position * step.toSeconds();
+  }
+
+  /** The inverse of {@link #position(Instant)}. */
+  public Instant instant(double position) {
+    long whole = (long) position;
+    return start
+        .plus(step.multipliedBy(whole))
+        .plusNanos(Math.round((position - whole) * step.toNanos()));
+  }
+
+  /** Some of the steps, from one up to another. */
+  public Timeline between(int from, int to) {
+    return new Timeline(instant(from), step, to - from, zone);
+  }
+
+  /** Reads a {@link #label}, of this timeline or another. One with no offset is on this clock. */
+  public Instant parse(String label) {
+    try {
+      if (WITH_OFFSET.parseUnresolved(label, new ParsePosition(0)) == null) {
+        return LocalDateTime.parse(label, PLAIN).atZone(zone.orElse(ZoneOffset.UTC)).toInstant();
+      } else if (zone.isPresent()) {
+        return OffsetDateTime.parse(label, WITH_OFFSET).toInstant();
+      }
+    } catch (DateTimeException unreadable) {
+      throw new IllegalArgumentException(label + " is no time", unreadable);
+    }
+    throw new IllegalArgumentException(
+        "its times have a zone, and today's have none; give --time-zone");
+  }
+
   /** The nearest position within the horizon. */
   public double clip(double position) {
     return Math.max(0, Math.min(steps, position));
@@ -54,9 +101,9 @@ public record Timeline(Instant start, Duration step, int steps, Optional<ZoneId>
     return (zone.isPresent() ? WITH_OFFSET : PLAIN).format(clock(index));
   }
 
-  /** When a step starts, for a person. */
-  public String inWords(int index) {
-    return DAY_AND_TIME.format(clock(index));
+  /** A time in steps from the start, for a person. */
+  public String inWords(double position) {
+    return DAY_AND_TIME.format(instant(position).atZone(zone.orElse(ZoneOffset.UTC)));
   }
 
   /** Some steps as stretches of time, for a person. */

@@ -112,30 +112,6 @@ class ProfilesTest {
             """);
   }
 
-  /** A profile sets no limit before its start, and the one that it replaces is gone. */
-  @Test
-  void aNewPlanRepeatsTheStepThatIsUnderWay() throws IOException {
-    String known = "known,2025-01-15 00:30,2025-01-15 03:00,4,8";
-    String added = "added,2025-01-15 00:20,2025-01-15 03:00,8,8";
-    Path tariff = Sites.hourly(folder, 0.1, 0.5, 0.2);
-    String steps = "--start 2025-01-15 --time-step 1h --ocpp 1.6";
-    Run<Schedule> earlier =
-        run("--ev", Run.file(folder, SESSIONS, known), "--tariff", tariff, steps).solve();
-    Run<Schedule> later =
-        run(
-                "--ev",
-                Run.file(folder, SESSIONS, added, known),
-                "--tariff",
-                tariff,
-                steps + " --now 2025-01-15T00:40 --replan",
-                Sites.saved(earlier, folder))
-            .solve();
-
-    assertThat(lines(later).get(1)).isEqualTo(lines(earlier).get(0));
-    assertThat(lines(later).get(0))
-        .contains("00:20:00Z", "[{\"startPeriod\":0,\"limit\":0},{\"startPeriod\":6000,");
-  }
-
   @ParameterizedTest
   @CsvSource({
     "1.6, on-off, ocpp-16-schemas/SetChargingProfile.json",

@@ -11,37 +11,24 @@ import org.aggopt.api.plugin.Request;
 import org.aggopt.control.internal.fleet.Require;
 import org.aggopt.control.internal.ocpp.Connector;
 import org.aggopt.control.internal.ocpp.Ocpp;
+import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Network;
-import org.aggopt.control.internal.site.Timeline;
 import org.aggopt.control.internal.site.Words;
 import org.aggopt.control.internal.storage.Storage;
 import org.aggopt.control.internal.vehicle.Demand;
 
-/**
- * A charging record, as the user gave it.
- *
- * @param minKw NaN if none is given
- * @param battery its battery, if it feeds back
- */
-public record Session(
-    String id,
-    int node,
-    Instant arrival,
-    Instant departure,
-    double kwh,
-    double maxKw,
-    double minKw,
-    double unmetCost,
-    Optional<Demand.Pack> battery,
-    Connector connector) {
+/** Reads vehicles' stays from the rows of a file. */
+final class SessionReader {
+  private SessionReader() {}
+
   /** The arrivals and the departures of a file. */
-  public static List<Times> times(DeviceFile file, Optional<ZoneId> zone) {
+  static List<Times> times(DeviceFile file, Optional<ZoneId> zone) {
     return file.table()
         .times(List.of(file.timeColumns("arrival"), file.timeColumns("departure")), zone);
   }
 
   /** Throws an {@link IllegalArgumentException} that says what is wrong with the row. */
-  public static Session read(
+  static Session read(
       DeviceFile file, List<Times> times, int row, Network network, Request request) {
     Parameters cells = file.row(row);
     double kwh = Require.notNegative(cells, "energy_kwh");
@@ -115,48 +102,5 @@ public record Session(
       throw new IllegalArgumentException(role + ": " + problem.get());
     }
     return times.at(row);
-  }
-
-  /** The same time of day and length, on the date of {@code start}. */
-  public Session foldedOnto(Instant start, ZoneId zone) {
-    Instant moved =
-        start
-            .atZone(zone)
-            .toLocalDate()
-            .atTime(arrival.atZone(zone).toLocalTime())
-            .atZone(zone)
-            .toInstant();
-    return new Session(
-        id,
-        node,
-        moved,
-        moved.plus(Duration.between(arrival, departure)),
-        kwh,
-        maxKw,
-        minKw,
-        unmetCost,
-        battery,
-        connector);
-  }
-
-  public boolean isOutside(Timeline timeline) {
-    return isCut(timeline)
-        && (timeline.position(departure) <= 0 || timeline.position(arrival) >= timeline.steps());
-  }
-
-  public boolean isCut(Timeline timeline) {
-    return timeline.position(arrival) < 0 || timeline.position(departure) > timeline.steps();
-  }
-
-  public Demand on(Timeline timeline) {
-    return new Demand(
-        timeline.clip(timeline.position(arrival)),
-        timeline.clip(timeline.position(departure)),
-        timeline.stepHours(),
-        kwh,
-        maxKw,
-        minKw,
-        unmetCost,
-        battery);
   }
 }

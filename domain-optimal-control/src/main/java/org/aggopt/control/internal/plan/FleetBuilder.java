@@ -1,0 +1,136 @@
+package org.aggopt.control.internal.plan;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.aggopt.control.internal.battery.ModulatingBattery;
+import org.aggopt.control.internal.dp.Discretiser;
+import org.aggopt.control.internal.fleet.Agent;
+import org.aggopt.control.internal.fleet.Delivered;
+import org.aggopt.control.internal.fleet.DepartedDevice;
+import org.aggopt.control.internal.fleet.ListedFleet;
+import org.aggopt.control.internal.site.Network;
+import org.aggopt.control.internal.site.Timeline;
+import org.aggopt.control.internal.vehicle.Demand;
+import org.aggopt.control.internal.vehicle.ReplannedVehicle;
+import org.aggopt.control.internal.vehicle.Vehicle;
+
+/** Puts a roster's devices on a site's steps, each with its past fixed. */
+final class FleetBuilder {
+  private final Roster roster;
+  private final Timeline timeline;
+  private final ListedFleet fleet = new ListedFleet();
+
+  /** The present: in steps from the start, as the steps that have begun, and in epoch seconds. */
+  private final double position;
+
+  private final int pastSteps;
+  private final double now;
+
+  FleetBuilder(Roster roster, Timeline timeline, double position) {
+    this.roster = roster;
+    this.timeline = timeline;
+    this.position = position;
+    pastSteps = (int) Math.ceil(position);
+    now = timeline.second(position);
+  }
+
+  ListedFleet build() {
+    roster.sessionsIn(timeline).forEach(this::add);
+    roster.appliances().forEach(this::add);
+    Map<String, Account> unlisted = new LinkedHashMap<>(roster.accounts().devices());
+    for (int index = 0; index < fleet.size() && !unlisted.isEmpty(); index++) {
+      unlisted.remove(fleet.id(index));
+    }
+    unlisted.forEach(this::addDeparted);
+    return fleet;
+  }
+
+  private void add(Session session) {
+    Demand asked = session.on(timeline);
+    if (position == 0 && roster.accounts().devices().isEmpty()) {
+      fleet.add(session.id(), session.node(), fitting(asked.vehicle(roster.charging())));
+      return;
+    }
+    Account account = roster.accountOf(session);
+    Course past = account.course().before(now);
+    Course stay = past.after(account.arrival());
+    double earlier = gain(asked, stay.before(timeline.second(0)));
+    Demand within = asked.rest(0, earlier);
+    double gained =
+        account
+            .measuredBy(now)
+            .filter(state -> asked.battery().isPresent())
+            .map(
+                state ->
+                    state.values().get(0)
+                        - asked.battery().orElseThrow().startKwh()
+                        + gain(asked, stay.after(state.time())))
+            .orElse(gain(asked, stay));
+    Vehicle whole = fitting(within.vehicle(roster.charging()));
+    Vehicle rest = fitting(rest(asked, gained).vehicle(roster.charging()));
+    double wear =
+        asked.battery().map(pack -> pack.storage().wearPerKwh()).orElse(0.0)
+            * stay.after(timeline.second(0)).kwh(kw -> Math.max(0, -kw));
+    fleet.add(
+        session.id(),
+        session.node(),
+        new ReplannedVehicle(whole, rest, delivered(past), gained - earlier, wear),
+        whole);
+  }
+
+  /** What is left is none if it is only the rounding of the accounts. */
+  private Demand rest(Demand asked, double gained) {
+    return asked.rest(position, Math.abs(asked.kwh() - gained) < 1e-7 ? asked.kwh() : gained);
+  }
+
+  private static double gain(Demand demand, Course course) {
+    return course.kwh(kw -> demand.gainKwh(kw) / demand.stepHours());
+  }
+
+  private static Vehicle fitting(Vehicle vehicle) {
+    Demand.requireMemory(vehicle);
+    return vehicle;
+  }
+
+  private Delivered delivered(Course past) {
+    Course within = past.after(timeline.second(0));
+    if (within.isEmpty()) {
+      return Delivered.NOTHING;
+    }
+    int first = (int) timeline.position(within.spans().get(0).from());
+    int end =
+        (int) Math.ceil(timeline.position(within.spans().get(within.spans().size() - 1).to()));
+    return new Delivered(first, within.means(timeline, first, Math.min(end, pastSteps)));
+  }
+
+  private void add(Appliances kind) {
+    Discretiser discretiser =
+        new Discretiser(kind.kind(), timeline, kind.signalsOn(timeline), roster.cells());
+    for (Appliances.Listed listed : kind.devices()) {
+      double[] past = roster.accounts().of(listed.id()).course().means(timeline, 0, pastSteps);
+      Agent agent = agent(listed, past, discretiser);
+      fleet.add(
+          listed.id(),
+          listed.node(),
+          agent,
+          past.length == 0 ? agent : agent(listed, new double[0], discretiser));
+    }
+    discretiser.requireMemory();
+  }
+
+  private Agent agent(Appliances.Listed listed, double[] past, Discretiser discretiser) {
+    Optional<Agent> modulating =
+        roster.charging() == Demand.Charging.CONTINUOUS
+            ? ModulatingBattery.of(listed.device(), timeline, past)
+            : Optional.empty();
+    return modulating.orElseGet(() -> discretiser.agent(listed.device(), listed.source(), past));
+  }
+
+  private void addDeparted(String id, Account account) {
+    Course past = account.course().between(timeline.second(0), now);
+    if (!past.isEmpty()) {
+      fleet.add(id, Network.SITE, new DepartedDevice(past.means(timeline, 0, pastSteps)));
+    }
+  }
+}

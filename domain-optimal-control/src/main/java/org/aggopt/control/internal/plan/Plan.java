@@ -1,0 +1,122 @@
+package org.aggopt.control.internal.plan;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.aggopt.api.plugin.Trials;
+import org.aggopt.api.problem.Contribution;
+import org.aggopt.control.internal.fleet.Agent;
+import org.aggopt.control.internal.fleet.DepartedDevice;
+import org.aggopt.control.internal.fleet.Fleet;
+import org.aggopt.control.internal.fleet.Schedule;
+import org.aggopt.control.internal.site.Site;
+import org.aggopt.control.internal.site.SiteVariable;
+import org.aggopt.control.internal.site.Timeline;
+import org.aggopt.control.internal.vehicle.Vehicle;
+
+/**
+ * What each device of a site is to do.
+ *
+ * @param decisions one for each agent of the problem, the fleet's first
+ */
+public record Plan(Planning planning, List<Schedule> decisions, boolean keepsLimits) {
+  /** The site's load stays on the books for this long, which holds any billing period. */
+  private static final Duration REMEMBERED = Duration.ofDays(63);
+
+  /** Plans a site that has a {@link Roster}. */
+  public static Plan of(Site site, Trials trials) {
+    return Planning.of(site, trials.workers()).solve(trials);
+  }
+
+  public Site site() {
+    return planning.site();
+  }
+
+  public Fleet fleet() {
+    return planning.fleet();
+  }
+
+  public Roster roster() {
+    return Roster.of(site()).orElseThrow();
+  }
+
+  /** A device's mean power in each step of the horizon, the past ones included. */
+  public double[] powers(int device) {
+    double[] powers = new double[site().steps()];
+    fleet().agent(device).draw(decisions.get(device), 1, Contribution.into(powers, 1));
+    return powers;
+  }
+
+  /** The site as it stands if the plan is followed up to a time, in steps from the start. */
+  public Site advance(double position) {
+    Accounts accounts = accounts();
+    double[] curtailed = curtailed();
+    return site().at(position).curtailed(curtailed).with(roster().with(accounts));
+  }
+
+  /** What was delivered before this plan, and all that it means to deliver. */
+  public Accounts accounts() {
+    Timeline timeline = site().timeline();
+    Accounts earlier = roster().accounts();
+    List<Session> sessions = roster().sessionsIn(timeline);
+    Map<String, Account> devices = new LinkedHashMap<>();
+    double[] load = site().baseLoad().clone();
+    for (int device = 0; device < fleet().size(); device++) {
+      Account account =
+          device < sessions.size()
+              ? roster().accountOf(sessions.get(device))
+              : earlier.of(fleet().id(device));
+      devices.put(
+          fleet().id(device),
+          account.with(account.course().until(timeline.second(site().now()), setPoints(device))));
+      fleet().agent(device).draw(decisions.get(device), 1, Contribution.into(load, 1));
+    }
+    double[] curtailed = curtailed();
+    Arrays.setAll(load, step -> load[step] - site().availableSolar(step) + curtailed[step]);
+    double start = timeline.second(0);
+    return new Accounts(
+        devices,
+        earlier
+            .curtailed()
+            .after(start)
+            .until(timeline.second(site().pastSteps()), Course.of(timeline, curtailed)),
+        earlier
+            .load()
+            .after(start - (double) REMEMBERED.toSeconds())
+            .until(start, Course.of(timeline, load)));
+  }
+
+  /** The powers that a device is to hold. One with no charger holds its mean through each step. */
+  private Course setPoints(int device) {
+    Timeline timeline = site().timeline();
+    Agent agent = fleet().agent(device);
+    if (agent instanceof DepartedDevice) {
+      return Course.NONE;
+    } else if (!agent.kind().equals(Vehicle.KIND)) {
+      return Course.of(timeline, powers(device));
+    }
+    List<Course.Span> spans = new ArrayList<>();
+    agent.setPoints(
+        decisions.get(device),
+        (from, to, kw) ->
+            spans.add(new Course.Span(timeline.second(from), timeline.second(to), kw)));
+    return new Course(spans);
+  }
+
+  /** The solar power that it leaves unused, by step. */
+  public double[] curtailed() {
+    double[] curtailed = new double[site().steps()];
+    List<SiteVariable> variables = planning.formulation().variables();
+    for (int index = 0; index < variables.size(); index++) {
+      SiteVariable variable = variables.get(index);
+      if (variable.kind() == SiteVariable.Kind.SOLAR) {
+        curtailed[variable.step()] =
+            variable.most() - decisions.get(fleet().size() + index).amount(0);
+      }
+    }
+    return curtailed;
+  }
+}

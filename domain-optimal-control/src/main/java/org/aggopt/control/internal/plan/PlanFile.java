@@ -1,0 +1,164 @@
+package org.aggopt.control.internal.plan;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Inputs;
+import org.aggopt.api.output.Document;
+import org.aggopt.control.internal.site.Timeline;
+
+/**
+ * Stores a plan's accounts as {@code plan.json}. Its times are in seconds from its {@code start},
+ * and a course is a list of a start, an end and a power for each span. A folder without that file
+ * is of version 1, which {@link TablesOfPlan} reads.
+ */
+public final class PlanFile {
+  public static final String NAME = "plan.json";
+  private static final int VERSION = 2;
+
+  /** The second since the epoch from which the file counts. */
+  private final double start;
+
+  private PlanFile(double start) {
+    this.start = start;
+  }
+
+  /**
+   * Makes the file's content.
+   *
+   * @param hasIds whether the user gave each vehicle an id of its own, by which a replan knows it
+   */
+  public static Document write(Accounts accounts, Timeline timeline, boolean hasIds) {
+    PlanFile file = new PlanFile(timeline.second(0));
+    List<Document> devices = new ArrayList<>();
+    accounts.devices().forEach((id, account) -> devices.add(file.document(id, account)));
+    return new Document()
+        .put("version", VERSION)
+        .put("start", timeline.label(0))
+        .put("hasIds", hasIds)
+        .put("curtailed", file.numbers(accounts.curtailed()))
+        .put("load", file.numbers(accounts.load()))
+        .put("devices", devices);
+  }
+
+  /** Reads the output folder of any release; today's sessions fill in what version 1 left out. */
+  public static Accounts read(
+      Path folder, Inputs inputs, Timeline timeline, List<Session> sessions) {
+    Path path = folder.resolve(NAME);
+    if (!Files.exists(path)) {
+      return new TablesOfPlan(folder, inputs, timeline).accounts(sessions);
+    }
+    Document stored = document(inputs.jsonObject(path));
+    try {
+      if (stored.number("version") != VERSION) {
+        throw new InputException("it was written by a later version of aggopt; use that one");
+      } else if (Boolean.FALSE.equals(stored.fields().get("hasIds"))) {
+        throw new InputException(
+            "its vehicles had no ids of their own, so today's cannot be matched with them; give each an id, and make that plan again");
+      }
+      PlanFile file = new PlanFile(Timeline.second(timeline.parse(stored.text("start"))));
+      Map<String, Account> devices = new LinkedHashMap<>();
+      stored
+          .list("devices", Document.class)
+          .forEach(device -> devices.put(device.text("id"), file.account(device)));
+      return new Accounts(
+          devices, file.course(stored.numbers("curtailed")), file.course(stored.numbers("load")));
+    } catch (InputException | IllegalArgumentException fault) {
+      throw new InputException(path + ": " + fault.getMessage(), fault);
+    }
+  }
+
+  private Document document(String id, Account account) {
+    Document device = new Document().put("id", id).put("kw", numbers(account.course()));
+    putTime(device, "arrival", account.arrival());
+    putTime(device, "departure", account.departure());
+    putTime(device, "metered", account.metered());
+    if (account.profile() != 0) {
+      device.put("profile", account.profile());
+    }
+    if (!account.states().isEmpty()) {
+      device.put("declared", account.declared());
+      device.put("states", account.states().stream().map(this::document).toList());
+    }
+    return device;
+  }
+
+  private Document document(Account.State state) {
+    return new Document()
+        .put("time", state.time() - start)
+        .put(state.isMeasured() ? "measured" : "planned", state.values());
+  }
+
+  private Account account(Document device) {
+    boolean hasStates = device.has("states");
+    return new Account(
+        course(device.numbers("kw")),
+        time(device, "arrival", Account.NEW.arrival()),
+        time(device, "departure", Account.NEW.departure()),
+        time(device, "metered", Account.NEW.metered()),
+        hasStates
+            ? device.list("states", Document.class).stream().map(this::state).toList()
+            : List.of(),
+        hasStates ? boxed(device.numbers("declared")) : List.of(),
+        device.has("profile") ? (int) device.number("profile") : 0);
+  }
+
+  private Account.State state(Document state) {
+    boolean isMeasured = state.has("measured");
+    return new Account.State(
+        start + state.number("time"),
+        boxed(state.numbers(isMeasured ? "measured" : "planned")),
+        isMeasured);
+  }
+
+  private void putTime(Document device, String key, double time) {
+    if (Double.isFinite(time)) {
+      device.put(key, time - start);
+    }
+  }
+
+  private double time(Document device, String key, double otherwise) {
+    return device.has(key) ? start + device.number(key) : otherwise;
+  }
+
+  private double[] numbers(Course course) {
+    return course.spans().stream()
+        .flatMapToDouble(span -> DoubleStream.of(span.from() - start, span.to() - start, span.kw()))
+        .toArray();
+  }
+
+  private Course course(double[] numbers) {
+    if (numbers.length % 3 != 0) {
+      throw new InputException("a list of powers is cut short; use the file as aggopt wrote it");
+    }
+    return new Course(
+        IntStream.iterate(0, at -> at < numbers.length, at -> at + 3)
+            .mapToObj(
+                at ->
+                    new Course.Span(start + numbers[at], start + numbers[at + 1], numbers[at + 2]))
+            .toList());
+  }
+
+  private static List<Double> boxed(double[] numbers) {
+    return Arrays.stream(numbers).boxed().toList();
+  }
+
+  private static Document document(Map<?, ?> fields) {
+    Document document = new Document();
+    fields.forEach((key, value) -> document.put(key.toString(), converted(value)));
+    return document;
+  }
+
+  private static Object converted(Object value) {
+    return value instanceof Map<?, ?> fields
+        ? document(fields)
+        : value instanceof List<?> list ? list.stream().map(PlanFile::converted).toList() : value;
+  }
+}

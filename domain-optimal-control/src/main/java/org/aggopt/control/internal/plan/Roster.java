@@ -1,0 +1,60 @@
+package org.aggopt.control.internal.plan;
+
+import java.util.List;
+import java.util.Optional;
+import org.aggopt.control.internal.fleet.Fleet;
+import org.aggopt.control.internal.site.Devices;
+import org.aggopt.control.internal.site.Network;
+import org.aggopt.control.internal.site.Site;
+import org.aggopt.control.internal.site.Timeline;
+import org.aggopt.control.internal.vehicle.Demand;
+
+/**
+ * Devices that are listed one by one, under ids that tell them apart, with what they were given.
+ *
+ * @param cells the user's number of grid cells along each state variable
+ */
+public record Roster(
+    List<Session> sessions,
+    List<Appliances> appliances,
+    Demand.Charging charging,
+    Optional<Integer> cells,
+    Accounts accounts)
+    implements Devices {
+
+  /** A site's devices, unless they are generated on demand or held by a cluster in parts. */
+  public static Optional<Roster> of(Site site) {
+    return site.devices() instanceof Roster roster ? Optional.of(roster) : Optional.empty();
+  }
+
+  public Roster withSessions(List<Session> known) {
+    return new Roster(known, appliances, charging, cells, accounts);
+  }
+
+  public Roster with(Accounts ledger) {
+    return new Roster(sessions, appliances, charging, cells, ledger);
+  }
+
+  /** The sessions that lie at least partly in a horizon. They are a fleet's first devices. */
+  public List<Session> sessionsIn(Timeline timeline) {
+    return sessions.stream().filter(session -> !session.isOutside(timeline)).toList();
+  }
+
+  /** A session's account, corrected for its stay as it is listed now. */
+  public Account accountOf(Session session) {
+    return accounts
+        .of(session.id())
+        .during(Timeline.second(session.arrival()), Timeline.second(session.departure()));
+  }
+
+  /** The vehicles, then the appliances, and then the devices that only the accounts know. */
+  @Override
+  public Fleet fleet(Site site) {
+    return fleet(site.timeline(), site.now(), site.network());
+  }
+
+  /** The same, given only what matters of the site. */
+  public Fleet fleet(Timeline timeline, double now, Network network) {
+    return new FleetBuilder(this, timeline, now).build();
+  }
+}

@@ -1,0 +1,107 @@
+package org.aggopt.control.internal.read;
+
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.plugin.Request;
+import org.aggopt.api.text.Prose;
+import org.aggopt.control.internal.plan.Account;
+import org.aggopt.control.internal.plan.Accounts;
+import org.aggopt.control.internal.plan.Course;
+import org.aggopt.control.internal.plan.PlanFile;
+import org.aggopt.control.internal.plan.Roster;
+import org.aggopt.control.internal.plan.Session;
+import org.aggopt.control.internal.site.Site;
+import org.aggopt.control.internal.site.Timeline;
+
+/** Brings a site to {@code --now}, with the accounts of the plan that {@code --replan} names. */
+public final class ReplanReader {
+  private static final int NAMED = 3;
+
+  private ReplanReader() {}
+
+  /** Without those options, the site stays as it is. */
+  public static Site resume(Request request, Site site) {
+    if (!request.has(Options.NOW)) {
+      return site;
+    }
+    Timeline timeline = site.timeline();
+    Roster listed = Roster.of(site).orElseThrow();
+    Site later = site.at(now(request, timeline));
+    Accounts accounts =
+        request
+            .find(Options.REPLAN)
+            .map(folder -> read(request, folder, later, listed))
+            .orElse(Accounts.NONE);
+    return later
+        .curtailed(accounts.curtailed().means(timeline, 0, timeline.steps()))
+        .with(listed.with(accounts));
+  }
+
+  private static double now(Request request, Timeline timeline) {
+    double now =
+        timeline.position(
+            request.get(Options.NOW).in(timeline.zone().orElse(ZoneOffset.UTC), Options.NOW));
+    if (now < 0 || now > timeline.steps()) {
+      throw new InputException(
+          "%s lies outside the horizon, %s to %s; check it, %s and %s"
+              .formatted(
+                  Options.NOW,
+                  timeline.inWords(0),
+                  timeline.inWords(timeline.steps()),
+                  Options.START,
+                  Options.HORIZON));
+    }
+    return now;
+  }
+
+  private static Accounts read(Request request, Path folder, Site site, Roster listed) {
+    Timeline timeline = site.timeline();
+    Accounts accounts = PlanFile.read(folder, request.inputs(), timeline, listed.sessions());
+    List<Course.Span> load = accounts.load().spans();
+    if (!load.isEmpty() && load.get(0).from() >= timeline.second(timeline.steps())) {
+      throw new InputException(
+          "%s: the earlier plan begins after the horizon from %s has ended; check %s"
+              .formatted(folder, timeline.inWords(0), Options.REPLAN));
+    }
+    warnOfChanges(request, site, listed.with(accounts));
+    return accounts;
+  }
+
+  private static void warnOfChanges(Request request, Site site, Roster roster) {
+    double start = site.timeline().second(0);
+    double now = site.timeline().second(site.now());
+    Map<String, Account> unlisted = new LinkedHashMap<>(roster.accounts().devices());
+    roster
+        .appliances()
+        .forEach(kind -> kind.devices().forEach(device -> unlisted.remove(device.id())));
+    List<String> trimmed = new ArrayList<>();
+    for (Session session : roster.sessions()) {
+      Account planned = unlisted.remove(session.id());
+      if (planned != null
+          && planned.course().before(now).kwh(Math::abs)
+              > roster.accountOf(session).course().before(now).kwh(Math::abs) + 1e-6) {
+        trimmed.add(session.id());
+      }
+    }
+    unlisted.values().removeIf(account -> account.course().between(start, now).isEmpty());
+    if (!unlisted.isEmpty()) {
+      request.warn(
+          "today's files lack "
+              + Prose.count(unlisted.size(), "device")
+              + " of the earlier plan, whose past powers still count at the site: "
+              + Prose.list(List.copyOf(unlisted.keySet()), NAMED));
+    }
+    if (!trimmed.isEmpty()) {
+      request.warn(
+          "the earlier plan gave "
+              + Prose.count(trimmed.size(), "vehicle")
+              + " power outside today's stay, which is left out: "
+              + Prose.list(trimmed, NAMED));
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package org.aggopt.control.internal.site;
+
+import org.aggopt.control.internal.fleet.Fleet;
+
+/** The devices of a site, before they are put on its steps. */
+@FunctionalInterface
+public interface Devices {
+  /** Their agents, for the site's horizon and from its {@code now} on. */
+  Fleet fleet(Site site);
+}
