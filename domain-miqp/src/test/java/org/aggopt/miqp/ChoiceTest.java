@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -126,8 +125,7 @@ class ChoiceTest {
   @Test
   void theWorkOfAResponseFollowsTheNonZeros() {
     Problem<Integer> problem =
-        load("menu=agent,option,c,d,e,f,g|a,x,1,,0,,|a,y,,,,0,2 limits=coordinate,upper|c,1")
-            .problem();
+        load("menu=agent,option,c,d,e,f,g|a,x,1,,0,,|a,y,,,,0,2 target=0|0|0|0|0").problem();
     assertThat(problem.effort()).isEqualTo(2);
   }
 
@@ -139,20 +137,6 @@ class ChoiceTest {
                 .cost()
                 .value(new double[] {1}))
         .isEqualTo(4);
-  }
-
-  @Test
-  void warnsOfAMissingCostColumn() {
-    List<String> warnings = new ArrayList<>();
-    new ChoiceDomain()
-        .load(
-            Fixtures.request(folder, "menu=agent,option,Cost (EUR)|a,b,1", "target=1|")
-                .warnings(warnings::add)
-                .build());
-    assertThat(warnings)
-        .singleElement()
-        .asString()
-        .contains("no cost column", "if Cost (EUR) holds");
   }
 
   @Test
@@ -169,7 +153,23 @@ class ChoiceTest {
         "target=1|2; --menu FILE is needed",
         MENU + "; --target FILE is needed, or --limits",
         MENU + "limits=coordinate,upper|w,1; use one of u, v",
-        MENU + "limits=coordinate,most|u,1; no bounds",
+        MENU + "limits=coordinate,note|u,1; no bounds",
+        MENU + "limits=coordinate,lower,max|u,0,1; \"max\" looks meant for upper",
+        MENU + "limits=coordinate,lower,upper|u,0,1|v,,; the limit has no bound",
+        MENU + "limits=coordinate,lower,upper|u,0,NaN; or inf for none",
+        MENU + "limits=coordinate,upper,by|u,1,town; no such column",
+        MENU + "limits=coordinate,upper,group|u,1,north; in the column by",
+        MENU + "limits=coordinate,upper,per|u,1,w; use one of u, v, cost",
+        MENU + "limits=coordinate,upper,by,group|u,1,option,idel; but it has \"idle\"",
+        MENU + "limits=coordinate,upper,by,group|u,1,agent,7; but it has \"007\"",
+        MENU + "limits=coordinate,upper|u,1 maximize=true; value",
+        "menu=agent,option,Cost(EUR)|a,b,1 target=1|; looks meant for cost",
+        "menu=agent,option,price,u|a,b,1,1 limits=coordinate,upper|u,1; looks meant for cost",
+        "menu=agent,option,value,u|a,b,1,1 limits=coordinate,upper|u,1; --maximize",
+        "menu=agent,option,euros,u|a,b,1,1 limits=coordinate,upper|u,1; no limit is on \"euros\"",
+        "menu=agent,option,cost,u|a,b,1,NaN limits=coordinate,upper|u,1; or 0 for none",
+        "menu=agent,option,cost,u|a,b,1,-1 limits=coordinate,per,upper|cost,u,1; negative u",
+        "menu=agent,option,cost,u,g|a,b,1,1,x|a,c,1,1, limits=coordinate,by,upper|u,g,1; g is blank",
         MENU + "limits=coordinate,lower,upper|u,2,1; below the lower bound",
         MENU + "limits=coordinate,lower,upper|u,1,2|v,inf,; line 3",
         MENU + "limits=coordinate,lower,upper|u,1,2|v,1,#DIV/0!; line 3",

@@ -1,5 +1,6 @@
 package org.aggopt.miqp.internal.choice;
 
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,7 +17,6 @@ import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
-import org.aggopt.api.problem.Limit;
 import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Result;
@@ -24,25 +24,28 @@ import org.aggopt.api.text.Prose;
 import org.aggopt.miqp.internal.output.Fit;
 
 /** A choice problem, and what is written of its solution. */
-public final class ChoiceInstance implements Instance<Integer> {
+final class ChoiceInstance implements Instance<Integer> {
   private static final String COST = "meanCost";
   private static final String CHEAPEST = "atCheapest";
+  private static final int DIGITS = 10;
 
   private final Menus menus;
   private final Lines lines;
   private final Target target;
+  private final Totals totals;
   private final Problem<Integer> problem;
 
-  public ChoiceInstance(Menus menus, Target target, List<Limit> limits) {
+  ChoiceInstance(Totals totals, Target wanted) {
+    this.totals = totals;
+    menus = totals.menus();
+    target = wanted.among(menus.contributions().rows());
     if (!menus.isFiniteWith(target.means())) {
       throw new InputException(
           menus.coordinates().source()
               + " or the target has numbers so large that the objective overflows; rescale them");
     }
-    this.menus = menus;
-    this.target = target;
     lines = menus.lines();
-    problem = ChoiceOracle.problemOf(menus, target, limits);
+    problem = ChoiceOracle.problemOf(menus, target, totals.limits());
   }
 
   @Override
@@ -81,6 +84,7 @@ public final class ChoiceInstance implements Instance<Integer> {
     double cost = oracle.privateCost(agent, option);
     tally.sums(COST, 1)[0] += cost / menus.agents();
     tally.sums(CHEAPEST, 1)[0] += cost == oracle.privateCost(agent, oracle.start(agent)) ? 1 : 0;
+    totals.tally(menus.line(agent, option), tally);
   }
 
   @Override
@@ -90,20 +94,43 @@ public final class ChoiceInstance implements Instance<Integer> {
     }
     double cost = report.tally().sums(COST, 1)[0];
     long cheapest = (long) report.tally().sums(CHEAPEST, 1)[0];
+    Sense sense = totals.sense();
     report.summary(
-        "Mean cost",
+        "Mean " + sense.column(),
         String.format(
             Locale.ROOT,
-            "%s; %,d of %,d agents get their cheapest option",
-            Prose.number(cost),
+            "%s; %,d of %,d agents get their %s option",
+            Prose.number(sense.signed(cost)),
             cheapest,
-            menus.agents()));
+            menus.agents(),
+            sense == Sense.COST ? "cheapest" : "most valuable"));
     if (!problem.limits().isEmpty()) {
-      report.summary("Total cost", Prose.number(cost * menus.agents(), 10));
+      reportTotal(result, sense.signed(cost * menus.agents()), report);
+      new LimitReport(totals, result, report.tally()).write(report);
+    }
+    if (sense == Sense.VALUE) {
+      report.detail("totalValue", sense.signed(cost * menus.agents()));
     }
     report.detail(COST, cost);
     report.detail("totalCost", cost * menus.agents());
     report.detail(CHEAPEST, cheapest);
+  }
+
+  /** With a target, the bound is for the whole objective, and says nothing of this total. */
+  private void reportTotal(Result<Integer> result, double total, Report report) {
+    Sense sense = totals.sense();
+    String text = Prose.number(total, DIGITS);
+    if (target.coordinates().length == 0 && result.lowerBound().isPresent()) {
+      double bound = sense.signed(result.lowerBound().getAsDouble() * menus.agents());
+      text +=
+          sense == Sense.COST
+              ? "; no choice within the limits costs less than "
+                  + Prose.number(bound, DIGITS, RoundingMode.FLOOR)
+              : "; no choice within the limits gives more than "
+                  + Prose.number(bound, DIGITS, RoundingMode.CEILING);
+      report.detail("totalBound", bound);
+    }
+    report.summary("Total " + sense.column(), text);
   }
 
   private void reportFit(double[] aggregate, Report report) {

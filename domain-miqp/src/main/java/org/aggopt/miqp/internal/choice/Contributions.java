@@ -15,11 +15,11 @@ import org.aggopt.miqp.internal.search.Grouping;
  *
  * @param matrix a column for each line; sparse if most entries are 0
  */
-record Contributions(Coordinates coordinates, Matrix matrix) {
+record Contributions(Names coordinates, Matrix matrix) {
   /** The share of non-zeros below which only they are stored. */
   private static final double SPARSE = 0.25;
 
-  private interface Entry {
+  interface Entry {
     void accept(int line, int coordinate, double value);
   }
 
@@ -32,15 +32,18 @@ record Contributions(Coordinates coordinates, Matrix matrix) {
             Column column = columns.get(j);
             double[] numbers = column.numbers();
             for (int row = 0; row < numbers.length; row++) {
-              if (numbers[row] != 0
-                  && !(Double.isNaN(numbers[row]) && column.text(row).isEmpty())) {
+              boolean isBlank = Double.isNaN(numbers[row]) && column.text(row).isEmpty();
+              if (Double.isNaN(numbers[row]) && !isBlank && column.isMissing(row)) {
+                throw column.error(
+                    row, "the contribution is missing; give a number, or 0 for none");
+              } else if (numbers[row] != 0 && !isBlank) {
                 entry.accept(lineOfRow[row], j, column.number(row));
               }
             }
           }
         };
     return new Contributions(
-        new Coordinates(source, columns.stream().map(Column::name).toList()),
+        new Names(source, columns.stream().map(Column::name).toList()),
         gather(entries, lineOfRow.length, columns.size(), isSparse));
   }
 
@@ -89,13 +92,12 @@ record Contributions(Coordinates coordinates, Matrix matrix) {
           }
         };
     return new Contributions(
-        new Coordinates(table.source(), List.copyOf(numbers.keySet())),
+        new Names(table.source(), List.copyOf(numbers.keySet())),
         gather(entries, lines.count(), numbers.size(), false));
   }
 
   /** Passes over the non-zeros twice, to count and to store. They come by rising coordinate. */
-  private static Matrix gather(
-      Consumer<Entry> entries, int lines, int dimension, boolean isSparse) {
+  static Matrix gather(Consumer<Entry> entries, int lines, int dimension, boolean isSparse) {
     int[] starts = new int[lines + 1];
     entries.accept((line, j, value) -> starts[line + 1]++);
     Arrays.setAll(starts, line -> line == 0 ? 0 : Math.addExact(starts[line - 1], starts[line]));

@@ -1,45 +1,56 @@
 package org.aggopt.miqp.internal.choice;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.linalg.Matrix;
 
 /** The lines of all menus, with their contributions and costs. No array of it is ever changed. */
 public final class Menus {
   private final Lines lines;
-  private final Coordinates coordinates;
+  private final Names coordinates;
   private final Matrix contributions;
   private final double[] costs;
-  private final int agents;
-  private final double entries;
+  private final Map<String, Groups> groups;
+  private int agents;
+  private double entries;
   private boolean isShare;
 
-  /** Takes a column and a cost for each line, without copying them. */
-  Menus(Lines lines, Coordinates coordinates, Matrix contributions, double[] costs) {
-    this(
-        lines, coordinates, contributions, costs, lines.agents(), (double) contributions.entries());
-  }
-
-  private Menus(
+  /**
+   * Takes a column and a cost for each line, without copying them.
+   *
+   * @param groups by the name that the limits give their column
+   */
+  Menus(
       Lines lines,
-      Coordinates coordinates,
+      Names coordinates,
       Matrix contributions,
       double[] costs,
-      int agents,
-      double entries) {
-    this.agents = agents;
-    this.entries = entries;
+      Map<String, Groups> groups) {
     this.lines = lines;
     this.coordinates = coordinates;
     this.contributions = contributions;
     this.costs = costs;
+    this.groups = groups;
+    agents = lines.agents();
+    entries = (double) contributions.entries();
+  }
+
+  /** The same lines with more coordinates, which have no names. */
+  Menus widened(Matrix wider) {
+    return new Menus(lines, coordinates, wider, costs, groups);
+  }
+
+  Groups groups(String column) {
+    return Objects.requireNonNull(groups.get(column));
   }
 
   Lines lines() {
     return lines;
   }
 
-  Coordinates coordinates() {
+  Names coordinates() {
     return coordinates;
   }
 
@@ -54,8 +65,9 @@ public final class Menus {
 
   /** These menus as those from some agent on, among so many agents with so many non-zeros. */
   Menus asShare(int firstAgent, int allAgents, double allEntries) {
-    Menus share =
-        new Menus(lines.from(firstAgent), coordinates, contributions, costs, allAgents, allEntries);
+    Menus share = new Menus(lines.from(firstAgent), coordinates, contributions, costs, groups);
+    share.agents = allAgents;
+    share.entries = allEntries;
     share.isShare = true;
     return share;
   }
@@ -114,7 +126,7 @@ public final class Menus {
 
   /** {@return a weight of 1 for each coordinate} */
   double[] unitWeights() {
-    double[] ones = new double[coordinates.count()];
+    double[] ones = new double[contributions.rows()];
     Arrays.fill(ones, 1);
     return ones;
   }

@@ -26,6 +26,7 @@ final class PartedMenus {
   private static final String ENTRIES = "entries";
 
   private final List<TablePart> parts;
+  private final MenuFile menu;
   private final Request request;
 
   /** How many agents begin before each part; at the end, all. */
@@ -34,7 +35,8 @@ final class PartedMenus {
   /** Whether a part's first agent began earlier, or it has no rows. */
   private final boolean[] continues;
 
-  private PartedMenus(List<TablePart> parts, Request request) {
+  private PartedMenus(List<TablePart> parts, MenuFile menu, Request request) {
+    this.menu = menu;
     this.parts = parts;
     this.request = request;
     starts = new int[parts.size() + 1];
@@ -42,9 +44,11 @@ final class PartedMenus {
   }
 
   /** Empty if the file is small, or its agents' lines are scattered. */
-  static Optional<Menus> read(Path file, Parts host, Request request) {
-    List<TablePart> parts = host.split(file, MenuFile.QUERY);
-    return host.areSmall(parts) ? Optional.empty() : new PartedMenus(parts, request).read(host);
+  static Optional<Menus> read(Path file, MenuFile menu, Parts host, Request request) {
+    List<TablePart> parts = host.split(file, menu.query());
+    return host.areSmall(parts)
+        ? Optional.empty()
+        : new PartedMenus(parts, menu, request).read(host);
   }
 
   private Optional<Menus> read(Parts host) {
@@ -60,24 +64,19 @@ final class PartedMenus {
     Share share = request.share(agents);
     int first = share.from() < share.to() ? partOf(share.from()) : partOf(0);
     int last = share.from() < share.to() ? lastPartOf(share.to() - 1) : first;
-    Table table = request.inputs().table(parts.subList(first, last + 1), MenuFile.QUERY);
+    Table table = request.inputs().table(parts.subList(first, last + 1), menu.query());
     if (tally.maximum(COLUMNS).orElseThrow() != -tally.maximum("-" + COLUMNS).orElseThrow()) {
       throw new InputException(
           table.source() + " and the menu's other files differ in their columns; make them alike");
     }
     Menus menus =
-        MenuFile.read(
-            table,
-            Optional.empty(),
-            column -> tally.maximum(COORDINATE + column.name()).isPresent(),
-            true,
-            request);
+        menu.read(table, column -> tally.maximum(COORDINATE + column.name()).isPresent(), true);
     int offset = starts[first] - (continues[first] ? 1 : 0);
     return Optional.of(menus.asShare(offset, agents, tally.sums(ENTRIES, 1)[0]));
   }
 
   private void survey(int part, Tally tally, Consumer<String> keys) {
-    Table table = request.inputs().table(List.of(parts.get(part)), MenuFile.QUERY);
+    Table table = request.inputs().table(List.of(parts.get(part)), menu.query());
     if (table.rows() == 0) {
       return;
     }
@@ -91,7 +90,7 @@ final class PartedMenus {
     int columns = table.columns().stream().map(Column::name).toList().hashCode();
     tally.raise(COLUMNS, columns);
     tally.raise("-" + COLUMNS, -(double) columns);
-    for (Column column : MenuFile.otherColumns(table)) {
+    for (Column column : menu.candidates(table)) {
       if (MenuFile.holdsNumbers(column)) {
         tally.raise(COORDINATE + column.name(), 1);
         tally.sums(ENTRIES, 1)[0] +=

@@ -14,7 +14,7 @@ import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
 
 /** The wanted mean contribution, in all coordinates, in some or in none. */
-public final class Target {
+final class Target {
   private final int[] coordinates;
   private final double[] means;
   private final double[] weights;
@@ -26,8 +26,15 @@ public final class Target {
     weights = Arrays.stream(wanted).map(mean -> Double.isNaN(mean) ? 0 : 1).toArray();
   }
 
-  public static Target none(Menus menus) {
-    return new Target(unset(menus.coordinates()));
+  static Target none() {
+    return new Target(new double[0]);
+  }
+
+  /** The same target, among so many coordinates. */
+  Target among(int dimension) {
+    double[] wanted = unset(dimension);
+    Arrays.stream(coordinates).forEach(j -> wanted[j] = means[j]);
+    return new Target(wanted);
   }
 
   /**
@@ -35,8 +42,8 @@ public final class Target {
    *
    * @param mayOmit whether a file with names may leave coordinates out
    */
-  public static Target read(Path file, Menus menus, boolean mayOmit, Inputs inputs) {
-    Coordinates all = menus.coordinates();
+  static Target read(Path file, Menus menus, boolean mayOmit, Inputs inputs) {
+    Names all = menus.coordinates();
     double[] numbers = inputs.vector(file);
     List<String> names = names(file, inputs);
     int[] places = names.stream().mapToInt(all::find).toArray();
@@ -55,7 +62,7 @@ public final class Target {
     } else if (!named) {
       return new Target(numbers);
     }
-    double[] wanted = unset(all);
+    double[] wanted = unset(all.count());
     String misfit = "";
     for (int k = 0; k < places.length; k++) {
       if (places[k] < 0 || !Double.isNaN(wanted[places[k]])) {
@@ -91,8 +98,8 @@ public final class Target {
     return coordinates.length == 0 ? Costs.linear(weights) : Costs.quadratic(means, weights);
   }
 
-  private static double[] unset(Coordinates all) {
-    double[] wanted = new double[all.count()];
+  private static double[] unset(int dimension) {
+    double[] wanted = new double[dimension];
     Arrays.fill(wanted, Double.NaN);
     return wanted;
   }
