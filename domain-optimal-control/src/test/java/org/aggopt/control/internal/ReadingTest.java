@@ -77,12 +77,83 @@ class ReadingTest {
     assertThat(run.column("devices.csv", 3)).containsExactly(2.5);
   }
 
-  @Test
-  void aLookalikeOfAnOptionalColumnIsNoticed() {
-    Run<Schedule> run = run("--ev", file(SESSIONS + ",Min power level", GOOD + ",1"));
-    run.load();
+  @ParameterizedTest
+  @CsvSource({
+    "Min power level, min_power",
+    "discharge_kw, max_discharge",
+    "unmet_price, unmet_cost"
+  })
+  void aColumnThatLooksMeantForARoleIsRefusedUntilItIsMapped(String header, String role) {
+    Path sessions =
+        file(SESSIONS + ",latitude,capacity_kwh,start_kwh," + header, GOOD + ",48.8,50,10,1");
 
-    assertThat(run.warnings).singleElement().asString().contains("min_power=Min power level");
+    assertRefused(run("--ev", sessions), role + "=" + header);
+    assertThat(run("--ev", sessions, "--column", role + "=" + header).solve().warnings).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"energy, Need (%), %", "max_power, Rating (A), kW is needed"})
+  void aUnitOfSomethingElseIsRefused(String role, String header, String words) {
+    assertRefused(
+        run("--ev", file(SESSIONS + "," + header, GOOD + ",16"), "--column", role + "=" + header),
+        header,
+        words);
+  }
+
+  @Test
+  void aRoleIsFoundUnderAnyUnit() {
+    String homes = "r_c_per_kw,c_kwh_per_c,Power [W],cop,min_c,max_c,start_c,min_on (h)";
+    Run<Schedule> run =
+        run(
+                "--thermostat",
+                file(homes, "5,6,3000,3,18,30,18,2"),
+                "--outdoor",
+                Sites.hourly(folder, 17, 30, 30),
+                "--tariff 1 --time-step 1h")
+            .solve();
+
+    assertThat(run.column("solution.csv", 2)).containsExactly(3.0, 3.0);
+  }
+
+  @Test
+  void oneVehicleIsNotInTwoStaysAtOnce() {
+    Path sessions =
+        file(
+            SESSIONS,
+            GOOD,
+            "a,2025-01-15 09:00,2025-01-15 10:00,2,4",
+            "a,2025-01-15 07:00,2025-01-15 08:11,2,4");
+
+    assertRefused(run("--ev", sessions), "1 row", "line 4: \"a\" is still plugged in");
+  }
+
+  @Test
+  void localTimesAreNotMatchedWithUtc() {
+    Path local = file(SESSIONS, GOOD);
+    Path utc = file("time,price", "2025-01-15T07:00Z,0.3", "2025-01-15T08:00Z,0.1");
+    Path autumn = file(SESSIONS, "a,2025-10-25 20:00,2025-10-26 08:00,2,4");
+
+    assertRefused(run("--ev", local, "--tariff", utc), "--time-zone");
+    assertRefused(run("--ev", local, "--ocpp 1.6"), "--time-zone");
+    assertRefused(
+        run("--ev", autumn, "--start 2025-10-25T20:00+02:00"), "clocks may change", "--time-zone");
+    assertThat(
+            run("--ev", local, "--tariff", utc, "--time-zone Europe/Paris")
+                .solve()
+                .result()
+                .objective())
+        .isCloseTo(0.6, within(1e-9));
+  }
+
+  @Test
+  void whatWouldCountForNothingIsRefused() {
+    Path good = file(SESSIONS, GOOD);
+    Path track = file("time,kw", "2025-01-15 08:00,1", "2025-01-15 09:00,2");
+
+    assertRefused(
+        run("--ev", good, "--network", file("node,parent,limit_kw", "x,,3")), "--column node=");
+    assertRefused(run("--ev", good, "--network", file("node,parent,limit_kw", "x,,NaN")), "line 2");
+    assertRefused(run("--ev", good, "--tariff 0.2 --track", track), "--tracking-weight");
   }
 
   @ParameterizedTest
@@ -91,27 +162,27 @@ class ReadingTest {
     "base-load, Power [W], 1, 0.001",
     "tariff, Price (EUR/MWh), 4, 0.001"
   })
-  void aSeriesInAnotherUnitIsConvertedUnlessItHasAScale(
+  void aSeriesInAnotherUnitIsConvertedAndThenScaled(
       String option, String header, int column, double factor) {
     Path series = file("time," + header, "2025-01-15 08:00,2", "2025-01-15 09:00,2");
     Run<Schedule> plain = run("--ev", file(SESSIONS, GOOD), "--" + option, series).solve();
     Run<Schedule> scaled =
-        run("--ev", file(SESSIONS, GOOD), "--" + option, series, "--" + option + "-scale 1")
+        run("--ev", file(SESSIONS, GOOD), "--" + option, series, "--" + option + "-scale 3")
             .solve();
 
     assertThat((Double) plain.column("aggregate.csv", column).get(0))
         .isCloseTo(2 * factor, within(1e-9));
-    assertThat((Double) scaled.column("aggregate.csv", column).get(0)).isCloseTo(2, within(1e-9));
+    assertThat((Double) scaled.column("aggregate.csv", column).get(0))
+        .isCloseTo(6 * factor, within(1e-9));
   }
 
   @Test
-  void kelvinGivenAsCelsiusIsNoticed() {
+  void kelvinGivenAsCelsiusIsRefused() {
     Path series = file("time,t2m", "2025-01-15 08:00,275", "2025-01-15 09:00,276");
     Run<Schedule> run =
         run("--thermostat", Sites.EXAMPLES.resolve("thermostats.csv"), "--outdoor", series);
-    run.load();
 
-    assertThat(run.warnings).anyMatch(text -> text.contains("kelvin"));
+    assertRefused(run, "--outdoor-unit");
   }
 
   @Test
@@ -129,7 +200,7 @@ class ReadingTest {
         "energi=energy_kwh is not used",
         "energy");
     assertRefused(run("--ev", good, "--column", "energy=Total"), "energy=Total is not used");
-    assertRefused(run("--ev", good, "--column", "energy=energy_kwh:J"), "kWh, Wh, MWh");
+    assertRefused(run("--ev", good, "--column", "energy=energy_kwh:J"), "kWh");
     assertRefused(run("--ev", good, "--default", "min_powr=2"), "min_powr=2 is not used");
     assertRefused(
         run("--ev", file("arrival,departure,kwh", "2025-01-15 08:10,2025-01-15 09:00,2")),
@@ -165,15 +236,14 @@ class ReadingTest {
   }
 
   @Test
-  void wattHoursGivenAsKilowattHoursAreNoticed() {
-    Run<Schedule> run =
-        run("--ev", file(SESSIONS, "a,2025-01-15 08:00,2025-01-15 12:00,9000,3700"));
-    run.load();
+  void wattHoursAreNotTakenForKilowattHours() {
+    String stay = "a,2025-01-15 08:00,2025-01-15 12:00,";
+    Path bare = file(SESSIONS.replace("energy_kwh", "energy"), stay + "1500,4");
 
-    assertThat(run.warnings)
-        .hasSize(2)
-        .anyMatch(text -> text.contains("energy=energy_kwh:Wh"))
-        .anyMatch(text -> text.contains("max_power=max_power_kw:W"));
+    assertRefused(run("--ev", bare), "energy=energy:Wh");
+    assertRefused(run("--ev", file(SESSIONS, stay + "9,3700")), "max_power=max_power_kw:W");
+    assertThat(run("--ev", bare, "--column energy=energy:Wh").solve().column("devices.csv", 3))
+        .containsExactly(1.5);
   }
 
   @ParameterizedTest
@@ -211,7 +281,6 @@ class ReadingTest {
 
     assertThat(run.rows("solution.csv"))
         .containsExactly(List.of("a", "2025-01-15T09:00:00+02:00", 4.0));
-    assertThat(run.warnings).singleElement().asString().contains("--time-zone");
   }
 
   @Test
@@ -250,7 +319,7 @@ class ReadingTest {
     Run<Schedule> run =
         run(
             "--ev",
-            file(SESSIONS, GOOD, GOOD, "a#2" + GOOD.substring(1)),
+            file(SESSIONS, GOOD, GOOD.replace("-15", "-16"), "a#2" + GOOD.substring(1)),
             "--battery",
             file("id,capacity_kwh,power_kw,efficiency,start_kwh,end_kwh", "a,10,4,0.9,5,5"));
     run.solve();

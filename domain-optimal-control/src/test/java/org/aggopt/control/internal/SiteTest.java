@@ -517,7 +517,7 @@ class SiteTest {
     assertRefused(
         run(
             "--ev",
-            cars,
+            file(SESSIONS + ",node", car("a", 0, 1, 1, 1) + ",x"),
             "--network",
             network,
             "--node-load",

@@ -51,6 +51,7 @@ public final class BadRows {
                 String.valueOf(refused.getMessage())));
       }
     }
+    file.refuseLookalikes();
     return good;
   }
 

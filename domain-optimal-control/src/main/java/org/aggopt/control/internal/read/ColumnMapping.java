@@ -6,10 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Unit;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
@@ -19,56 +21,56 @@ import org.aggopt.api.plugin.Request;
  * unit, and may be limited to one kind of device, as in {@code battery.power}.
  */
 public final class ColumnMapping {
-  /** For each unit that a column's name can end in: the user's units, and their sizes in it. */
-  private static final Map<String, List<Unit>> UNITS =
+  /** The endings of a column's name that state its unit. */
+  private static final Map<String, Unit> UNITS =
       Map.of(
-          "kwh", List.of(new Unit("kWh", 1), new Unit("Wh", 1e-3), new Unit("MWh", 1e3)),
-          "kw", List.of(new Unit("kW", 1), new Unit("W", 1e-3), new Unit("MW", 1e3)),
+          "kwh",
+          Unit.KILOWATT_HOUR,
+          "kw",
+          Unit.KILOWATT,
           "minutes",
-              List.of(
-                  new Unit("minutes", 1),
-                  new Unit("min", 1),
-                  new Unit("s", 1 / 60.0),
-                  new Unit("h", 60)),
-          "c", List.of(new Unit("C", 1)));
+          Unit.MINUTE,
+          "c",
+          Unit.CELSIUS,
+          "a",
+          Unit.AMPERE);
+
+  /** The units of the columns whose names do not end in theirs. */
+  private static final Map<String, Unit> IMPLIED =
+      Map.of(
+          "efficiency",
+          Unit.FRACTION,
+          "taper_from",
+          Unit.FRACTION,
+          "unmet_cost",
+          Unit.PRICE_PER_KILOWATT_HOUR,
+          "wear_per_kwh",
+          Unit.PRICE_PER_KILOWATT_HOUR);
 
   private final List<Options.Assignment> headers;
   private final List<Options.Assignment> defaults;
   private final Set<Options.Assignment> used = new HashSet<>();
   private final Set<String> asked = new LinkedHashSet<>();
 
-  record Unit(String name, double size) {
-    /** Divides where it can, so that 3700 W is the very number 3.7 kW. */
-    double convert(double value) {
-      return size < 1 ? value / Math.rint(1 / size) : value * size;
-    }
-  }
-
   public ColumnMapping(Request request) {
     headers = request.all(Options.COLUMN);
     defaults = request.all(Options.DEFAULT);
   }
 
-  /** The units that a column may be given in, its own first; none if its name has no unit. */
-  static List<Unit> units(String column) {
+  /** The unit in which a column is wanted, if it is a quantity. */
+  static Optional<Unit> unit(String column) {
+    return ending(column).or(() -> Optional.ofNullable(IMPLIED.get(column)));
+  }
+
+  private static Optional<Unit> ending(String column) {
     int last = column.lastIndexOf('_');
     return last < 0 || column.contains("_per_")
-        ? List.of()
-        : UNITS.getOrDefault(column.substring(last + 1), List.of());
-  }
-
-  /** The words of a header in lower case, of which the last may be its unit. */
-  static List<String> words(String header) {
-    return List.of(header.toLowerCase(Locale.ROOT).split("[^\\p{L}\\d]+", 0));
-  }
-
-  static boolean endsIn(String header, String unit) {
-    List<String> words = words(header);
-    return words.size() > 1 && words.get(words.size() - 1).equalsIgnoreCase(unit);
+        ? Optional.empty()
+        : Optional.ofNullable(UNITS.get(column.substring(last + 1)));
   }
 
   static String role(String column) {
-    return units(column).isEmpty() ? column : column.substring(0, column.lastIndexOf('_'));
+    return ending(column).isEmpty() ? column : column.substring(0, column.lastIndexOf('_'));
   }
 
   /** The headers given for a column, the most specific and latest first. */

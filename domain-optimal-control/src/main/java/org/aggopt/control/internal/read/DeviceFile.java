@@ -2,17 +2,18 @@ package org.aggopt.control.internal.read;
 
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aggopt.api.device.Parameters;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Roles;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.input.Unit;
@@ -20,6 +21,7 @@ import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.fleet.Require;
 import org.aggopt.control.internal.site.Network;
+import org.aggopt.control.internal.vehicle.Vehicle;
 import org.jspecify.annotations.Nullable;
 
 /** A file with one device in each row, seen through the user's {@link ColumnMapping}. */
@@ -28,27 +30,46 @@ public final class DeviceFile {
 
   private static final String ID = "id";
   private static final String NODE = "node";
+
+  /** With no unit, a column whose median is this many kW or kWh is more likely in W or Wh. */
   private static final double SUSPECT_MEDIAN = 1000;
-  private static final int SHORTEST_LOOKALIKE = 5;
-  private static final ColumnMapping.Unit AS_GIVEN = new ColumnMapping.Unit("", 1);
+
+  /** No vehicle takes so many kW or kWh, whatever its header says. */
+  private static final double BEYOND_VEHICLES = 3000;
+
+  /** A header without its unit, in brackets or as the last word. */
+  private static final Pattern WITH_UNIT =
+      Pattern.compile("(?i)\\s*[(\\[].*|[-_ ]?[kmg]?wh?$|[-_ ](s|h|min|minutes|hours)$");
+
+  /** Other words that betray a column as meant for a role. */
+  private static final Map<String, List<String>> OTHER_WORDS =
+      Map.of(
+          "max_discharge_kw", List.of("discharge_kw", "discharge_power", "v2g_kw"),
+          "min_kwh", List.of("reserve_kwh", "min_soc"),
+          "wear_per_kwh", List.of("wear_cost", "degradation_cost"),
+          "self_discharge_per_h", List.of("self_discharge"),
+          "min_on_minutes", List.of("min_up_time", "min_run_time"),
+          "min_off_minutes", List.of("min_down_time"));
 
   private final String kind;
   private final long firstRow;
   private final ColumnMapping mapping;
-  private final Request request;
+
   private final Table table;
+  private final Roles roles;
   private final Map<String, Optional<Column>> texts = new HashMap<>();
   private final Map<String, Field> fields = new HashMap<>();
 
   /** Where the numbers of one role come from. */
-  private record Field(@Nullable Column column, ColumnMapping.Unit unit, OptionalDouble fallback) {}
+  private record Field(@Nullable Column column, OptionalDouble fallback) {}
 
   DeviceFile(DeviceSource source, ColumnMapping mapping, Request request) {
     kind = source.kind();
     firstRow = source.firstRow();
     this.mapping = mapping;
-    this.request = request;
+
     table = source.read(request.inputs(), query(kind, mapping));
+    roles = new Roles(table);
     texts.put(ID, textColumn(ID));
   }
 
@@ -84,7 +105,18 @@ public final class DeviceFile {
   }
 
   private Optional<Column> textColumn(String role) {
-    return mapped(role, table::find).or(() -> table.find(role));
+    Optional<Column> column = mapped(role, table::find).or(() -> table.find(role));
+    column.ifPresent(roles::use);
+    if (column.isEmpty() && !role.equals(ID)) {
+      roles.lack(role);
+    }
+    return column;
+  }
+
+  /** Once the rows are read, refuses a column that looks meant for a role that has none. */
+  void refuseLookalikes() {
+    roles.refuseLookalikes(
+        (name, header) -> "give --column \"%s=%s\"".formatted(ColumnMapping.role(name), header));
   }
 
   /** Without a network every device is at the site, whatever its row says. */
@@ -97,11 +129,14 @@ public final class DeviceFile {
 
   /** The one column of a time, or its date and its time of day. */
   List<Column> timeColumns(String role) {
-    return mapped(role, this::oneOrTwo)
-        .or(() -> oneOrTwo(role))
-        .or(() -> oneOrTwo(role + "_date+" + role + "_time"))
-        .or(() -> oneOrTwo(role + "_time"))
-        .orElseThrow(() -> missing(role, ""));
+    List<Column> columns =
+        mapped(role, this::oneOrTwo)
+            .or(() -> oneOrTwo(role))
+            .or(() -> oneOrTwo(role + "_date+" + role + "_time"))
+            .or(() -> oneOrTwo(role + "_time"))
+            .orElseThrow(() -> missing(role, ""));
+    columns.forEach(roles::use);
+    return columns;
   }
 
   public Parameters row(int row) {
@@ -129,7 +164,7 @@ public final class DeviceFile {
         if (field.column == null || field.column.isMissing(row)) {
           return field.fallback.orElse(fallback);
         }
-        double value = field.unit.convert(field.column.numbers()[row]);
+        double value = field.column.numbers()[row];
         if (!(Math.abs(value) <= Require.LARGEST)) {
           throw new IllegalArgumentException(
               field.column.name()
@@ -149,87 +184,64 @@ public final class DeviceFile {
 
   private Field locate(String name) {
     OptionalDouble fallback = mapping.fallback(kind, name);
-    Field field =
-        mapped(name, header -> withUnit(name, header, fallback))
-            .or(() -> standard(name, fallback))
-            .orElse(new Field(null, AS_GIVEN, fallback));
-    if (field.column != null
-        && field.unit.equals(AS_GIVEN)
-        && field.column.cellUnit().isPresent()) {
-      return inOwnUnit(name, field.column, fallback);
-    } else if (field.column != null && field.unit.equals(AS_GIVEN)) {
-      checkSize(name, field.column);
-    } else if (field.column == null && fallback.isEmpty()) {
-      checkLookalikes(ColumnMapping.role(name));
+    Optional<Column> column =
+        mapped(name, header -> withUnit(name, header))
+            .or(() -> standard(name).map(found -> inOwnUnit(name, found)));
+    column.ifPresent(roles::use);
+    if (column.isEmpty() && fallback.isEmpty()) {
+      roles.lack(name, OTHER_WORDS.getOrDefault(name, List.of()).toArray(String[]::new));
     }
-    return field;
+    return new Field(column.orElse(null), fallback);
   }
 
-  /** Converts cells that state their unit, as {@code 22500 Wh} does. */
-  private static Field inOwnUnit(String name, Column column, OptionalDouble fallback) {
-    List<ColumnMapping.Unit> units = ColumnMapping.units(name);
-    return switch (units.isEmpty() ? "" : units.get(0).name()) {
-      case "" -> new Field(column, AS_GIVEN, fallback);
-      case "kW" -> new Field(column.in(Unit.KILOWATT), AS_GIVEN, fallback);
-      case "kWh" -> new Field(column.in(Unit.KILOWATT_HOUR), AS_GIVEN, fallback);
-      case "C" -> new Field(column.in(Unit.CELSIUS), AS_GIVEN, fallback);
-      default -> new Field(column, unit(name, column.cellUnit().orElseThrow()), fallback);
-    };
+  /** Looks under the column's own name, its bare role, and that role with any other unit. */
+  private Optional<Column> standard(String name) {
+    String role = ColumnMapping.role(name);
+    return table
+        .find(name)
+        .or(() -> table.find(role))
+        .or(
+            () ->
+                table.columns().stream()
+                    .filter(
+                        column -> ColumnMapping.unit(name).isPresent() && column.unit().isPresent())
+                    .filter(
+                        column ->
+                            letters(WITH_UNIT.matcher(column.name()).replaceFirst(""))
+                                .equals(letters(role)))
+                    .findFirst());
   }
 
-  /** Looks under the column's own name, the same with another unit, and the bare role. */
-  private Optional<Field> standard(String name, OptionalDouble fallback) {
-    Map<String, ColumnMapping.Unit> spellings = new LinkedHashMap<>();
-    spellings.put(name, AS_GIVEN);
-    for (ColumnMapping.Unit unit : ColumnMapping.units(name)) {
-      spellings.putIfAbsent(ColumnMapping.role(name) + "_" + unit.name(), unit);
-    }
-    spellings.putIfAbsent(ColumnMapping.role(name), AS_GIVEN);
-    return spellings.entrySet().stream()
-        .flatMap(
-            spelling ->
-                table
-                    .find(spelling.getKey())
-                    .map(column -> new Field(column, spelling.getValue(), fallback))
-                    .stream())
-        .findFirst();
+  private static String letters(String header) {
+    return header.toLowerCase(Locale.ROOT).replaceAll("[-_ ]", "");
   }
 
   /** A header may hold a colon itself, so it is first tried whole. */
-  private Optional<Field> withUnit(String name, String header, OptionalDouble fallback) {
+  private Optional<Column> withUnit(String name, String header) {
     int colon = header.lastIndexOf(':');
     if (colon < 0 || table.find(header).isPresent()) {
-      return table.find(header).map(column -> new Field(column, stated(name, column), fallback));
+      return table.find(header).map(column -> inOwnUnit(name, column));
     }
+    Unit unit =
+        ColumnMapping.unit(name)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "--column " + name + " takes no unit; give its header alone"));
     return table
         .find(header.substring(0, colon))
-        .map(
-            column -> new Field(column, unit(name, header.substring(colon + 1).strip()), fallback));
+        .map(column -> column.in(unit, header.substring(colon + 1).strip()));
   }
 
-  /** The unit that a header ends in, as in {@code Total (Wh)}, if it is not the standard one. */
-  private static ColumnMapping.Unit stated(String name, Column column) {
-    return ColumnMapping.units(name).stream()
-        .filter(unit -> unit.size() != 1 && ColumnMapping.endsIn(column.name(), unit.name()))
-        .findFirst()
-        .orElse(AS_GIVEN);
-  }
-
-  private static ColumnMapping.Unit unit(String name, String spelling) {
-    List<ColumnMapping.Unit> units = ColumnMapping.units(name);
-    String known = units.stream().map(ColumnMapping.Unit::name).collect(Collectors.joining(", "));
-    return units.stream()
-        .filter(unit -> unit.name().equalsIgnoreCase(spelling))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "--column "
-                        + ColumnMapping.role(name)
-                        + " cannot be in \""
-                        + spelling
-                        + "\"; "
-                        + (units.isEmpty() ? "give no unit" : "give one of " + known)));
+  /** Converts from the unit that the header or the cells state. */
+  private Column inOwnUnit(String name, Column column) {
+    Optional<Unit> unit = ColumnMapping.unit(name);
+    Column converted = unit.map(column::in).orElse(column);
+    if (unit.equals(Optional.of(Unit.KILOWATT)) || unit.equals(Optional.of(Unit.KILOWATT_HOUR))) {
+      requirePlausible(
+          name, converted, column.unit().isPresent(), unit.get() == Unit.KILOWATT ? "W" : "Wh");
+    }
+    return converted;
   }
 
   private Optional<List<Column>> oneOrTwo(String header) {
@@ -259,38 +271,22 @@ public final class DeviceFile {
     return Optional.empty();
   }
 
-  /** An optional column under a header of the user's own would be passed over in silence. */
-  private void checkLookalikes(String role) {
-    String wanted = String.join("", ColumnMapping.words(role));
-    for (Column column : table.columns()) {
-      String header = String.join("", ColumnMapping.words(column.name()));
-      if (Math.min(header.length(), wanted.length()) >= SHORTEST_LOOKALIKE
-          && (header.startsWith(wanted) || wanted.startsWith(header))) {
-        request.warn(
-            "%s: %s is not read as %s; if it should be, give --column \"%3$s=%2$s\""
-                .formatted(table.source(), column.name(), role));
-      }
-    }
-  }
-
-  private void checkSize(String name, Column column) {
-    List<ColumnMapping.Unit> units = ColumnMapping.units(name);
-    if (units.isEmpty() || !units.get(0).name().startsWith("kW")) {
-      return;
-    }
-    double[] values = Arrays.stream(column.numbers()).filter(value -> value > 0).sorted().toArray();
-    if (values.length > 0 && values[values.length / 2] >= SUSPECT_MEDIAN) {
-      request.warn(
-          "%s: %s is read as %s, and half of its values are %s or more; if they are in %s, give --column \"%s=%s:%s\""
+  private void requirePlausible(String name, Column column, boolean isStated, String small) {
+    double suspect =
+        !isStated
+            ? SUSPECT_MEDIAN
+            : kind.equals(Vehicle.KIND) ? BEYOND_VEHICLES : Double.POSITIVE_INFINITY;
+    double[] values = column.numbers();
+    if (2 * Arrays.stream(values).filter(value -> value >= suspect).count()
+        > Arrays.stream(values).filter(value -> value > 0).count()) {
+      throw new InputException(
+          "%s: most values of %s are %s or more, which is a lot in k%s; say which unit they are in, with --column \"%s=%2$s:%4$s\" or :k%4$s"
               .formatted(
                   table.source(),
                   column.name(),
-                  units.get(0).name(),
-                  Prose.number(values[values.length / 2]),
-                  units.get(1).name(),
-                  ColumnMapping.role(name),
-                  column.name(),
-                  units.get(1).name()));
+                  Prose.number(suspect),
+                  small,
+                  ColumnMapping.role(name)));
     }
   }
 
@@ -308,7 +304,7 @@ public final class DeviceFile {
                 wanted,
                 Prose.list(headers, 30),
                 ColumnMapping.role(name),
-                ColumnMapping.units(name).isEmpty() ? "" : "[:UNIT]",
+                ColumnMapping.unit(name).isEmpty() ? "" : "[:UNIT]",
                 otherFix));
   }
 }

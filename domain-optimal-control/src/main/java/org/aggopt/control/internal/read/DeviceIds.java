@@ -21,6 +21,10 @@ final class DeviceIds {
     kinds.add(kind);
   }
 
+  boolean areDistinct() {
+    return new HashSet<>(ids).size() == ids.size();
+  }
+
   /** The first id that two devices of one kind share. */
   Optional<String> repeatedWithinKind() {
     Map<String, Set<String>> seen = new HashMap<>();
@@ -36,9 +40,7 @@ final class DeviceIds {
   /** Renames each id that was used before: by its kind if that differs, and then by a count. */
   List<String> separated(Consumer<String> warnings) {
     Set<String> taken = new HashSet<>(ids);
-    if (taken.size() == ids.size()) {
-      return ids;
-    }
+
     Map<String, String> firstKind = new HashMap<>();
     Map<String, Integer> uses = new HashMap<>();
     List<String> renamed = new ArrayList<>();

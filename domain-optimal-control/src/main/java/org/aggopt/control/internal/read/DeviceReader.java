@@ -2,7 +2,7 @@ package org.aggopt.control.internal.read;
 
 import java.time.ZoneId;
 import java.util.List;
-import java.util.Optional;
+import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Devices;
@@ -22,11 +22,11 @@ public interface DeviceReader {
         .orElseGet(() -> new FleetReader(request, new ColumnMapping(request), sources));
   }
 
-  /** The first zone that a file of sessions states. */
-  Optional<ZoneId> zone();
+  /** What the files of sessions state of their zones. */
+  List<StatedZone> stated();
 
-  /** Reads the files without offsets again, in a zone that another input revealed; names them. */
-  List<String> placeIn(ZoneId zone);
+  /** Reads the files of local times again, in the zone of the run. */
+  void placeIn(ZoneId zone);
 
   /** Reads every row, and refuses the faulty ones unless the user skips them. */
   void read(Network network);

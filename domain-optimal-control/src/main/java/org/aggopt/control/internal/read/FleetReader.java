@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.aggopt.api.device.DeviceType;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.Times;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
@@ -61,23 +63,17 @@ final class FleetReader implements DeviceReader {
   }
 
   @Override
-  public Optional<ZoneId> zone() {
-    return times.values().stream()
-        .flatMap(List::stream)
-        .flatMap(column -> column.zone().stream())
-        .findFirst();
+  public List<StatedZone> stated() {
+    return times.values().stream().flatMap(List::stream).map(Times::stated).toList();
   }
 
   @Override
-  public List<String> placeIn(ZoneId zone) {
-    List<String> placed = new ArrayList<>();
-    for (Map.Entry<DeviceFile, List<Times>> read : times.entrySet()) {
-      if (read.getValue().stream().anyMatch(column -> column.zone().isEmpty())) {
-        read.setValue(SessionReader.times(read.getKey(), Optional.of(zone)));
-        placed.add(read.getKey().table().source());
-      }
-    }
-    return placed;
+  public void placeIn(ZoneId zone) {
+    times.replaceAll(
+        (file, read) ->
+            read.stream().allMatch(column -> column.zone().isPresent())
+                ? read
+                : SessionReader.times(file, Optional.of(zone)));
   }
 
   @Override
@@ -89,16 +85,21 @@ final class FleetReader implements DeviceReader {
   /** Reads every row, and only notes the faulty ones. */
   void readRows(Network network) {
     this.network = network;
+    Stays stays = new Stays();
     times.forEach(
-        (file, read) ->
-            sessions.addAll(
-                badRows.sift(
-                    file,
-                    row -> {
-                      Session session = SessionReader.read(file, read, row, network, request);
-                      hasIds &= file.hasId(row);
-                      return session;
-                    })));
+        (file, read) -> {
+          IntFunction<Session> reader =
+              row -> {
+                Session session = SessionReader.read(file, read, row, network, request);
+                if (file.hasId(row)) {
+                  stays.add(session);
+                } else {
+                  hasIds = false;
+                }
+                return session;
+              };
+          sessions.addAll(badRows.sift(file, reader));
+        });
     sources.forEach(source -> source.type().ifPresent(type -> read(type, open(source), network)));
   }
 
@@ -112,7 +113,7 @@ final class FleetReader implements DeviceReader {
     badRows.settle(request, hasDevices);
     mapping.refuseUnused();
     if (!isPlaced) {
-      request.warn(
+      throw new InputException(
           "no device names a node, so "
               + Options.NETWORK
               + " limits none; add a column node, or give --column node=HEADER");
@@ -226,7 +227,8 @@ final class FleetReader implements DeviceReader {
     sessions.forEach(session -> ids.add(session.id(), Vehicle.KIND));
     deviceLists.forEach(
         list -> list.devices.forEach(named -> ids.add(named.id(), list.type.name())));
-    Optional<String> repeated = ids.repeatedWithinKind();
+    boolean areDistinct = ids.areDistinct();
+    Optional<String> repeated = areDistinct ? Optional.empty() : ids.repeatedWithinKind();
     if (Options.isOperating(request) && (repeated.isPresent() || !hasIds)) {
       throw new InputException(
           (request.has(Options.NOW) ? Options.REPLAN : Options.OCPP)
@@ -237,6 +239,9 @@ final class FleetReader implements DeviceReader {
               + "; give each stay an id of its own, in the column id or with --column id=HEADER");
     }
     hasIds &= repeated.isEmpty();
+    if (areDistinct) {
+      return;
+    }
     Iterator<String> separated = ids.separated(request::warn).iterator();
     sessions.replaceAll(session -> session.named(separated.next()));
     deviceLists.forEach(list -> list.devices.replaceAll(named -> named.named(separated.next())));

@@ -29,14 +29,16 @@ public final class Horizon {
 
   private final Request request;
   private final SeriesFiles series;
+  private final Moments moments;
   private final Optional<ZoneId> zone;
   private final ZoneId clock;
   private final Duration step;
 
-  public Horizon(Request request, SeriesFiles series, Optional<ZoneId> zone) {
+  Horizon(Request request, SeriesFiles series, Moments moments) {
     this.request = request;
     this.series = series;
-    this.zone = zone;
+    this.moments = moments;
+    zone = moments.clock().zone();
     clock = zone.orElse(ZoneOffset.UTC);
     step = request.get(Options.TIME_STEP);
     if (step.toNanosPart() != 0) {
@@ -56,15 +58,15 @@ public final class Horizon {
 
   /** The start, given the sessions as they were read. */
   private Instant start(List<Session> sessions) {
-    if (request.has(Options.START)) {
-      return request.get(Options.START).in(clock, Options.START);
+    if (moments.start().isPresent()) {
+      return moments.start().get();
     }
     Optional<Instant> first =
         sessions.stream().map(Session::arrival).min(Comparator.naturalOrder());
     if (first.isPresent() && !request.get(Options.FOLD)) {
-      Instant midnight = midnightBefore(first.get());
-      return midnight.plus(
-          step.multipliedBy(Duration.between(midnight, first.get()).dividedBy(step)));
+      Instant begin = moments.now().filter(now -> now.isBefore(first.get())).orElse(first.get());
+      Instant midnight = midnightBefore(begin);
+      return midnight.plus(step.multipliedBy(Duration.between(midnight, begin).dividedBy(step)));
     }
     return series
         .start()

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.Table;
@@ -18,6 +19,7 @@ import org.aggopt.control.internal.site.Network;
 /** Reads {@code node,parent,limit_kw}, in any order of rows, and refuses what is no tree. */
 public final class NetworkFile {
   private static final int NAMES_SHOWN = 10;
+  private static final Pattern NONE = Pattern.compile("(?i)(\\+?inf(inity)?)?");
 
   private final Table table;
   private final Column names;
@@ -114,8 +116,10 @@ public final class NetworkFile {
     return parent;
   }
 
+  /** Only an empty cell or infinity is no limit; a missing value may be a limit that was lost. */
   private double limit(int row) {
-    double kw = limits.text(row).isEmpty() ? Double.POSITIVE_INFINITY : limits.number(row);
+    double kw =
+        NONE.matcher(limits.text(row)).matches() ? Double.POSITIVE_INFINITY : limits.number(row);
     if (kw < 0) {
       throw limits.error(
           row,

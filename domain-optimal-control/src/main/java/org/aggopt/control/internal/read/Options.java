@@ -2,7 +2,6 @@ package org.aggopt.control.internal.read;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.aggopt.api.input.Clock;
 import org.aggopt.api.input.Unit;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
@@ -57,12 +57,11 @@ public final class Options {
           "skip-bad-rows",
           "Leave out devices whose rows are faulty, and list them in skipped.csv.");
 
-  public static final Option<StartTime> START =
-      Option.of(
+  static final Option<String> START =
+      Option.text(
           "start",
           "TIME",
-          "When the horizon starts, such as 2025-01-15T12:00; by default, with the data.",
-          StartTime::parse);
+          "When the horizon starts, such as 2025-01-15T12:00; by default, with the data.");
   static final Option<Duration> HORIZON =
       Option.duration(
           "horizon", "How long it lasts, such as 48h; by default, to the end of the data.");
@@ -73,7 +72,7 @@ public final class Options {
           "time-zone",
           "ZONE",
           "The zone of times without an offset, and of the output, such as Europe/Paris.",
-          Options::zone);
+          Clock::parseZone);
   public static final Option<Boolean> FOLD =
       Option.flag(
           "fold", "Move each session to the start date, keeping its time of day and length.");
@@ -138,12 +137,9 @@ public final class Options {
           "DIR",
           "The output of an earlier run, whose powers before --now are kept.",
           Path::of);
-  public static final Option<StartTime> NOW =
-      Option.of(
-          "now",
-          "TIME",
-          "The time from which --replan plans anew, such as 2025-01-15T18:00.",
-          StartTime::parse);
+  static final Option<String> NOW =
+      Option.text(
+          "now", "TIME", "The time from which --replan plans anew, such as 2025-01-15T18:00.");
   public static final Option<Ocpp> OCPP =
       Option.of(
           "ocpp",
@@ -287,14 +283,5 @@ public final class Options {
           return new Assignment(sides[0].strip(), sides[1].strip());
         };
     return Option.of(name, form, description, parser).repeatable();
-  }
-
-  private static ZoneId zone(String text) {
-    try {
-      return ZoneId.of(text.strip());
-    } catch (DateTimeException unknown) {
-      throw new IllegalArgumentException(
-          "give a zone such as Europe/Paris, UTC or +01:00", unknown);
-    }
   }
 }

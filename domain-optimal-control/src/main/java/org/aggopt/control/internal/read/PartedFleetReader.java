@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.TablePart;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Parts;
@@ -90,14 +91,14 @@ final class PartedFleetReader implements DeviceReader {
   }
 
   @Override
-  public Optional<ZoneId> zone() {
-    return heads.zone();
+  public List<StatedZone> stated() {
+    return heads.stated();
   }
 
   @Override
-  public List<String> placeIn(ZoneId known) {
+  public void placeIn(ZoneId known) {
     zone = Optional.of(known);
-    return heads.placeIn(known);
+    heads.placeIn(known);
   }
 
   @Override
@@ -144,7 +145,7 @@ final class PartedFleetReader implements DeviceReader {
     mapping.tally(tally);
     raiseIf(rows.hasDevices(), HAS_DEVICES, tally);
     raiseIf(rows.namesNodes(), HAS_NODES, tally);
-    raiseIf(rows.zone().isPresent(), HAS_ZONE, tally);
+    raiseIf(rows.stated().stream().anyMatch(stated -> stated.zone().isPresent()), HAS_ZONE, tally);
     for (int kind = 0; kind < orders().size(); kind++) {
       ToDoubleFunction<Session> order = orders().get(kind);
       String name = EXTREMES + kind;

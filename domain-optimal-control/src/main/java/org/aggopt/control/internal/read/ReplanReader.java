@@ -1,7 +1,7 @@
 package org.aggopt.control.internal.read;
 
 import java.nio.file.Path;
-import java.time.ZoneOffset;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,19 +19,15 @@ import org.aggopt.control.internal.site.Site;
 import org.aggopt.control.internal.site.Timeline;
 
 /** Brings a site to {@code --now}, with the accounts of the plan that {@code --replan} names. */
-public final class ReplanReader {
+final class ReplanReader {
   private static final int NAMED = 3;
 
   private ReplanReader() {}
 
-  /** Without those options, the site stays as it is. */
-  public static Site resume(Request request, Site site) {
-    if (!request.has(Options.NOW)) {
-      return site;
-    }
+  static Site resume(Request request, Site site, Instant now) {
     Timeline timeline = site.timeline();
     Roster listed = Roster.of(site).orElseThrow();
-    Site later = site.at(now(request, timeline));
+    Site later = site.at(position(now, timeline));
     Accounts accounts =
         request
             .find(Options.REPLAN)
@@ -42,10 +38,8 @@ public final class ReplanReader {
         .with(listed.with(accounts));
   }
 
-  private static double now(Request request, Timeline timeline) {
-    double now =
-        timeline.position(
-            request.get(Options.NOW).in(timeline.zone().orElse(ZoneOffset.UTC), Options.NOW));
+  private static double position(Instant time, Timeline timeline) {
+    double now = timeline.position(time);
     if (now < 0 || now > timeline.steps()) {
       throw new InputException(
           "%s lies outside the horizon, %s to %s; check it, %s and %s"

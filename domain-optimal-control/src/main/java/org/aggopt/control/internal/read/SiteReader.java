@@ -1,15 +1,16 @@
 package org.aggopt.control.internal.read;
 
+import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.aggopt.api.input.Clock;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.fleet.Require;
-import org.aggopt.control.internal.site.Devices;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Site;
 import org.aggopt.control.internal.site.Timeline;
@@ -20,8 +21,10 @@ public final class SiteReader {
   private final Request request;
   private final SeriesFiles series;
   private final Timeline timeline;
+  private final Clock clock;
 
-  public SiteReader(Request request, SeriesFiles series, Timeline timeline) {
+  SiteReader(Request request, SeriesFiles series, Timeline timeline, Clock clock) {
+    this.clock = clock;
     this.request = request;
     this.series = series;
     this.timeline = timeline;
@@ -52,19 +55,21 @@ public final class SiteReader {
     }
   }
 
-  /**
-   * Reads the site.
-   *
-   * @param leastUnmetCost the least among the vehicles; infinite if no vehicle may go short
-   */
-  public Site read(Network network, Devices devices, double leastUnmetCost) {
+  Site read(Network network, DeviceReader devices) {
+    requireClock();
+    double leastUnmetCost = devices.leastUnmetCost();
     Optional<double[]> track = series.means(Options.TRACK, timeline);
     Optional<Tariff> tariff = new TariffReader(request, series, timeline).read();
     boolean isPriced = tariff.isPresent() || (leastUnmetCost < Vehicle.HARD && track.isEmpty());
     double weight = request.find(Options.TRACKING_WEIGHT).orElse(isPriced ? 0.0 : 1.0);
-    if (weight == 0 && track.isPresent()) {
-      request.warn(
-          "--track has no effect while --tracking-weight is 0, as it is by default with a tariff");
+    if (weight == 0
+        && track.isPresent()
+        && !request.has(Options.TRACKING_WEIGHT)
+        && !devices.reads(Options.TRACK.key())) {
+      throw new InputException(
+          "--track counts for nothing beside a tariff unless it has a weight; give "
+              + Options.TRACKING_WEIGHT
+              + " W, the cost of a mean squared deviation of 1 kW\u00b2, or leave it out");
     }
     double dearest =
         tariff.map(prices -> Arrays.stream(prices.buy()).max().orElseThrow()).orElse(0.0);
@@ -88,8 +93,23 @@ public final class SiteReader {
         solar(),
         limit(Options.SITE_LIMIT),
         limit(Options.EXPORT_LIMIT),
-        devices,
+        devices.devices(timeline, series),
         0);
+  }
+
+  /** Refuses what needs to know the time of day, or the time in UTC, where no input tells it. */
+  private void requireClock() {
+    Instant end = timeline.instant(timeline.steps());
+    clock.requireOver(timeline.start(), end);
+    if (request.get(Options.FOLD)) {
+      clock.local(Options.FOLD.toString(), timeline.start(), end);
+    }
+    if (request.has(Options.OCPP) && clock.zone().isEmpty()) {
+      throw new InputException(
+          "a charging profile is in UTC, and no input says in which zone its times are; give "
+              + Options.TIME_ZONE
+              + ", as in Europe/Paris");
+    }
   }
 
   private double[] baseAt(int node, Network network) {
