@@ -66,7 +66,7 @@ class PartsTest {
       strings = {
         "--time-step 1h",
         "--time-step 1h --fold",
-        "--time-step 1h --start 2025-01-16T00:00 --horizon 48h --tariff 0.2 --demand-charge 3"
+        "--time-step 1h --start 2025-01-16T00:00 --horizon 48h --tariff 0.2 --export-tariff same --demand-charge 3"
       })
   void everyShareHasTheAgentsOfTheWhole(String options) {
     Path batteries =

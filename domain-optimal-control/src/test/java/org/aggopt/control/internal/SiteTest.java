@@ -258,7 +258,7 @@ class SiteTest {
                 "ground=" + hourly(3, 3),
                 "--network",
                 file("node,parent,limit_kw", "x,,4", "y,,4"),
-                "--tariff",
+                "--export-tariff same --tariff",
                 hourly(-9, 0.5),
                 "--time-step 1h")
             .solve();
@@ -399,7 +399,8 @@ class SiteTest {
             car("cheap", 0, 3, 4.5, 10) + ",10,60,20,15,0.9,0.1",
             car("dear", 0, 3, 4.5, 10) + ",10,60,20,15,0.9,0.4");
     Run<Schedule> run =
-        run("--ev", vans, "--tariff", hourly(0.5, 0.1, 0.1), "--time-step 1h").solve();
+        run("--ev", vans, "--export-tariff same --tariff", hourly(0.5, 0.1, 0.1), "--time-step 1h")
+            .solve();
 
     assertThat(powers(run, "cheap", 3)).containsExactly(new double[] {-4.5, 10, 0.5 / 0.9}, NEAR);
     assertThat(powers(run, "dear", 3)).containsExactly(new double[] {0, 5, 0}, NEAR);
@@ -423,7 +424,7 @@ class SiteTest {
                     car("gone", 0, 6, 4, 4)),
                 "--battery",
                 battery,
-                "--tariff",
+                "--export-tariff same --tariff",
                 tariff,
                 common)
             .solve();
@@ -438,7 +439,7 @@ class SiteTest {
                     car("new", 1, 6, 4, 4)),
                 "--battery",
                 battery,
-                "--tariff",
+                "--export-tariff same --tariff",
                 tariff,
                 common,
                 "--site-limit 12 --now 2025-01-15T01:30 --replan",

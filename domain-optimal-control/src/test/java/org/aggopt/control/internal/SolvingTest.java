@@ -148,7 +148,13 @@ class SolvingTest {
     Path battery =
         Run.file(folder, "capacity_kwh,power_kw,efficiency,start_kwh,end_kwh", "10,4,0.9,0,0");
     Result<Schedule> result =
-        run("--battery", battery, "--tariff", hourly(0.1, 0.5), "--time-step", "1h")
+        run(
+                "--battery",
+                battery,
+                "--export-tariff same --tariff",
+                hourly(0.1, 0.5),
+                "--time-step",
+                "1h")
             .solve()
             .result();
     double bill = 4 * 0.1 - 4 * 0.9 * 0.9 * 0.5;
@@ -168,7 +174,7 @@ class SolvingTest {
             "affine=" + affine,
             "--signal",
             "ground=" + hourly(3, 3, 3),
-            "--tariff",
+            "--export-tariff same --tariff",
             hourly(0.1, 0.5, 0.3),
             "--cells",
             8);

@@ -9,6 +9,7 @@ import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.text.Prose;
+import org.aggopt.control.internal.bill.Bill;
 import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.site.Site;
 import org.aggopt.control.internal.site.Words;
@@ -69,9 +70,28 @@ public final class CostReport {
     List<Part> parts = new ArrayList<>();
     if (site.tariff().isPresent()) {
       Tariff tariff = site.tariff().get();
-      parts.add(measure("Import cost", "energyCost", run -> tariff.bill(run.load()).drawn()));
-      parts.add(measure("Export cost", "exportCost", run -> 0 - tariff.bill(run.load()).fedIn()));
-      parts.add(measure("Demand charge", "demandCost", run -> tariff.bill(run.load()).demand()));
+      List<Bill.Line> now = tariff.bill(loads.scheduled().load()).lines();
+      List<Bill.Line> was = tariff.bill(loads.uncontrolled().load()).lines();
+      report.table(
+          "bill.csv",
+          List.of("month", "part", "scheduled", "uncontrolled"),
+          rows -> {
+            for (int k = 0; k < now.size(); k++) {
+              if (now.get(k).amount() != 0 || was.get(k).amount() != 0) {
+                rows.add(
+                    now.get(k).month().toString(),
+                    now.get(k).part(),
+                    now.get(k).amount(),
+                    was.get(k).amount());
+              }
+            }
+          });
+      parts.add(
+          measure("Import cost", "energyCost", run -> tariff.bill(run.load()).of(Bill.ENERGY)));
+      parts.add(
+          measure("Export cost", "exportCost", run -> tariff.bill(run.load()).of(Bill.EXPORT)));
+      parts.add(
+          measure("Demand charge", "demandCost", run -> tariff.bill(run.load()).of(Bill.DEMAND)));
       parts.forEach(this::note);
       parts.removeIf(part -> !part.counts());
       Part bill = measure("Cost", "cost", run -> tariff.bill(run.load()).total());

@@ -142,7 +142,7 @@ public final class LimitReport {
         case SITE_LIMIT -> drawn.orElseThrow().add(row.step(), results.get(index));
         case EXPORT_LIMIT -> fed.orElseThrow().add(row.step(), results.get(index));
         case NODE_LIMIT -> ofNode[row.node()].add(row.step(), results.get(index));
-        case IMPORT, PEAK -> {}
+        case IMPORT, PEAK, BILL -> {}
       }
     }
   }

@@ -259,6 +259,17 @@ public final class Options {
           .withDefault("1");
     }
 
+    /** Lets a word stand in place of the file, and be the option's value. */
+    SeriesOptions orWord(String word) {
+      return of(
+          Option.<Object>of(
+              source.name(),
+              source.label() + "|" + word,
+              source.description(),
+              text -> text.equals(word) ? word : source.parse(text)),
+          unit);
+    }
+
     /** Makes it one with the {@code --signal} of its name. */
     SeriesOptions asSignal() {
       return new SeriesOptions(source, column, unitOption, scale, unit, source.name());

@@ -74,6 +74,9 @@ public final class ControlOracle
     if (!variables.isEmpty() || sample.stream().anyMatch(Agent::isDivisible)) {
       problem.divisible(oracle);
     }
+    if (!formulation.billing().variables().isEmpty()) {
+      problem.settlement(formulation.billing().settlement(fleet.size()));
+    }
     formulation.rows().forEach(row -> problem.limit(row.limit()));
     return problem;
   }
@@ -98,7 +101,7 @@ public final class ControlOracle
   public Schedule start(int agent) {
     return agent < devices
         ? fleet.agent(agent).uncontrolled()
-        : Schedule.of(formulation.billing().start(variable(agent)));
+        : Schedule.of(formulation.billing().start(agent - devices, variable(agent)));
   }
 
   @Override
@@ -163,9 +166,7 @@ public final class ControlOracle
     if (agent < devices) {
       coordinates.range(fleet.agent(agent), fleet.node(agent), size, centre, radius);
     } else {
-      SiteVariable variable = variable(agent);
-      variable.contribute((variable.least() + variable.most()) / 2, size, centre);
-      variable.contribute((variable.least() - variable.most()) / 2, size, radius);
+      variable(agent).range(size, centre, radius);
     }
   }
 
@@ -174,9 +175,7 @@ public final class ControlOracle
     Interval cost =
         agent < devices
             ? fleet.agent(agent).enclose((step, least, most) -> {})
-            : new Interval(
-                variable(agent).cost(variable(agent).least()),
-                variable(agent).cost(variable(agent).most()));
+            : variable(agent).costRange();
     return Optional.of(new Interval(size * cost.lower(), size * cost.upper()));
   }
 
@@ -190,7 +189,7 @@ public final class ControlOracle
     if (isConvex(agent)) {
       return true;
     } else if (agent >= devices) {
-      return one.amount(0) * other.amount(0) >= 0;
+      return variable(agent).canMix(one.amount(0), other.amount(0));
     }
     Agent device = fleet.agent(agent);
     if (!device.isDivisible()) {
@@ -222,7 +221,8 @@ public final class ControlOracle
     if (isConvex(agent)) {
       return bestResponse(agent, price);
     } else if (agent >= devices) {
-      return Schedule.of(variable(agent).side(like.amount(0) < 0).respond(price));
+      int piece = variable(agent).pieceOf(like.amount(0));
+      return Schedule.of(variable(agent).between(piece, piece + 1).respond(price));
     }
     Agent device = fleet.agent(agent);
     if (!device.isDivisible()) {
@@ -246,7 +246,7 @@ public final class ControlOracle
         : Optional.of(variable(agent).state(new PlacedSet(set, size, new int[0][])));
   }
 
-  /** A site variable's range, which is cut only at 0. */
+  /** A site variable's range, which is cut only at its knots. */
   private record VariablePart(SiteVariable variable) implements Part<Schedule> {
     @Override
     public Schedule bestResponse(double[] price) {
@@ -260,7 +260,13 @@ public final class ControlOracle
 
     @Override
     public List<Part<Schedule>> split(List<Schedule> decisions, double[] weights) {
-      return List.of(new VariablePart(variable.side(true)), new VariablePart(variable.side(false)));
+      double lowest = decisions.stream().mapToDouble(one -> one.amount(0)).min().orElseThrow();
+      int knot = Math.min(variable.pieceOf(lowest) + 1, variable.pieces() - 1);
+      return variable.isConvex()
+          ? List.of(this, this)
+          : List.of(
+              new VariablePart(variable.between(0, knot)),
+              new VariablePart(variable.between(knot, variable.pieces())));
     }
   }
 }

@@ -80,6 +80,7 @@ public final class Formulation {
   }
 
   public static Formulation of(Site site, Fleet fleet, Workers workers) {
+    Billing.requireExportPrice(site, fleet, workers);
     return new Formulation(
         site,
         site.needsEnvelope()
@@ -194,9 +195,7 @@ public final class Formulation {
             .toArray();
     double[] ones = new double[counted.length];
     Arrays.fill(ones, 1);
-    variables.add(
-        new SiteVariable(
-            SiteVariable.Kind.SOLAR, step, counted, ones, 0, site.availableSolar(step), 0, 0));
+    variables.add(SiteVariable.solar(step, site.availableSolar(step), counted, ones));
   }
 
   private boolean mayFallBelow(double lowest, double bound) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.PowerWindow;
@@ -12,8 +13,8 @@ import org.aggopt.control.internal.fleet.Schedule;
 
 /**
  * A solution's aggregate, and the room around it in which the bill is linear: no limit is passed,
- * the peak does not rise, and no step turns from drawing to feeding in where the prices differ. For
- * one thread.
+ * the peak does not rise, and no step turns from drawing to feeding in where the prices differ.
+ * Energy has the price of the tier that the solution reaches. For one thread.
  */
 public final class Ledger {
   private final Fleet fleet;
@@ -58,7 +59,8 @@ public final class Ledger {
   private void useSolar(SiteVariable solar, int agent) {
     int step = solar.step();
     double used = schedules.get(agent).amount(0);
-    if (site.weight() == 0 && site.buy(step) >= 0) {
+    if (site.weight() == 0
+        && site.tariff().map(tariff -> tariff.lowestPrice(step)).orElse(0.0) >= 0) {
       double floor =
           Math.max(site.leastLoad(step), site.sell(step) >= 0 ? Double.NEGATIVE_INFINITY : 0);
       used = solar.clamp(Math.max(used, formulation.load(step, value[step]) - floor));
@@ -71,25 +73,39 @@ public final class Ledger {
     Arrays.fill(lower, Double.NEGATIVE_INFINITY);
     Arrays.fill(upper, Double.POSITIVE_INFINITY);
     double[] load = load();
-    double peak = site.tariff().map(tariff -> tariff.peak(load)).orElse(0.0);
-    System.arraycopy(formulation.billing().price(), 0, price, 0, price.length);
+    double[] billed = new double[value.length];
+    double[] amounts = formulation.billing().settle(load, false);
+    for (int k = 0; k < amounts.length; k++) {
+      formulation.variables().get(k).contribute(amounts[k], 1, Contribution.into(billed, 1));
+    }
+    site.tariff().ifPresent(tariff -> findPrices(tariff, load));
     for (Row row : formulation.rows()) {
       int coordinate = row.limit().coordinate();
       Interval allowed = row.limit().interval();
       double from = allowed.lower();
       double to = allowed.upper();
-      if (row.kind() == Row.Kind.PEAK) {
-        to += peak / row.limit().scale();
+      if (row.kind() == Row.Kind.BILL) {
+        continue;
+      } else if (row.kind() == Row.Kind.PEAK) {
+        to -= billed[coordinate];
       } else if (row.kind() == Row.Kind.IMPORT && load[row.step()] > 0) {
-        price[row.step()] = site.buy(row.step());
         from = to;
         to = Double.POSITIVE_INFINITY;
       } else if (row.kind() == Row.Kind.IMPORT) {
         price[row.step()] = site.sell(row.step());
+        from = Double.NEGATIVE_INFINITY;
       }
       lower[coordinate] = Math.max(lower[coordinate], Math.min(from, value[coordinate]));
       upper[coordinate] = Math.min(upper[coordinate], Math.max(to, value[coordinate]));
     }
+  }
+
+  private void findPrices(Tariff tariff, double[] load) {
+    double[] buy = tariff.marginalPrices(load);
+    Arrays.setAll(
+        price,
+        step ->
+            load[step] < -PowerWindow.ROUNDING ? site.sell(step) : tariff.stepHours() * buy[step]);
   }
 
   private double[] load() {
@@ -171,13 +187,9 @@ public final class Ledger {
 
   /** A decision for every agent, with the imports and the peak just what the load makes them. */
   public List<Schedule> settled() {
-    double[] load = load();
-    List<SiteVariable> variables = formulation.variables();
-    for (int k = 0; k < variables.size(); k++) {
-      SiteVariable variable = variables.get(k);
-      if (variable.kind() != SiteVariable.Kind.SOLAR) {
-        schedules.set(fleet.size() + k, Schedule.of(formulation.billing().settle(variable, load)));
-      }
+    double[] amounts = formulation.billing().settle(load(), false);
+    for (int k = 0; k < amounts.length; k++) {
+      schedules.set(fleet.size() + k, Schedule.of(amounts[k]));
     }
     return schedules;
   }

@@ -15,6 +15,7 @@ public record Row(Kind kind, int node, int step, Limit limit) {
     EXPORT_LIMIT,
     NODE_LIMIT,
     IMPORT,
-    PEAK
+    PEAK,
+    BILL
   }
 }

@@ -7,7 +7,8 @@ import org.aggopt.api.linalg.Kernels;
 
 /**
  * The smooth part of the objective. In a step whose coordinate is y, the load is fixed + y, and
- * costs w / steps · (load − track)² + price · load. The coordinates after the steps cost nothing.
+ * costs w / steps · (load − track)² + price · load. The first step also bears the fixed charges,
+ * and the coordinates after the steps cost nothing.
  */
 final class SiteCost implements SeparableCost {
   private final int dimension;
@@ -15,11 +16,13 @@ final class SiteCost implements SeparableCost {
   private final double[] price;
   private final double[] offset;
   private final double stepWeight;
+  private final double constant;
 
   SiteCost(Site site, int dimension, double[] fixed, Billing billing) {
     this.dimension = dimension;
     this.fixed = fixed;
     price = billing.price();
+    constant = billing.constant();
     stepWeight = site.weight() / site.steps();
     offset = fixed.clone();
     site.track().ifPresent(track -> Kernels.addScaled(-1, track, offset));
@@ -36,7 +39,9 @@ final class SiteCost implements SeparableCost {
       return 0;
     }
     double deviation = offset[step] + y;
-    return stepWeight * deviation * deviation + price[step] * (fixed[step] + y);
+    return stepWeight * deviation * deviation
+        + price[step] * (fixed[step] + y)
+        + (step == 0 ? constant : 0);
   }
 
   @Override
@@ -56,6 +61,6 @@ final class SiteCost implements SeparableCost {
 
   @Override
   public double floor() {
-    return Arrays.stream(price).allMatch(one -> one == 0) ? 0 : Double.NEGATIVE_INFINITY;
+    return Arrays.stream(price).allMatch(one -> one == 0) ? constant : Double.NEGATIVE_INFINITY;
   }
 }

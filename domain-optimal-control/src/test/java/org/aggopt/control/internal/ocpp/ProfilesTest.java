@@ -49,7 +49,7 @@ class ProfilesTest {
             sessions,
             "--battery",
             Run.file(folder, "capacity_kwh,power_kw,efficiency,start_kwh,end_kwh", "5,1,1,0,0"),
-            "--tariff",
+            "--export-tariff same --tariff",
             Sites.hourly(folder, 0.5, 0.1, 0.2),
             "--time-step 1h --time-zone Europe/Paris " + options)
         .solve();
