@@ -105,7 +105,7 @@ def test_a_bad_element_is_named_as_numpy_counts(kind):
 @pytest.mark.parametrize(
     ("domain", "options", "message"),
     [
-        ("mqip", {}, "Did you mean miqp"),
+        ("mqip", {}, "There are .*miqp"),
         ("miqp", {"radnom": 5}, "Did you mean `random`"),
         ("miqp", {"random": 5, "time_limit": 30}, '`time_limit` is "30"'),
         ("miqp", {"random": 5, "continuous": "no"}, "give True or False"),

@@ -27,6 +27,8 @@ public final class Main {
     // Guice's generated classes only slow a short run down, and make newer JVMs warn.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
+    // Options parse their own values, and picocli would load a class for each type that it knows.
+    System.setProperty("picocli.converters.excludes", "java.(sql|time|nio).*");
     // The libraries for Parquet and xls would complain that nothing listens to their logs.
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     System.getProperties().putIfAbsent("log4j2.statusLoggerLevel", "OFF");

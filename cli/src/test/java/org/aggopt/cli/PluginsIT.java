@@ -86,6 +86,14 @@ class PluginsIT {
   }
 
   @Test
+  void aNameThatTwoPluginsUseIsRefused() throws IOException {
+    Jar.ofDomains(Misfits.Impostor.class).writeTo(plugins.resolve("impostor.jar"));
+
+    assertThat(solve("miqp --random 5").exits(2).err()).contains("error: both", "impostor.jar");
+    solve("toy").exits(0);
+  }
+
+  @Test
   void aFaultyProviderSparesTheOthersInItsJar() throws IOException {
     Jar.ofDomains(Misfits.NeedsLibrary.class, Toy.class).writeTo(plugins.resolve("toy.jar"));
 

@@ -28,18 +28,18 @@ class UsageIT {
       delimiter = '|',
       textBlock =
           """
-          slove miqp                                     | Did you mean solve?
-          solve mqip --random 5                          | Did you mean miqp?
-          solve control                                  | Did you mean optimal-control?
+          slove miqp                                     | There are solve, gap
+          solve mqip --random 5                          | there is no domain "mqip"
+          solve control --help                           | optimal-control
           solve                                          | solve needs a domain
           solve --random 5 miqp                          | go after its name
           solve miqp --radnom=5                          | Did you mean --random?
           solve miqp --random 5 --timelimit 3s           | Did you mean --time-limit?
-          solve miqp --random 5 --solver swf             | Did you mean sfw?
+          solve miqp --random 5 --solver swf             | There are auto, sfw
           solve miqp --random 5 extra                    | "extra" belongs to no option
           solve miqp --random                            | --random
           solve miqp --random --quiet                    | --random needs a value
-          solve miqp --random 5 --transpose=maybe        | --transpose takes no value
+          solve miqp --random 5 --transpose=maybe        | '--transpose': 'maybe'
           solve miqp --random 5 --random 6               | only once
           solve --seed 1 miqp --random 5 --seed 2        | --seed is given twice
           solve miqp --random 5 --threads 0              | at least 1
@@ -118,10 +118,10 @@ class UsageIT {
           .forEach(it -> options.add(it.text("name")));
     }
 
-    // The options of each series are described together, as --NAME-column and --NAME-scale.
+    // The options of each series are described together, as --NAME-column and so on.
     assertThat(options)
         .contains("matrix", "time-limit", "plugins")
-        .filteredOn(name -> !name.matches(".+-(column|scale)"))
+        .filteredOn(name -> !name.matches(".+-(column|scale|unit)"))
         .filteredOn(name -> !Pattern.compile("--" + name + "(?![\\w-])").matcher(manual).find())
         .isEmpty();
   }

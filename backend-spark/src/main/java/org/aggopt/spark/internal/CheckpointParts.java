@@ -24,6 +24,7 @@ final class CheckpointParts {
   /** A state that is in the checkpoint itself begins with 0 or 1. */
   private static final byte REFERENCE = 2;
 
+  private static final String PART = "agents-from-";
   private static final int HEAD = 1 + Integer.BYTES;
   private static final int MARK_LENGTH = 8;
   private static final Pattern SUBFOLDER = Pattern.compile("[0-9a-f]{8}(-[0-9a-f]+){4}");
@@ -53,7 +54,7 @@ final class CheckpointParts {
 
   /** Writes a shard's state, and returns the reference to it. */
   static byte[] write(String folder, String subfolder, int firstAgent, byte[] state) {
-    String path = subfolder + "/agents-from-" + firstAgent;
+    String path = subfolder + "/" + PART + firstAgent;
     try {
       HadoopFiles.write(folder + "/" + path, out -> out.write(state));
     } catch (IOException failure) {
@@ -106,13 +107,21 @@ final class CheckpointParts {
   static void delete(String folder, Predicate<String> isUnwanted) {
     try {
       for (String name : HadoopFiles.names(folder)) {
-        if (SUBFOLDER.matcher(name).matches() && isUnwanted.test(name)) {
+        if (SUBFOLDER.matcher(name).matches()
+            && isUnwanted.test(name)
+            && holdsOnlyParts(folder + "/" + name)) {
           HadoopFiles.deleteTree(folder + "/" + name);
         }
       }
     } catch (IOException stuck) {
       // They only take room, and the next checkpoint tries again.
     }
+  }
+
+  /** A part that a killed task left half written has a dot in front. */
+  private static boolean holdsOnlyParts(String subfolder) throws IOException {
+    return HadoopFiles.names(subfolder).stream()
+        .allMatch(name -> name.startsWith(PART) || name.startsWith("." + PART));
   }
 
   private static int checksum(byte[] bytes) {

@@ -57,7 +57,7 @@ public final class Cli {
   static int run(
       Host host, BiFunction<List<String>, Consumer<String>, Plugins> finder, String... args) {
     // Which options there are depends on the plugins, so those of every command are read first.
-    Arguments common = CommonOptions.scan(args);
+    Arguments common = Invocation.common(args);
     Console console =
         new Console(
             host.out(),
@@ -85,7 +85,7 @@ public final class Cli {
               new PluginsModule(plugins),
               new BackendsModule(),
               new CommandsModule());
-      int status = new Grammar(injector.getInstance(RootCommand.class), args).run(console);
+      int status = Invocation.run(injector.getInstance(RootCommand.class), console, args);
       console.requireOutput();
       return status;
     } catch (RuntimeException | Error fault) {

@@ -50,6 +50,11 @@ abstract class Command {
     return "command";
   }
 
+  /** {@return what its help ends with} */
+  String footer() {
+    return "";
+  }
+
   /** Runs it, if no subcommand is named, and returns the {@link ExitStatus}. */
   int run(Arguments arguments) {
     throw new InputException(

@@ -1,10 +1,7 @@
 package org.aggopt.cli.internal.command;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.cli.internal.run.Arguments;
 
@@ -32,25 +29,6 @@ public final class CommonOptions {
   private static final int MOST_THREADS = 1024;
 
   private CommonOptions() {}
-
-  /** Picks the options of every command out of a line; its faults are left to the full parse. */
-  static Arguments scan(String... words) {
-    Map<String, List<String>> texts = new HashMap<>();
-    for (int at = 0; at < words.length; at++) {
-      String[] parts = words[at].split("=", 2);
-      for (Option<?> option : SECTION.options()) {
-        if (parts[0].equals(option.toString())) {
-          List<String> values = texts.computeIfAbsent(option.name(), name -> new ArrayList<>());
-          if (option.label().isEmpty()) {
-            values.add(parts.length == 2 ? parts[1] : "true");
-          } else if (parts.length == 2 || at + 1 < words.length) {
-            values.add(parts.length == 2 ? parts[1] : words[at + 1]);
-          }
-        }
-      }
-    }
-    return new Arguments(texts);
-  }
 
   /** {@return the number of threads to use} */
   public static int threads(Arguments arguments) {

@@ -24,7 +24,7 @@ final class CompletionCommand extends Command {
 
   @Override
   int run(Arguments arguments) {
-    console.out().print(CompletionScript.of(root.get()));
+    console.out().print(Syntax.completion(root.get()));
     return ExitStatus.OK;
   }
 }

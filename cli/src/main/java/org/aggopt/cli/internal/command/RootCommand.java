@@ -18,4 +18,15 @@ final class RootCommand extends Command {
   List<Command> subcommands() {
     return commands;
   }
+
+  @Override
+  String footer() {
+    return """
+
+        Try:  aggopt solve miqp --random 1000
+        JAVA_OPTS=-Xmx8g sets the heap, which by default may take 75% of the memory.
+        Exit status: 0 a usable solution, 1 a fault in aggopt or a plugin, 2 bad input,
+        3 a limit is not met, 130 interrupted.\
+        """;
+  }
 }

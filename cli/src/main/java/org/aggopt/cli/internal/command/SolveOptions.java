@@ -10,7 +10,6 @@ import java.util.Optional;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Solver;
-import org.aggopt.cli.internal.console.Suggestions;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.plugins.Provided;
 import org.aggopt.cli.internal.plugins.Service;
@@ -163,9 +162,7 @@ final class SolveOptions {
           SOLVER
               + " is \""
               + name
-              + "\", and there is no such solver."
-              + Suggestions.didYouMean(name, names)
-              + " There are "
+              + "\", and there is no such solver. There are "
               + String.join(", ", names));
     }
     settings.plugin(plugin.get().provider());

@@ -2,10 +2,10 @@ package org.aggopt.cli.internal.command;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.output.Document;
 import org.aggopt.api.plugin.Option;
 
 /**
@@ -30,8 +30,23 @@ record Usage(Command command, String name, List<Command.Section> sections) {
     return sections.stream().<Option<?>>flatMap(section -> section.options().stream()).toList();
   }
 
-  Optional<Option<?>> option(String flag) {
-    return options().stream().filter(option -> option.toString().equals(flag)).findFirst();
+  /** The help for programs, such as the Python package. */
+  Document json() {
+    return new Document()
+        .put("description", command.description())
+        .put("commands", command.subcommands().stream().map(Command::name).toList())
+        .put("options", options().stream().map(Usage::json).toList());
+  }
+
+  private static Document json(Option<?> option) {
+    Document json =
+        new Document()
+            .put("name", option.name())
+            .put("label", option.label())
+            .put("description", option.description())
+            .put("repeatable", option.isRepeatable());
+    option.defaultText().ifPresent(text -> json.put("default", text));
+    return json;
   }
 
   /** Checked only for the command that runs, so that one plugin's fault stays its own. */

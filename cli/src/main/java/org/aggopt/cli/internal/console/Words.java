@@ -54,19 +54,10 @@ public final class Words {
 
   /** {@return labelled lines, with the texts aligned and wrapped at 100 columns} */
   public static String labelled(List<Map.Entry<String, String>> lines) {
-    return labelled(
-        lines, 2 + lines.stream().mapToInt(line -> line.getKey().length()).max().orElse(0));
-  }
-
-  /** {@return the same, with the texts at a given column; a longer label gets a line of its own} */
-  public static String labelled(List<Map.Entry<String, String>> lines, int indent) {
+    int indent = 2 + lines.stream().mapToInt(line -> line.getKey().length()).max().orElse(0);
     StringBuilder text = new StringBuilder();
     for (Map.Entry<String, String> line : lines) {
       StringBuilder row = new StringBuilder(line.getKey());
-      if (row.length() >= indent) {
-        text.append(row).append('\n');
-        row.setLength(0);
-      }
       row.append(" ".repeat(indent - row.length()));
       for (String word : line.getValue().split("[ \n]", -1)) {
         if (row.length() > indent && row.length() + word.length() > 100) {

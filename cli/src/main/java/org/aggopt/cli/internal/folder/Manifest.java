@@ -56,7 +56,9 @@ record Manifest(Path folder, List<Stamp> stamps) {
             .put("formatVersion", VERSION)
             .put("files", stamps.stream().map(Stamp::json).toList());
     Path staged = Files.writeString(staging.resolve(NAME), Json.write(json));
-    OutputFolder.sync(staged);
+    if (Files.exists(folder.resolve(NAME))) {
+      OutputFolder.sync(staged);
+    }
     Files.move(staged, folder.resolve(NAME), StandardCopyOption.ATOMIC_MOVE);
   }
 }

@@ -218,7 +218,9 @@ public final class OutputFolder implements AutoCloseable {
       manifest.stamps().stream()
           .filter(stamp -> !names.contains(stamp.name()) && stamp.isIn(folder))
           .forEach(stamps::add);
-      new Manifest(folder, stamps).save(staging);
+      if (!manifest.stamps().isEmpty()) {
+        new Manifest(folder, stamps).save(staging);
+      }
     } catch (IOException failure) {
       if (kept) {
         restore(earlier);

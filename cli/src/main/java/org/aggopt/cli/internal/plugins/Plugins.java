@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,13 +19,15 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.cli.internal.console.FileFaults;
-import org.aggopt.cli.internal.console.Suggestions;
 
 /** All the plugins of a run. Providers of a kind are made when that kind is first asked for. */
 public final class Plugins {
   private final List<Plugin> plugins;
   private final Consumer<String> warnings;
   private final Map<Class<?>, List<Provided<?>>> loaded = new HashMap<>();
+
+  /** Why a provider may not be used: another plugin has one of its name. */
+  private final Map<Provided<?>, String> clashes = new ConcurrentHashMap<>();
 
   private Plugins(List<Plugin> plugins, Consumer<String> warnings) {
     this.plugins = plugins;
@@ -35,7 +38,7 @@ public final class Plugins {
    * Finds plugins. One that is faulty is skipped with a warning.
    *
    * @param places each a folder whose jars and subfolders are plugins, or one plugin's jar or class
-   *     folder; of two providers with one name, the one found first is used
+   *     folder
    * @param warnings receives each fault
    * @return the plugins
    */
@@ -77,12 +80,17 @@ public final class Plugins {
         .toList();
   }
 
-  /** {@return the provider with a name, if there is one} */
+  /** {@return the provider with a name, if there is one} A name that two plugins use is refused. */
   public <T> Optional<Provided<T>> named(Service<T> service, String name) {
-    return all(service).stream().filter(provided -> provided.name().equals(name)).findFirst();
+    Optional<Provided<T>> found =
+        all(service).stream().filter(provided -> provided.name().equals(name)).findFirst();
+    if (found.isPresent() && clashes.containsKey(found.get())) {
+      throw new InputException(clashes.getOrDefault(found.get(), ""));
+    }
+    return found;
   }
 
-  /** {@return the domain with a name} An unknown name is refused, with the nearest one. */
+  /** {@return the domain with a name} An unknown name is refused. */
   public Provided<Domain> domain(String name) {
     return named(Service.DOMAIN, name).orElseThrow(() -> unknownDomain(name));
   }
@@ -93,7 +101,6 @@ public final class Plugins {
         "there is no domain \""
             + name
             + "\"."
-            + Suggestions.didYouMean(name, names)
             + (names.isEmpty() ? " None is installed" : " There are " + String.join(", ", names))
             + "; add others with --plugins DIR");
   }
@@ -103,6 +110,7 @@ public final class Plugins {
     return Service.ALL.stream()
         .filter(service -> service.type() == type)
         .<Provided<?>>flatMap(service -> all(service).stream())
+        .filter(provided -> !clashes.containsKey(provided))
         .map(Provided::provider)
         .toList();
   }
@@ -117,12 +125,15 @@ public final class Plugins {
     for (Plugin plugin : plugins) {
       for (Provided<?> provided : plugin.load(service, warnings)) {
         Provided<?> earlier = byName.putIfAbsent(provided.name(), provided);
-        if (earlier != null) {
-          warnings.accept(
+        // What the embedding program has on its own class path is its choice.
+        if (earlier != null
+            && earlier.provider().getClass().getClassLoader() instanceof PluginClassLoader) {
+          String clash =
               String.format(
-                  "the %s \"%s\" of %s is skipped: %s has one of that name. Delete one of the jars,"
-                      + " or rename one %1$s",
-                  service.noun(), provided.name(), provided.jar(), earlier.jar()));
+                  "both %s and %s have a %s \"%s\", so neither is used. Delete one of the jars, or rename one %3$s",
+                  earlier.jar(), provided.jar(), service.noun(), provided.name());
+          clashes.put(earlier, clash);
+          warnings.accept(clash);
         }
       }
     }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Duration;
-import java.util.List;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
@@ -84,14 +83,6 @@ class ConsoleTest {
     assertThat(Double.parseDouble(Words.atMost(gap).replace(",", ""))).isBetween(gap, 1.1 * gap);
     assertThat(Double.parseDouble(Words.percentAtMost(gap).replaceAll("[,%]", "")))
         .isBetween(100 * gap, 110 * gap);
-  }
-
-  @Test
-  void onlyANearNameIsSuggested() {
-    List<String> names = List.of("--gap", "--abs-gap", "--seed");
-
-    assertThat(Suggestions.didYouMean("--gpa", names)).isEqualTo(" Did you mean --gap?");
-    assertThat(Suggestions.didYouMean("--verbose", names)).isEmpty();
   }
 
   private Console console(int columns) {
