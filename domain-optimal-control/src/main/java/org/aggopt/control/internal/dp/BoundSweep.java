@@ -1,6 +1,7 @@
 package org.aggopt.control.internal.dp;
 
 import java.util.Arrays;
+import org.aggopt.control.internal.fleet.StepCosts;
 
 /**
  * The optimistic dynamic programme, which bounds the cost of every schedule of the continuous model
@@ -35,7 +36,7 @@ final class BoundSweep {
   private double[][] value;
   private double[][] nextValue;
 
-  BoundSweep(LabelSweep.Space space, Grid grid, boolean isAffine) {
+  BoundSweep(Space space, Grid grid, boolean isAffine) {
     transition = space.transition();
     modes = space.modes();
     stateBounds = space.stateBounds();
@@ -53,7 +54,7 @@ final class BoundSweep {
   }
 
   /** States are measured from the grid's lowest corner wherever μ multiplies them. */
-  double bound(double[] price, Costate costate) {
+  double bound(StepCosts costs, Costate costate) {
     clear(value);
     int start = 0;
     double startWorth = 0;
@@ -62,10 +63,10 @@ final class BoundSweep {
       start += grid.cellOf(variable, state) * grid.stride(variable);
       startWorth += costate.arriving(0, variable) * (state - nodes[variable][0]);
     }
-    value[0][start] = -startWorth;
+    value[modes.start()][start] = -startWorth;
     double magnitude = 0;
     for (int step = 0; step < stateBounds.steps(); step++) {
-      magnitude += advance(step, price[step], costate);
+      magnitude += advance(step, costs.slope(step), costate);
     }
     return leastAtEnd(costate) - MARGIN * magnitude;
   }
@@ -81,7 +82,7 @@ final class BoundSweep {
       for (int variable = 0; variable < grid.variables(); variable++) {
         findReach(variable, step + 1);
       }
-      spread(modes.after(step, control));
+      spread(modes.after(control));
       double power = Math.abs(moves.power[0]) + Math.abs(moves.power[top]);
       size =
           Math.max(

@@ -6,10 +6,10 @@ import org.aggopt.api.problem.Interval;
 import org.aggopt.control.internal.fleet.StepCosts;
 
 /**
- * Bounds the cost of every schedule of a device with one state variable, by a backward pass that
- * needs no grid. Where a step is piecewise affine in the state, so is the least cost of the steps
- * that remain, and the pass carries its pieces with their exact edges. Pieces multiply, so those
- * that differ little are merged, always downwards: that alone keeps the bound below the optimum.
+ * Bounds the cost of every schedule of an affine device with one state variable, by a backward pass
+ * that needs no grid. The least cost of the steps that remain is affine in pieces, and the pass
+ * carries those with their exact edges. Pieces multiply, so those that differ little are merged,
+ * always downwards: that alone keeps the bound below the optimum.
  *
  * <p>States are measured from the middle of the device's bounds.
  */
@@ -31,7 +31,7 @@ final class CostToGo {
 
   private final MinimumDurations modes;
   private final StateBounds bounds;
-  private final AffineSteps steps;
+  private final AffineStep[][] steps;
   private final StepCosts costs;
 
   /** By layer, the states that a feasible schedule can be in. */
@@ -47,10 +47,10 @@ final class CostToGo {
   private final PiecewiseAffine ofControl = new PiecewiseAffine();
 
   /** The range holds the device's bounds and its start. */
-  CostToGo(LabelSweep.Space space, Interval range, StepCosts costs) {
+  CostToGo(Space space, Interval range, StepCosts costs) {
     modes = space.modes();
     bounds = space.stateBounds();
-    steps = new AffineSteps(space, range);
+    steps = AffineStep.of(space, range);
     this.costs = costs;
     lowest = new double[bounds.steps() + 1];
     highest = new double[bounds.steps() + 1];
@@ -73,20 +73,15 @@ final class CostToGo {
       double stretching = 0;
       double dearest = 0;
       double steepest = 0;
-      for (int control = 0; control < modes.controls(); control++) {
-        double from = lowest[step];
-        for (AffineSteps.Stretch stretch : steps.of(step, control)) {
-          double to = Math.min(highest[step], stretch.to());
-          if (from < to && modes.allows(step, control)) {
-            Line cost = cost(step, stretch);
-            low = Math.min(low, stretch.next().lowest(from, to));
-            high = Math.max(high, stretch.next().highest(from, to));
-            stretching = Math.max(stretching, stretch.next().slope());
-            dearest = Math.max(dearest, Math.max(cost.highest(from, to), -cost.lowest(from, to)));
-            steepest = Math.max(steepest, Math.abs(cost.slope()));
-            from = to;
-          }
-        }
+      double from = lowest[step];
+      double to = highest[step];
+      for (AffineStep law : steps[step]) {
+        Line cost = cost(step, law);
+        low = Math.min(low, law.next().lowest(from, to));
+        high = Math.max(high, law.next().highest(from, to));
+        stretching = Math.max(stretching, law.next().slope());
+        dearest = Math.max(dearest, Math.max(cost.highest(from, to), -cost.lowest(from, to)));
+        steepest = Math.max(steepest, Math.abs(cost.slope()));
       }
       magnitude += dearest;
       driftCost += steepest * drift;
@@ -115,24 +110,19 @@ final class CostToGo {
    */
   double bound(Supplier<Precision> precision) {
     PiecewiseAffine[][] layers = pass(precision, 2);
-    return layers[0][0].least(lowest[0], highest[0]) - MARGIN * magnitude - driftCost;
+    return layers[0][modes.start()].least(lowest[0], highest[0]) - MARGIN * magnitude - driftCost;
   }
 
   /** Gives the cost to go from every layer, which holds until this thread's next pass. */
-  BeamSearch.Estimate estimate(Precision precision) {
+  LabelSweep.Estimate estimate(Precision precision) {
     PiecewiseAffine[][] layers = pass(() -> precision, bounds.steps() + 1);
     double middle = bounds.middle(0);
-    return new BeamSearch.Estimate() {
-      @Override
-      public double from(int layer, int mode, double state) {
-        return layers[layer][mode].at(state - middle);
-      }
+    return (layer, mode, state) -> layers[layer][mode].at(state[0] - middle);
+  }
 
-      @Override
-      public double stepCost() {
-        return magnitude / bounds.steps();
-      }
-    };
+  /** The size of what a step costs at most, on average over the steps. */
+  double stepCost() {
+    return magnitude / bounds.steps();
   }
 
   /** Keeps the first so many layers, by mode. */
@@ -176,20 +166,26 @@ final class CostToGo {
   }
 
   /** A cost that is curved in the power is replaced by its tangent. */
-  private Line cost(int step, AffineSteps.Stretch stretch) {
-    double power = stretch.power().offset();
+  private Line cost(int step, AffineStep law) {
+    double power = law.power().offset();
     double curvature = costs.curvature(step);
-    Line line = stretch.cost().plus(costs.slope(step) + 2 * curvature * power, stretch.power());
+    Line line = law.cost().plus(costs.slope(step) + 2 * curvature * power, law.power());
     return new Line(line.slope(), line.offset() - curvature * power * power, line.error());
   }
 
   /** Puts in {@link #least} the cost to go from a step in a mode. */
   private void takeBestControl(int step, int mode, PiecewiseAffine[] later) {
     boolean isFirst = true;
+    least.restart(lowest[step]);
+    least.skipTo(highest[step]);
     for (int control = 0; control < modes.controls(); control++) {
-      int next = modes.after(step, control)[mode];
-      if (next != MinimumDurations.FORBIDDEN) {
-        follow(step, steps.of(step, control), later[next], isFirst ? least : ofControl);
+      int next = modes.after(control)[mode];
+      AffineStep law = steps[step][control];
+      boolean fits = law.power().slope() != 0 || costs.allows(step, law.power().offset());
+      if (next != MinimumDurations.FORBIDDEN && fits) {
+        PiecewiseAffine out = isFirst ? least : ofControl;
+        out.restart(lowest[step]);
+        out.extendThrough(highest[step], law.next(), cost(step, law), later[next]);
         if (!isFirst) {
           spare.setToLeastOf(least, ofControl);
           PiecewiseAffine spent = least;
@@ -197,19 +193,6 @@ final class CostToGo {
           spare = spent;
         }
         isFirst = false;
-      }
-    }
-  }
-
-  private void follow(
-      int step, AffineSteps.Stretch[] stretches, PiecewiseAffine later, PiecewiseAffine out) {
-    double from = lowest[step];
-    out.restart(from);
-    for (AffineSteps.Stretch stretch : stretches) {
-      double to = Math.min(highest[step], stretch.to());
-      if (from < to) {
-        out.extendThrough(to, stretch.next(), cost(step, stretch), later);
-        from = to;
       }
     }
   }

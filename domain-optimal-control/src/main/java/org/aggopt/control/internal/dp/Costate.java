@@ -1,7 +1,7 @@
 package org.aggopt.control.internal.dp;
 
 /** What a unit of each state variable is worth at each layer, in the variable's own unit. */
-final class Costate {
+final class Costate implements LabelSweep.Estimate {
   private final int variables;
   private final double[] arriving;
   private final double[] leaving;
@@ -13,19 +13,21 @@ final class Costate {
     this.leaving = leaving;
   }
 
-  /** No state is worth more than another. */
-  static Costate none(StateBounds stateBounds) {
-    double[] zeros = new double[(stateBounds.steps() + 1) * stateBounds.variables()];
-    return new Costate(stateBounds.variables(), zeros, zeros);
-  }
-
   /** μ: the worth for the rest of the horizon, and for keeping this layer's bounds. */
   double arriving(int layer, int variable) {
     return arriving[layer * variables + variable];
   }
 
-  /** The worth for the rest of the horizon alone. */
-  double leaving(int layer, int variable) {
-    return leaving[layer * variables + variable];
+  /**
+   * Takes off what a state is worth for the rest of the horizon. By cost alone, the colder of two
+   * homes in a cell would always win.
+   */
+  @Override
+  public double from(int layer, int mode, double[] state) {
+    double worth = 0;
+    for (int variable = 0; variable < variables; variable++) {
+      worth += leaving[layer * variables + variable] * state[variable];
+    }
+    return -worth;
   }
 }

@@ -26,46 +26,74 @@ public final class Discretiser {
 
   private final String kind;
   private final Timeline timeline;
+  private final double from;
+
+  /** From the first step on. */
   private final double[][] signals;
+
   private final Optional<Integer> cellsAsked;
   private final Map<AgentKey, StateAgent> agents = new HashMap<>();
   private final Map<TableKey, Transition> tables = new ConcurrentHashMap<>();
 
-  private record AgentKey(Device device, List<Double> pastKw) {}
+  private record AgentKey(Device device, List<Integer> past) {}
 
   private record TableKey(Dynamics dynamics, List<Double> widths, Grid grid) {}
 
-  /** Signals are given step by step. */
+  /**
+   * Prepares for a kind of device.
+   *
+   * @param from the time, in steps, from which they are planned. One that has a few controls keeps
+   *     its control to the end of the step.
+   * @param signals step by step, for the whole timeline
+   */
   public Discretiser(
-      String kind, Timeline timeline, double[][] signals, Optional<Integer> cellsAsked) {
+      String kind,
+      Timeline timeline,
+      double from,
+      double[][] signals,
+      Optional<Integer> cellsAsked) {
     this.kind = kind;
     this.timeline = timeline;
-    this.signals = signals;
+    this.from = from;
+    this.signals = Arrays.copyOfRange(signals, (int) Math.ceil(from), signals.length);
     this.cellsAsked = cellsAsked;
   }
 
   /**
    * Makes a device's agent, or refuses a device that is too stiff to integrate.
    *
+   * @param device it starts from its state at the first step
    * @param source its file and line, for messages
-   * @param pastKw its powers in the first steps, which keep the controls nearest to those
+   * @param past its controls in the steps before the first
    */
-  public Agent agent(Device device, String source, double[] pastKw) {
+  public Agent agent(Device device, String source, int... past) {
     return agents.computeIfAbsent(
-        new AgentKey(device, Arrays.stream(pastKw).boxed().toList()),
-        unseen -> new StateAgent(device, source, pastKw, this));
+        new AgentKey(device, Arrays.stream(past).boxed().toList()),
+        unseen -> new StateAgent(device, source, past, this));
+  }
+
+  public double from() {
+    return from;
+  }
+
+  int firstStep() {
+    return timeline.steps() - steps();
+  }
+
+  public Timeline timeline() {
+    return timeline;
   }
 
   public String kind() {
     return kind;
   }
 
-  public int steps() {
-    return timeline.steps();
+  int steps() {
+    return signals.length;
   }
 
-  MinimumDurations modes(Dynamics dynamics) {
-    return MinimumDurations.of(dynamics, timeline.step(), timeline.steps());
+  MinimumDurations modes(Dynamics dynamics, int[] past) {
+    return new MinimumDurations(dynamics, timeline.step(), steps(), past);
   }
 
   Transition integrated(Device device, String source) {
@@ -77,11 +105,15 @@ public final class Discretiser {
     return device.state().stream().map(it -> it.bounds().upper() - it.bounds().lower()).toList();
   }
 
-  /** The true transition: in closed form if there is one. */
   Transition exact(Device device, String source) {
+    return exact(device, source, timeline.stepHours(), signals);
+  }
+
+  /** The true transition: in closed form if there is one. */
+  static Transition exact(Device device, String source, double hours, double[][] signals) {
     return device.dynamics() instanceof Transition.ClosedForm known
-        ? known.transition(timeline.stepHours(), signals)
-        : integrated(device, source);
+        ? known.transition(hours, signals)
+        : new IntegratedTransition(device.dynamics(), widths(device), source, hours, signals);
   }
 
   /** A transition that is quick enough to search with, and true at the nodes of a grid. */
@@ -97,7 +129,7 @@ public final class Discretiser {
   /** The cells along each variable; on a line, enough to tell the controls' effects apart. */
   int cells(Device device, Transition transition) {
     int variables = device.state().size();
-    if (cellsAsked.isPresent() || variables > 1) {
+    if (cellsAsked.isPresent() || variables > 1 || steps() == 0) {
       return cellsAsked.orElse(variables == 2 ? PLANE_CELLS : SPACE_CELLS);
     }
     Interval bounds = device.state().get(0).bounds();

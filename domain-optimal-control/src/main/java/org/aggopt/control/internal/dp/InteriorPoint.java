@@ -6,9 +6,9 @@ import java.util.List;
 import org.aggopt.api.linalg.Kernels;
 
 /**
- * Solves a {@link LinearModel} of several variables by a primal-dual interior-point method. Its
- * dual maximises a sum of terms, each the least of a few affine functions of the costates of two
- * layers in a row: one term for each step's control, and one for each variable's two bounds.
+ * Solves a {@link LinearModel} by a primal-dual interior-point method. Its dual maximises a sum of
+ * terms, each the least of a few affine functions of the costates of two layers in a row: one term
+ * for each step's control, and one for each variable's two bounds.
  */
 final class InteriorPoint {
   private static final int ITERATIONS = 24;

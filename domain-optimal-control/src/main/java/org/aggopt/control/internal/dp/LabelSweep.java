@@ -1,193 +1,255 @@
 package org.aggopt.control.internal.dp;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.aggopt.control.internal.fleet.StepCosts;
 
 /**
- * The forward dynamic programme of a device with a continuous state. Labels carry their states
- * unrounded, and the grid only decides which of them compete: one survives in each cell and mode.
- * So every schedule found holds for the transition, and only optimality depends on the grid.
- *
- * <p>Rivals in a cell differ a little in state. They are ranked by cost less what that state is
- * worth; by cost alone, the colder home would always win.
+ * The forward search for a schedule of a device with a continuous state. A <em>label</em> is a
+ * partial schedule, and ranks by its cost so far plus an estimate of the cost to go. One survives
+ * in each cell and mode; where the estimate is good, only the best few of those. Labels carry their
+ * states unrounded, so every schedule found holds for the transition, and only optimality depends
+ * on the cells and the estimate.
  */
 final class LabelSweep {
-  private static final ThreadLocal<LabelSweep> SCRATCH = new ThreadLocal<>();
   private static final double PULL_TO_END = 1e-6;
   private static final double PULL_TO_IDLE = 1e-12;
 
-  private final Labels[] layers;
+  private final Space space;
+  private final StateBounds bounds;
+  private final int width;
+  private final double doubt;
   private final Moves moves;
+  private final double[] state;
+
+  /** By slot, the label of {@link #next} that holds it, plus 1. */
   private final int[] holder;
-  private final double[] holderRank;
-  private final int[] cell;
-  private final double[] credit;
-  private final double[] paid;
 
-  private LabelSweep(int variables, int steps, int capacity) {
-    layers = new Labels[steps + 1];
-    Arrays.setAll(layers, layer -> new Labels(variables, capacity));
-    moves = new Moves(variables, capacity);
-    holder = new int[capacity];
-    holderRank = new double[capacity];
-    cell = new int[capacity];
-    credit = new double[capacity];
-    paid = new double[capacity];
+  /** By step and label: the label that it came from, times the controls, plus the control. */
+  private final int[][] origins;
+
+  private Labels now;
+  private Labels next;
+
+  /** What the steps from a layer on are thought to cost, but for a constant. */
+  @FunctionalInterface
+  interface Estimate {
+    /** It is +∞ only if no schedule goes on from there. */
+    double from(int layer, int mode, double[] state);
   }
 
-  /** What a sweep searches: each side of each layer's box is cut into so many cells. */
-  record Space(Transition transition, MinimumDurations modes, StateBounds stateBounds, int cells) {
-    int boxCells() {
-      return (int) Math.round(Math.pow(cells, stateBounds.variables()));
-    }
-  }
-
-  /** Puts in {@link #paid} what the moves of a step's labels cost. */
+  /** What a step costs that leads to a state. */
   @FunctionalInterface
   private interface Pricing {
-    void price(int step);
+    double of(int step, double power, double privateCost, double[] reached);
   }
 
-  /** The memory that a thread needs for a sweep. */
-  static double bytes(int variables, int steps, double labels) {
-    return (steps + 4.0) * labels * (8 * variables + 20);
-  }
+  private static final class Labels {
+    final double[][] states;
+    final double[] cost;
+    final double[] rank;
+    final int[] slot;
+    final int[] origin;
+    int size;
 
-  /** This thread's sweep, whose results hold until its next one. */
-  static LabelSweep over(Space space) {
-    int variables = space.stateBounds().variables();
-    int steps = space.stateBounds().steps();
-    int capacity = space.boxCells() * space.modes().count();
-    LabelSweep sweep = SCRATCH.get();
-    if (sweep == null
-        || sweep.moves.change.length != variables
-        || sweep.layers.length != steps + 1
-        || sweep.cell.length < capacity) {
-      sweep = new LabelSweep(variables, steps, capacity);
-      SCRATCH.set(sweep);
+    Labels(int variables, int capacity) {
+      states = new double[variables][capacity];
+      cost = new double[capacity];
+      rank = new double[capacity];
+      slot = new int[capacity];
+      origin = new int[capacity];
     }
-    return sweep;
+
+    void copy(int from, int to) {
+      for (double[] ofVariable : states) {
+        ofVariable[to] = ofVariable[from];
+      }
+      cost[to] = cost[from];
+      rank[to] = rank[from];
+      slot[to] = slot[from];
+      origin[to] = origin[from];
+    }
+  }
+
+  /** A search that keeps a label in every cell and mode. */
+  LabelSweep(Space space) {
+    this(space, space.slots(), Double.POSITIVE_INFINITY);
   }
 
   /**
-   * Searches within the state bounds, narrowed by a margin in widths. False if no label survives.
+   * A search that keeps so many labels, and none that ranks behind the best by more than a doubt.
    */
-  boolean findCheapest(Space space, StepCosts costs, Costate costate, double margin) {
-    Pricing pricing =
-        step -> {
-          for (int label = 0; label < layers[step].size; label++) {
-            paid[label] = costs.extra(step, moves.power[label]) + moves.cost[label];
-          }
-        };
-    return sweep(space, pricing, costate, margin - StateBounds.SLACK / 2, 0);
+  LabelSweep(Space space, int width, double doubt) {
+    this.space = space;
+    this.width = width;
+    this.doubt = doubt;
+    bounds = space.stateBounds();
+    int capacity = (int) Math.min(space.slots(), (long) width * space.modes().controls());
+    moves = new Moves(bounds.variables(), capacity);
+    state = new double[bounds.variables()];
+    holder = new int[space.slots()];
+    origins = new int[bounds.steps()][];
+    now = new Labels(bounds.variables(), capacity);
+    next = new Labels(bounds.variables(), capacity);
+  }
+
+  /** The memory that a sweep of so many labels needs. */
+  static double bytes(int variables, int steps, double labels) {
+    return labels * (Integer.BYTES * steps + 24 * variables + 72);
   }
 
   /**
-   * Searches for the schedule that leaves the state bounds least, summed over the steps.
+   * The controls of the cheapest schedule found within the state bounds, unless no label survives.
+   *
+   * @param margin by this share of their widths the bounds are narrowed
+   */
+  Optional<int[]> cheapest(StepCosts costs, Estimate estimate, double margin) {
+    Pricing pricing = (step, power, privateCost, reached) -> costs.extra(step, power) + privateCost;
+    return sweep(pricing, estimate, margin - StateBounds.SLACK / 2, 0);
+  }
+
+  /**
+   * The controls of the schedule found that leaves the state bounds least, summed over the steps.
    *
    * @param reach how far beyond the state bounds, in widths, the cells still tell states apart
    */
-  void findLeastExcess(Space space, double reach) {
-    StateBounds stateBounds = space.stateBounds();
+  Optional<int[]> leastExcess(double reach) {
     Pricing pricing =
-        step -> {
-          for (int label = 0; label < layers[step].size; label++) {
-            paid[label] = PULL_TO_IDLE * Math.abs(moves.power[label]);
-            for (int variable = 0; variable < stateBounds.variables(); variable++) {
-              double state = layers[step].states[variable][label] + moves.change[variable][label];
-              double toEnd = stateBounds.distance(variable, stateBounds.steps(), state);
-              double outside = stateBounds.distance(variable, step + 1, state);
-              paid[label] += (outside + PULL_TO_END * toEnd) / stateBounds.width(variable);
-            }
+        (step, power, privateCost, reached) -> {
+          double paid = PULL_TO_IDLE * Math.abs(power);
+          for (int variable = 0; variable < reached.length; variable++) {
+            double toEnd = bounds.distance(variable, bounds.steps(), reached[variable]);
+            double outside = bounds.distance(variable, step + 1, reached[variable]);
+            paid += (outside + PULL_TO_END * toEnd) / bounds.width(variable);
           }
+          return paid;
         };
-    sweep(space, pricing, Costate.none(stateBounds), Double.NEGATIVE_INFINITY, reach);
+    return sweep(pricing, (layer, mode, reached) -> 0, Double.NEGATIVE_INFINITY, reach);
   }
 
-  /** The controls of the best schedule found. */
-  int[] controls() {
-    int[] controls = new int[layers.length - 1];
-    int label = layers[controls.length].cheapest();
-    for (int layer = controls.length; layer > 0; layer--) {
-      controls[layer - 1] = layers[layer].control[label];
-      label = layers[layer].parent[label];
+  private Optional<int[]> sweep(Pricing pricing, Estimate estimate, double margin, double reach) {
+    now.size = 1;
+    now.cost[0] = 0;
+    now.slot[0] = space.modes().start();
+    for (int variable = 0; variable < state.length; variable++) {
+      now.states[variable][0] = bounds.lower(variable, 0);
+    }
+    for (int step = 0; step < origins.length; step++) {
+      next.size = 0;
+      Box box = new Box(step + 1, margin, reach);
+      for (int control = 0; control < space.modes().controls(); control++) {
+        advance(step, control, box, pricing, estimate);
+      }
+      if (next.size == 0) {
+        return Optional.empty();
+      }
+      prune();
+      origins[step] = Arrays.copyOf(next.origin, next.size);
+      Labels spent = now;
+      now = next;
+      next = spent;
+    }
+    return Optional.of(trace());
+  }
+
+  /** Tries a control on every label. */
+  private void advance(int step, int control, Box box, Pricing pricing, Estimate estimate) {
+    space.transition().move(step, control, now.states, now.size, moves);
+    int[] nextMode = space.modes().after(control);
+    for (int label = 0; label < now.size; label++) {
+      int mode = nextMode[nextMode.length == 1 ? 0 : now.slot[label] % nextMode.length];
+      for (int variable = 0; variable < state.length; variable++) {
+        state[variable] = now.states[variable][label] + moves.change[variable][label];
+      }
+      int cell = mode == MinimumDurations.FORBIDDEN ? -1 : box.cellOf(state);
+      if (cell >= 0) {
+        double cost =
+            now.cost[label] + pricing.of(step, moves.power[label], moves.cost[label], state);
+        double rank = cost + estimate.from(step + 1, mode, state);
+        compete(
+            cell * nextMode.length + mode, cost, rank, label * space.modes().controls() + control);
+      }
+    }
+  }
+
+  private void compete(int slot, double cost, double rank, int origin) {
+    if (!(rank < (holder[slot] == 0 ? Double.POSITIVE_INFINITY : next.rank[holder[slot] - 1]))) {
+      return;
+    } else if (holder[slot] == 0) {
+      holder[slot] = ++next.size;
+    }
+    int place = holder[slot] - 1;
+    next.cost[place] = cost;
+    next.rank[place] = rank;
+    next.slot[place] = slot;
+    next.origin[place] = origin;
+    for (int variable = 0; variable < state.length; variable++) {
+      next.states[variable][place] = state[variable];
+    }
+  }
+
+  /** Frees the slots, and drops the labels that are too far behind or too many. */
+  private void prune() {
+    double best = Double.POSITIVE_INFINITY;
+    for (int label = 0; label < next.size; label++) {
+      holder[next.slot[label]] = 0;
+      best = Math.min(best, next.rank[label]);
+    }
+    while (doubt < Double.POSITIVE_INFINITY) {
+      int worst = 0;
+      for (int label = 1; label < next.size; label++) {
+        worst = next.rank[label] > next.rank[worst] ? label : worst;
+      }
+      if (next.size <= width && next.rank[worst] <= best + doubt) {
+        return;
+      }
+      next.copy(--next.size, worst);
+    }
+  }
+
+  private int[] trace() {
+    int label = 0;
+    for (int other = 1; other < now.size; other++) {
+      label = now.cost[other] < now.cost[label] ? other : label;
+    }
+    int[] controls = new int[origins.length];
+    for (int step = controls.length - 1; step >= 0; step--) {
+      controls[step] = origins[step][label] % space.modes().controls();
+      label = origins[step][label] / space.modes().controls();
     }
     return controls;
   }
 
-  private boolean sweep(
-      Space space, Pricing pricing, Costate costate, double margin, double reach) {
-    layers[0].size = 1;
-    for (int variable = 0; variable < moves.change.length; variable++) {
-      layers[0].states[variable][0] = space.stateBounds().lower(variable, 0);
-    }
-    int slots = space.boxCells() * space.modes().count();
-    for (int step = 0; step < layers.length - 1; step++) {
-      Arrays.fill(holder, 0, slots, -1);
-      layers[step + 1].size = 0;
-      for (int control = 0; control < space.modes().controls(); control++) {
-        space.transition().move(step, control, layers[step].states, layers[step].size, moves);
-        pricing.price(step);
-        locate(space, step, costate, margin, reach);
-        compete(space.modes().after(step, control), step, control);
-      }
-      if (layers[step + 1].size == 0) {
-        return false;
-      }
-    }
-    return true;
-  }
+  /** The states that are allowed at a layer, and the cells over them. */
+  private final class Box {
+    private final double[] corner = new double[state.length];
+    private final double[] density = new double[state.length];
+    private final double[] least = new double[state.length];
+    private final double[] most = new double[state.length];
 
-  /** Finds each move's cell, which is negative outside the state bounds, and its state's worth. */
-  private void locate(Space space, int step, Costate costate, double margin, double reach) {
-    StateBounds stateBounds = space.stateBounds();
-    int cells = space.cells();
-    int size = layers[step].size;
-    for (int variable = 0; variable < moves.change.length; variable++) {
-      double lower = stateBounds.lower(variable, step + 1) - reach * stateBounds.width(variable);
-      double upper = stateBounds.upper(variable, step + 1) + reach * stateBounds.width(variable);
-      double least = lower + margin * stateBounds.width(variable);
-      double most = upper - margin * stateBounds.width(variable);
-      double density =
-          cells / Math.max(upper - lower, StateBounds.SLACK * stateBounds.width(variable));
-      double[] states = layers[step].states[variable];
-      double[] change = moves.change[variable];
-      double worth = costate.leaving(step + 1, variable);
-      boolean first = variable == 0;
-      for (int label = 0; label < size; label++) {
-        double state = states[label] + change[label];
-        int index = Math.max(0, Math.min(cells - 1, (int) ((state - lower) * density)));
-        int before = first ? 0 : cell[label];
-        cell[label] = state >= least && state <= most && before >= 0 ? before * cells + index : -1;
-        credit[label] = (first ? 0 : credit[label]) + worth * (state - lower);
+    Box(int layer, double margin, double reach) {
+      for (int variable = 0; variable < state.length; variable++) {
+        double size = bounds.width(variable);
+        double lower = bounds.lower(variable, layer) - reach * size;
+        double upper = bounds.upper(variable, layer) + reach * size;
+        corner[variable] = lower;
+        density[variable] = space.cells() / Math.max(upper - lower, StateBounds.SLACK * size);
+        least[variable] = lower + margin * size;
+        most[variable] = upper - margin * size;
       }
     }
-  }
 
-  private void compete(int[] nextMode, int step, int control) {
-    Labels from = layers[step];
-    Labels to = layers[step + 1];
-    for (int label = 0; label < from.size; label++) {
-      int mode = nextMode[from.mode[label]];
-      if (mode == MinimumDurations.FORBIDDEN || cell[label] < 0) {
-        continue;
+    /** It is −1 for a state that is not allowed. */
+    int cellOf(double[] point) {
+      int cell = 0;
+      for (int variable = 0; variable < point.length; variable++) {
+        if (!(point[variable] >= least[variable] && point[variable] <= most[variable])) {
+          return -1;
+        }
+        int index = (int) ((point[variable] - corner[variable]) * density[variable]);
+        cell = cell * space.cells() + Math.max(0, Math.min(space.cells() - 1, index));
       }
-      double cost = from.cost[label] + paid[label];
-      int slot = cell[label] * nextMode.length + mode;
-      if (holder[slot] < 0) {
-        holder[slot] = to.size++;
-      } else if (cost - credit[label] >= holderRank[slot]) {
-        continue;
-      }
-      int place = holder[slot];
-      holderRank[slot] = cost - credit[label];
-      to.cost[place] = cost;
-      to.mode[place] = mode;
-      to.parent[place] = label;
-      to.control[place] = control;
-      for (int variable = 0; variable < moves.change.length; variable++) {
-        to.states[variable][place] = from.states[variable][label] + moves.change[variable][label];
-      }
+      return cell;
     }
   }
 }

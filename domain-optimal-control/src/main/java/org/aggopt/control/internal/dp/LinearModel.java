@@ -21,7 +21,7 @@ final class LinearModel {
   private final double[] controlCost;
   private final double[] stateCost;
 
-  LinearModel(LabelSweep.Space space, StepCosts costs) {
+  LinearModel(Space space, StepCosts costs) {
     stateBounds = space.stateBounds();
     variables = stateBounds.variables();
     controls = space.modes().controls();
@@ -63,8 +63,7 @@ final class LinearModel {
 
   /** Solves the programme. */
   Costate costate() {
-    double[] arriving =
-        variables == 1 ? new SlopeList(this).costate() : new InteriorPoint(this).costate();
+    double[] arriving = new InteriorPoint(this).costate();
     double[] leaving = new double[arriving.length];
     for (int place = 0; place < steps() * variables; place++) {
       int step = place / variables;

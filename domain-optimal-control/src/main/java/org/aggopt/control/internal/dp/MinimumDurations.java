@@ -6,48 +6,52 @@ import org.aggopt.api.device.Dynamics;
 
 /**
  * The automaton that enforces minimum durations. A mode is a control and the steps for which it
- * must still be kept. Mode 0, where every device starts, is control 0 and free to switch.
+ * must still be kept. With no past, a device starts in control 0, free to switch.
  */
 final class MinimumDurations {
   static final int FORBIDDEN = -1;
 
+  /** By control, the steps for which it is kept at least. */
+  private final int[] holds;
+
   private final int[][] next;
+  private final int startControl;
+  private final int startHold;
+  private final int start;
 
-  /** The mode that a switch to each control leads to. */
-  private final int[] entered;
-
-  private final int[] past;
-
-  private MinimumDurations(int[][] next, int[] entered, int[] past) {
-    this.next = next;
-    this.entered = entered;
-    this.past = past;
-  }
-
-  static MinimumDurations of(Dynamics dynamics, Duration step, int steps) {
+  /** The past controls may have broken the durations; only the last of them still binds. */
+  MinimumDurations(Dynamics dynamics, Duration step, int steps, int[] past) {
     int controls = dynamics.controls();
+    holds = new int[controls];
     int[] free = new int[controls + 1];
-    for (int control = 0; control < controls; control++) {
-      Duration least = dynamics.minimumDuration(control);
-      long hold = least.plus(step).minusNanos(1).dividedBy(step);
-      free[control + 1] = free[control] + (int) Math.max(1, Math.min(steps, hold));
+    int kept = 0;
+    startControl = past.length == 0 ? 0 : past[past.length - 1];
+    while (kept < past.length && past[past.length - 1 - kept] == startControl) {
+      kept++;
     }
-    if (free[controls] == controls) {
-      return new MinimumDurations(new int[controls][1], new int[controls], new int[0]);
-    }
-    int[][] next = new int[controls][free[controls]];
-    int[] entered = new int[controls];
-    Arrays.setAll(entered, control -> free[control + 1] - 1);
     for (int control = 0; control < controls; control++) {
+      holds[control] = (int) Math.max(1, Math.min(steps + 1, stepsOf(dynamics, control, step)));
+      free[control + 1] = free[control] + holds[control];
+    }
+    boolean isFree = kept == past.length && startControl == 0;
+    long left = isFree ? 0 : stepsOf(dynamics, startControl, step) - kept;
+    startHold = (int) Math.max(0, Math.min(steps, left));
+    boolean hasModes = free[controls] > controls;
+    start = hasModes ? free[startControl] + startHold : 0;
+    next = new int[controls][hasModes ? free[controls] : 1];
+    for (int control = 0; control < controls && hasModes; control++) {
       Arrays.fill(next[control], FORBIDDEN);
       for (int other = 0; other < controls; other++) {
-        next[control][free[other]] = entered[control];
+        next[control][free[other]] = free[control + 1] - 1;
       }
       for (int mode = free[control]; mode < free[control + 1]; mode++) {
         next[control][mode] = Math.max(free[control], mode - 1);
       }
     }
-    return new MinimumDurations(next, entered, new int[0]);
+  }
+
+  private static long stepsOf(Dynamics dynamics, int control, Duration step) {
+    return dynamics.minimumDuration(control).plus(step).minusNanos(1).dividedBy(step);
   }
 
   int controls() {
@@ -58,28 +62,36 @@ final class MinimumDurations {
     return next[0].length;
   }
 
-  /** The same durations, after steps whose controls are fixed even where they break them. */
-  MinimumDurations following(int[] controls) {
-    return new MinimumDurations(next, entered, controls);
+  /** The mode before the first step. */
+  int start() {
+    return start;
   }
 
-  int fixedSteps() {
-    return past.length;
+  /** The control before the first step. */
+  int startControl() {
+    return startControl;
   }
 
-  /** Whether the past leaves a control open in a step. */
-  boolean allows(int step, int control) {
-    return step >= past.length || past[step] == control;
+  /** The first steps, in which that control must still be kept. */
+  int startHold() {
+    return startHold;
   }
 
-  /** For each mode, the one that a control leads to in a step, or {@link #FORBIDDEN}. */
-  int[] after(int step, int control) {
-    if (step >= past.length) {
-      return next[control];
+  /** The steps for which a control is kept at least. */
+  int hold(int control) {
+    return holds[control];
+  }
+
+  /** For each mode, the one that a control leads to, or {@link #FORBIDDEN}. */
+  int[] after(int control) {
+    return next[control];
+  }
+
+  boolean allows(int[] controls) {
+    int mode = start;
+    for (int step = 0; step < controls.length && mode != FORBIDDEN; step++) {
+      mode = next[controls[step]][mode];
     }
-    return Arrays.stream(next[control])
-        .map(
-            mode -> past[step] != control ? FORBIDDEN : mode == FORBIDDEN ? entered[control] : mode)
-        .toArray();
+    return mode != FORBIDDEN;
   }
 }

@@ -3,19 +3,25 @@ package org.aggopt.control.internal.dp;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.aggopt.api.device.Device;
 import org.aggopt.api.device.StateVariable;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.fleet.StepCosts;
 import org.jspecify.annotations.Nullable;
 
-/** A device with a continuous state: a battery, a thermostat or a plugin's. */
+/**
+ * A device with a continuous state: a thermostat or a plugin's. Within it, steps count from its
+ * first.
+ */
 final class StateAgent implements Agent {
   private static final int ATTEMPTS = 4;
   private static final int MOST_REPLAYED = 1000;
@@ -39,16 +45,16 @@ final class StateAgent implements Agent {
    * @param scalar null if only the sweeps on a grid suit the device
    */
   private record Prepared(
-      Schedule uncontrolled, LabelSweep.Space space, Grid grid, @Nullable ScalarProgramme scalar) {}
+      Schedule uncontrolled, Space space, Grid grid, @Nullable ScalarProgramme scalar) {}
 
-  /** The source names the device in messages. The past holds its powers in the fixed steps. */
-  StateAgent(Device device, String source, double[] pastKw, Discretiser discretiser) {
+  /** The source names the device in messages. The past holds its controls before its first step. */
+  StateAgent(Device device, String source, int[] past, Discretiser discretiser) {
     this.device = device;
     this.source = source;
     this.discretiser = discretiser;
     exact = discretiser.exact(device, source);
     requireIntegrable();
-    modes = discretiser.modes(device.dynamics()).following(controlsNearest(pastKw));
+    modes = discretiser.modes(device.dynamics(), past);
     cells = discretiser.cells(device, exact);
     bits = Schedule.bitsFor(modes.controls());
   }
@@ -56,24 +62,9 @@ final class StateAgent implements Agent {
   /** Tries a step of the replay, so that a device too stiff for it is refused before the solve. */
   private void requireIntegrable() {
     Trajectory trial = new Trajectory(device, discretiser.integrated(device, source), 1);
-    for (int control = 0; control < device.dynamics().controls(); control++) {
+    for (int control = 0; control < device.dynamics().controls() && steps() > 0; control++) {
       trial.preview(control);
     }
-  }
-
-  private int[] controlsNearest(double[] powers) {
-    Trajectory past = new Trajectory(device, exact, powers.length);
-    for (double power : powers) {
-      int nearest = 0;
-      double least = Double.POSITIVE_INFINITY;
-      for (int control = 0; control < device.dynamics().controls(); control++) {
-        double distance = Math.abs(past.preview(control) - power);
-        nearest = distance < least ? control : nearest;
-        least = Math.min(least, distance);
-      }
-      past.take(nearest);
-    }
-    return past.controls;
   }
 
   int cells() {
@@ -107,7 +98,7 @@ final class StateAgent implements Agent {
 
   @Override
   public boolean mayHavePrivateCost() {
-    return !(device.dynamics() instanceof Transition.ClosedForm known) || known.hasPrivateCost();
+    return !isClosedForm();
   }
 
   private boolean isClosedForm() {
@@ -117,8 +108,8 @@ final class StateAgent implements Agent {
   /** The memory that a thread needs for this device. */
   double sweepBytes() {
     double bytes = LabelSweep.bytes(device.state().size(), discretiser.steps(), labels());
-    // The layers of a cost to go take about twice as much again.
-    return ScalarProgramme.suits(device, exact) ? 3 * bytes : bytes;
+    double layers = ScalarProgramme.bytes(discretiser.resolution()) * modes.count() * steps();
+    return ScalarProgramme.suits(device) ? bytes + layers : bytes;
   }
 
   double labels() {
@@ -131,14 +122,19 @@ final class StateAgent implements Agent {
   }
 
   @Override
+  public int firstStep() {
+    return discretiser.firstStep();
+  }
+
+  @Override
   public int steps() {
     return discretiser.steps();
   }
 
   @Override
   public double effort() {
-    if (ScalarProgramme.suits(device, exact)) {
-      double perControl = ScalarProgramme.effort(exact, discretiser.resolution());
+    if (ScalarProgramme.suits(device)) {
+      double perControl = ScalarProgramme.effort(discretiser.resolution());
       return perControl * modes.count() * modes.controls() * discretiser.steps();
     }
     double perMove = OPERATIONS_PER_MOVE * (isClosedForm() ? 1 : 1 << device.state().size());
@@ -151,9 +147,12 @@ final class StateAgent implements Agent {
   }
 
   @Override
-  public Schedule respond(StepCosts costs) {
+  public Schedule respond(StepCosts given) {
+    StepCosts costs = given.from(firstStep());
     ScalarProgramme scalar = prepared().scalar;
-    if (scalar == null || costs.hasWindow()) {
+    if (steps() == 0) {
+      return uncontrolled();
+    } else if (scalar == null) {
       return sweep(costs);
     }
     return scalar
@@ -161,6 +160,28 @@ final class StateAgent implements Agent {
         .map(this::pack)
         .filter(found -> isClosedForm() || excess(found) == 0)
         .orElseGet(() -> sweep(costs));
+  }
+
+  /** Earlier schedules held the controls of the past too. */
+  @Override
+  public Schedule carryOver(Schedule earlier, boolean isContinuous) {
+    int[] controls = new int[steps()];
+    Arrays.setAll(controls, step -> earlier.control(firstStep() + step, bits));
+    return admit(controls).orElseGet(() -> nearest(powers(pack(controls))));
+  }
+
+  /** The schedule with these controls, if it is feasible. */
+  Optional<Schedule> admit(int[] controls) {
+    return Optional.of(pack(controls))
+        .filter(found -> modes.allows(controls) && excess(found) == 0);
+  }
+
+  @Override
+  public Optional<LinearSets.Points<Schedule>> state(LinearSet set) {
+    ScalarProgramme scalar = prepared().scalar;
+    return scalar != null && isClosedForm() && steps() <= OnOffModel.MOST_STEPS
+        ? Optional.of(new OnOffModel(this, scalar, set))
+        : Optional.empty();
   }
 
   private double excess(Schedule schedule) {
@@ -171,14 +192,15 @@ final class StateAgent implements Agent {
    * An interpolated transition may stray from the true one; then the sweep keeps further inside.
    */
   private Schedule sweep(StepCosts costs) {
-    LabelSweep.Space space = prepared().space;
-    LabelSweep sweep = LabelSweep.over(space);
+    Space space = prepared().space;
     Costate costate = new LinearModel(space, costs).costate();
     double margin = 0;
-    for (int attempt = 0;
-        attempt < ATTEMPTS && sweep.findCheapest(space, costs, costate, margin);
-        attempt++) {
-      Schedule found = pack(sweep.controls());
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      Optional<int[]> controls = new LabelSweep(space).cheapest(costs, costate, margin);
+      if (controls.isEmpty()) {
+        break;
+      }
+      Schedule found = pack(controls.get());
       double excess = excess(found);
       if (excess == 0) {
         return found;
@@ -196,13 +218,15 @@ final class StateAgent implements Agent {
   @Override
   public double bound(double[] price, BooleanSupplier shouldStop) {
     ScalarProgramme scalar = prepared().scalar;
-    if (scalar != null) {
-      return scalar.bound(price, shouldStop);
+    StepCosts costs = StepCosts.linear(price).from(firstStep());
+    if (steps() == 0) {
+      return 0;
+    } else if (scalar != null) {
+      return scalar.bound(costs, shouldStop);
     }
-    LabelSweep.Space space = prepared().space;
-    Costate costate = new LinearModel(space, StepCosts.linear(price)).costate();
+    Space space = prepared().space;
     return new BoundSweep(space, prepared().grid, device.dynamics().isAffine())
-        .bound(price, costate);
+        .bound(costs, new LinearModel(space, costs).costate());
   }
 
   @Override
@@ -210,7 +234,18 @@ final class StateAgent implements Agent {
     double[] powers = follow(schedule, exact).powers;
     for (int step = 0; step < powers.length; step++) {
       if (powers[step] != 0) {
-        out.add(step, scale * powers[step]);
+        out.add(firstStep() + step, scale * powers[step]);
+      }
+    }
+  }
+
+  @Override
+  public void states(Schedule schedule, States out) {
+    double[][] states = follow(schedule, exact).states;
+    for (int layer = 0; layer <= steps(); layer++) {
+      for (int variable = 0; variable < states.length; variable++) {
+        out.accept(
+            firstStep() + layer, device.state().get(variable).name(), states[variable][layer]);
       }
     }
   }
@@ -222,7 +257,8 @@ final class StateAgent implements Agent {
 
   @Override
   public Interval enclose(PowerRange out) {
-    return new Enclosure(exact, prepared().space.stateBounds()).run(modes.controls(), out);
+    return new Enclosure(exact, prepared().space.stateBounds())
+        .run(modes.controls(), (step, least, most) -> out.accept(firstStep() + step, least, most));
   }
 
   @Override
@@ -312,21 +348,18 @@ final class StateAgent implements Agent {
   private Prepared prepare() {
     StateBounds stateBounds = new StateBounds(device, discretiser.steps());
     Trajectory reference = lazy(stateBounds);
-    stateBounds.admit(reference, modes.fixedSteps());
     for (int pass = 0; pass < REACHES.length && stateBounds.excess(reference) > 0; pass++) {
-      LabelSweep.Space space = new LabelSweep.Space(exact, modes, stateBounds, cells);
-      LabelSweep sweep = LabelSweep.over(space);
-      sweep.findLeastExcess(space, REACHES[pass]);
-      Trajectory searched = follow(pack(sweep.controls()), exact);
+      Space space = new Space(exact, modes, stateBounds, cells);
+      Trajectory searched =
+          follow(pack(new LabelSweep(space).leastExcess(REACHES[pass]).orElseThrow()), exact);
       reference =
           stateBounds.excess(searched) < stateBounds.excess(reference) ? searched : reference;
     }
-    stateBounds.admit(reference, stateBounds.steps());
+    stateBounds.admit(reference);
     Grid grid =
         new Grid(stateBounds.hull(device), Discretiser.boundCells(cells, stateBounds.variables()));
-    LabelSweep.Space space =
-        new LabelSweep.Space(discretiser.quick(device, exact, grid), modes, stateBounds, cells);
-    boolean isScalar = ScalarProgramme.suits(device, exact);
+    Space space = new Space(discretiser.quick(device, exact, grid), modes, stateBounds, cells);
+    boolean isScalar = ScalarProgramme.suits(device);
     Interval range = stateBounds.hull(device).get(0);
     return new Prepared(
         pack(reference.controls),
@@ -338,12 +371,12 @@ final class StateAgent implements Agent {
   /** In each step, the first control that is nearest to the bounds, and then to the end. */
   private Trajectory lazy(StateBounds stateBounds) {
     Trajectory trajectory = new Trajectory(device, exact, stateBounds.steps());
-    int mode = 0;
+    int mode = modes.start();
     for (int layer = 1; layer <= stateBounds.steps(); layer++) {
       int best = 0;
       double[] least = {Double.POSITIVE_INFINITY};
       for (int control = 0; control < modes.controls(); control++) {
-        if (modes.after(layer - 1, control)[mode] != MinimumDurations.FORBIDDEN) {
+        if (modes.after(control)[mode] != MinimumDurations.FORBIDDEN) {
           trajectory.preview(control);
           double[] excess = {
             stateBounds.excess(trajectory, layer, layer),
@@ -356,7 +389,7 @@ final class StateAgent implements Agent {
         }
       }
       trajectory.take(best);
-      mode = modes.after(layer - 1, best)[mode];
+      mode = modes.after(best)[mode];
     }
     return trajectory;
   }

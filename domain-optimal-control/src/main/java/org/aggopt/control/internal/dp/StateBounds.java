@@ -28,19 +28,19 @@ final class StateBounds {
       StateVariable asked = device.state().get(variable);
       Arrays.fill(lower[variable], asked.bounds().lower());
       Arrays.fill(upper[variable], asked.bounds().upper());
-      lower[variable][0] = asked.start();
-      upper[variable][0] = asked.start();
       lower[variable][steps] = asked.end().lower();
       upper[variable][steps] = asked.end().upper();
+      lower[variable][0] = asked.start();
+      upper[variable][0] = asked.start();
       widths[variable] = asked.bounds().upper() - asked.bounds().lower();
       middles[variable] = asked.bounds().lower() + widths[variable] / 2;
     }
   }
 
-  /** Gives way where, and as far as, a trajectory's first steps need. Only while it is built. */
-  void admit(Trajectory trajectory, int steps) {
+  /** Gives way where, and as far as, a trajectory needs. Only while it is built. */
+  void admit(Trajectory trajectory) {
     for (int variable = 0; variable < variables(); variable++) {
-      for (int layer = 0; layer <= steps; layer++) {
+      for (int layer = 0; layer <= steps(); layer++) {
         double state = trajectory.states[variable][layer];
         lower[variable][layer] = Math.min(lower[variable][layer], state);
         upper[variable][layer] = Math.max(upper[variable][layer], state);

@@ -8,23 +8,12 @@ public interface Transition {
   void move(int step, int control, double[][] states, int count, Moves out);
 
   /**
-   * A transition of one variable that is the same in every step. Under each control, the change,
-   * the power and the cost are each convex or concave over the whole of the variable's bounds, and
-   * no step leaves those.
+   * Affine dynamics of one variable whose steps have a closed form. They have no private cost, draw
+   * nothing under control 0 and a fixed power under control 1, and that adds a fixed amount.
    */
-  interface Steady extends Transition {
-    /** The states, in rising order, at which a control's effect bends. They only save work. */
-    double[] kinks(int control);
-  }
-
-  /** Dynamics whose steps have a closed form. */
   interface ClosedForm extends Dynamics {
     /** Signals are given step by step. */
     Transition transition(double stepHours, double[][] signals);
-
-    default boolean hasPrivateCost() {
-      return false;
-    }
 
     /** The model that its bound holds for, as a clause. */
     String model();

@@ -90,10 +90,15 @@ public interface Agent {
   /** What it asked for and what it gets. */
   List<Outcome> outcomes(Schedule schedule);
 
+  /**
+   * Tells its states at the start of each of its steps, and after the last; none if it has none.
+   */
+  default void states(Schedule schedule, States out) {}
+
   /** Follows a schedule on the true dynamics, apart from the code that planned it. */
   Replay replay(Schedule schedule);
 
-  /** What its charger is to be told, in order of time; nothing if it has none. */
+  /** What its charger or converter is to be told, in order of time; nothing if it has none. */
   default void setPoints(Schedule schedule, SetPoints out) {}
 
   /** States its schedules as a linear model, if it has one. The coordinates are the steps. */
@@ -104,6 +109,15 @@ public interface Agent {
   /** The schedule nearest to some powers, which start at its first step. */
   default Schedule nearest(double[] powers) {
     return respond(StepCosts.near(firstStep(), powers));
+  }
+
+  /**
+   * Turns a schedule of release 0.1.0 or 0.2.0 into the nearest of today's.
+   *
+   * @param isContinuous whether the user asks for continuous charging
+   */
+  default Schedule carryOver(Schedule earlier, boolean isContinuous) {
+    return replay(earlier).share() <= 1e-9 ? earlier : nearest(powers(earlier));
   }
 
   /** Whether some of its schedules mix: those that no {@link #cut} divides. */
@@ -139,6 +153,12 @@ public interface Agent {
   @FunctionalInterface
   interface SetPoints {
     void hold(double from, double to, double kw);
+  }
+
+  /** Receives the value of a state variable at the start of a step. */
+  @FunctionalInterface
+  interface States {
+    void accept(int step, String name, double value);
   }
 
   /** Receives the least and the greatest power of a step. */

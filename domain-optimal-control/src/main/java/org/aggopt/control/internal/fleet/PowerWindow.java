@@ -39,6 +39,11 @@ public final class PowerWindow {
     return new PowerWindow(first, least, lowered);
   }
 
+  /** The same, with the steps numbered from one on. */
+  PowerWindow from(int step) {
+    return new PowerWindow(first - step, least, most);
+  }
+
   public double least(int step) {
     return least[step - first];
   }

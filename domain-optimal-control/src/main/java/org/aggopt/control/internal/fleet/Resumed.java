@@ -104,6 +104,11 @@ public abstract class Resumed implements Agent {
     return rest.nearest(ofRest(step -> powers[step - first]));
   }
 
+  @Override
+  public Schedule carryOver(Schedule earlier, boolean isContinuous) {
+    return rest.carryOver(earlier, isContinuous);
+  }
+
   /** What is left to the rest, in each of its steps, of the whole device's powers. */
   private double[] ofRest(IntToDoubleFunction byStep) {
     return IntStream.range(rest.firstStep(), rest.firstStep() + rest.steps())

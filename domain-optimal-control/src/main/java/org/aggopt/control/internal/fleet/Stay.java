@@ -6,6 +6,8 @@ public interface Stay extends Agent {
 
   double departure();
 
+  double stepHours();
+
   /** The most that it draws while it is plugged in. */
   double maxKw();
 
@@ -31,5 +33,19 @@ public interface Stay extends Agent {
     double arrival = arrival();
     double departure = departure();
     return (departure < step + 1 ? departure : step + 1) - (arrival > step ? arrival : step);
+  }
+
+  @Override
+  default void setPoints(Schedule schedule, SetPoints out) {
+    double[] powers = powers(schedule);
+    for (int index = 0; index < powers.length; index++) {
+      setPoints(index, powers[index], out);
+    }
+  }
+
+  /** Holds the mean power of its {@code index}th step while it is plugged in. */
+  default void setPoints(int index, double meanKw, SetPoints out) {
+    double from = Math.max(arrival(), firstStep() + index);
+    out.hold(from, from + cover(index), meanKw / cover(index));
   }
 }

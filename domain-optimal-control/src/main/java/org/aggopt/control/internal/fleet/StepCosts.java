@@ -63,6 +63,19 @@ public final class StepCosts {
     return new StepCosts(first, price, stiffness, scale, anchor, allowed);
   }
 
+  /** The same costs, with the steps numbered from one on. */
+  public StepCosts from(int step) {
+    return step == 0
+        ? this
+        : new StepCosts(
+            first - step,
+            price,
+            stiffness,
+            scale,
+            anchor,
+            window == null ? null : window.from(step));
+  }
+
   /** What a power costs more than none, with a large penalty if it is outside the window. */
   public double extra(int step, double power) {
     return allows(step, power) ? cost(step, power) : cost(step, power) + PENALTY;

@@ -14,6 +14,7 @@ import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.site.Timeline;
+import org.aggopt.control.internal.vehicle.Vehicle;
 
 /**
  * Writes a charging profile for each vehicle that is still to be plugged in. A payload has no place
@@ -47,7 +48,7 @@ public final class Profiles {
     boolean isCut;
 
     Periods(int device, Schedule schedule) {
-      if (device < fleet.size()) {
+      if (device < fleet.size() && fleet.agent(device).kind().equals(Vehicle.KIND)) {
         fleet.agent(device).setPoints(schedule, this);
       }
     }

@@ -2,8 +2,7 @@ package org.aggopt.control.internal.plan;
 
 import java.util.Arrays;
 import java.util.List;
-import org.aggopt.api.device.Device;
-import org.aggopt.api.device.StateVariable;
+import org.aggopt.control.internal.appliance.Appliance;
 import org.aggopt.control.internal.site.Timeline;
 
 /**
@@ -15,13 +14,13 @@ import org.aggopt.control.internal.site.Timeline;
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
 public record Appliances(String kind, List<Listed> devices, Timeline timeline, double[][] signals) {
   /** One of them; the source is its file and line, for messages. */
-  public record Listed(String id, int node, String source, Device device) {
+  public record Listed(String id, int node, String source, Appliance device) {
     public Listed named(String name) {
       return new Listed(name, node, source, device);
     }
 
     List<Double> start() {
-      return device.state().stream().map(StateVariable::start).toList();
+      return Arrays.stream(device.start()).boxed().toList();
     }
   }
 

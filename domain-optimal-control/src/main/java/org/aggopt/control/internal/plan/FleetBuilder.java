@@ -2,8 +2,6 @@ package org.aggopt.control.internal.plan;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
-import org.aggopt.control.internal.battery.ModulatingBattery;
 import org.aggopt.control.internal.dp.Discretiser;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Delivered;
@@ -105,26 +103,20 @@ final class FleetBuilder {
   }
 
   private void add(Appliances kind) {
-    Discretiser discretiser =
-        new Discretiser(kind.kind(), timeline, kind.signalsOn(timeline), roster.cells());
+    double[][] signals = kind.signalsOn(timeline);
+    Discretiser ahead = new Discretiser(kind.kind(), timeline, position, signals, roster.cells());
+    Discretiser whole =
+        position == 0 ? ahead : new Discretiser(kind.kind(), timeline, 0, signals, roster.cells());
     for (Appliances.Listed listed : kind.devices()) {
-      double[] past = roster.accounts().of(listed.id()).course().means(timeline, 0, pastSteps);
-      Agent agent = agent(listed, past, discretiser);
+      Account account = roster.accounts().of(listed.id());
+      Agent agent = ResumedAppliance.of(kind, listed, account, ahead);
       fleet.add(
           listed.id(),
           listed.node(),
           agent,
-          past.length == 0 ? agent : agent(listed, new double[0], discretiser));
+          position == 0 ? agent : ResumedAppliance.of(kind, listed, account, whole));
     }
-    discretiser.requireMemory();
-  }
-
-  private Agent agent(Appliances.Listed listed, double[] past, Discretiser discretiser) {
-    Optional<Agent> modulating =
-        roster.charging() == Demand.Charging.CONTINUOUS
-            ? ModulatingBattery.of(listed.device(), timeline, past)
-            : Optional.empty();
-    return modulating.orElseGet(() -> discretiser.agent(listed.device(), listed.source(), past));
+    ahead.requireMemory();
   }
 
   private void addDeparted(String id, Account account) {

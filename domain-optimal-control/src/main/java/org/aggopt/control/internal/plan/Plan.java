@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.aggopt.api.plugin.Trials;
 import org.aggopt.api.problem.Contribution;
+import org.aggopt.control.internal.appliance.Battery;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.DepartedDevice;
 import org.aggopt.control.internal.fleet.Fleet;
@@ -95,7 +96,7 @@ public record Plan(Planning planning, List<Schedule> decisions, boolean keepsLim
     Agent agent = fleet().agent(device);
     if (agent instanceof DepartedDevice) {
       return Course.NONE;
-    } else if (!agent.kind().equals(Vehicle.KIND)) {
+    } else if (!List.of(Vehicle.KIND, Battery.KIND).contains(agent.kind())) {
       return Course.of(timeline, powers(device));
     }
     List<Course.Span> spans = new ArrayList<>();

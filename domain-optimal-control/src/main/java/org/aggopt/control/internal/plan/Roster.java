@@ -49,6 +49,11 @@ public record Roster(
 
   /** The vehicles, then the appliances, and then the devices that only the accounts know. */
   @Override
+  public boolean isContinuous() {
+    return charging == Demand.Charging.CONTINUOUS;
+  }
+
+  @Override
   public Fleet fleet(Site site) {
     return fleet(site.timeline(), site.now(), site.network());
   }

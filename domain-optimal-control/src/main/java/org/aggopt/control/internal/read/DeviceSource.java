@@ -12,8 +12,7 @@ import org.aggopt.api.input.TablePart;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
-import org.aggopt.control.internal.battery.Battery;
-import org.aggopt.control.internal.thermostat.Thermostat;
+import org.aggopt.control.internal.appliance.Appliance;
 import org.aggopt.control.internal.vehicle.Vehicle;
 
 /**
@@ -22,29 +21,30 @@ import org.aggopt.control.internal.vehicle.Vehicle;
  * @param type empty for vehicles
  * @param firstRow how many of the file's rows come before the part
  */
-record DeviceSource(Optional<DeviceType> type, Path path, Optional<TablePart> part, long firstRow) {
+record DeviceSource(
+    Optional<Appliance.Kind> type, Path path, Optional<TablePart> part, long firstRow) {
   /** The user's files, those of vehicles first. */
   static List<DeviceSource> all(Request request) {
     List<DeviceSource> sources = new ArrayList<>();
     request.all(Options.EV).forEach(path -> sources.add(whole(Optional.empty(), path)));
     request
         .all(Options.BATTERY)
-        .forEach(path -> sources.add(whole(Optional.of(new Battery.Type()), path)));
+        .forEach(path -> sources.add(whole(Optional.of(Appliance.Kind.BATTERY), path)));
     request
         .all(Options.THERMOSTAT)
-        .forEach(path -> sources.add(whole(Optional.of(new Thermostat.Type()), path)));
+        .forEach(path -> sources.add(whole(Optional.of(Appliance.Kind.THERMOSTAT), path)));
     for (Options.Assignment given : request.all(Options.DEVICE)) {
       sources.add(whole(Optional.of(typeNamed(given.name(), request)), Path.of(given.value())));
     }
     return sources;
   }
 
-  private static DeviceSource whole(Optional<DeviceType> type, Path path) {
+  private static DeviceSource whole(Optional<Appliance.Kind> type, Path path) {
     return new DeviceSource(type, path, Optional.empty(), 0);
   }
 
   String kind() {
-    return type.map(DeviceType::name).orElse(Vehicle.KIND);
+    return type.map(Appliance.Kind::name).orElse(Vehicle.KIND);
   }
 
   DeviceSource only(TablePart rows, long rowsBefore) {
@@ -55,7 +55,7 @@ record DeviceSource(Optional<DeviceType> type, Path path, Optional<TablePart> pa
     return part.isPresent() ? inputs.table(List.of(part.get()), query) : inputs.table(path, query);
   }
 
-  private static DeviceType typeNamed(String name, Request request) {
+  private static Appliance.Kind typeNamed(String name, Request request) {
     List<DeviceType> types = request.extensions(DeviceType.class);
     List<DeviceType> matches = types.stream().filter(type -> type.name().equals(name)).toList();
     if (matches.size() > 1) {
@@ -73,6 +73,6 @@ record DeviceSource(Optional<DeviceType> type, Path path, Optional<TablePart> pa
               + (names.isEmpty() ? "" : ", only " + Prose.list(names, 20))
               + "; give the folder of its jar with --plugins");
     }
-    return matches.get(0);
+    return Appliance.Kind.of(matches.get(0));
   }
 }

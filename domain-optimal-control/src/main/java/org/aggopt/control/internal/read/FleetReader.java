@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.aggopt.api.device.DeviceType;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.Times;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
+import org.aggopt.control.internal.appliance.Appliance;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.plan.Accounts;
 import org.aggopt.control.internal.plan.Appliances;
@@ -24,6 +24,7 @@ import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Devices;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Timeline;
+import org.aggopt.control.internal.vehicle.Demand;
 import org.aggopt.control.internal.vehicle.GeneratedFleet;
 import org.aggopt.control.internal.vehicle.Vehicle;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,7 @@ final class FleetReader implements DeviceReader {
   private int rows;
   private boolean hasIds = true;
 
-  private record DeviceList(DeviceType type, List<Appliances.Listed> devices) {}
+  private record DeviceList(Appliance.Kind type, List<Appliances.Listed> devices) {}
 
   /** Reads the sessions' times, so that the zone can be settled. */
   FleetReader(Request request, ColumnMapping mapping, List<DeviceSource> sources) {
@@ -139,7 +140,7 @@ final class FleetReader implements DeviceReader {
             .anyMatch(named -> named.node() != Network.SITE);
   }
 
-  private void read(DeviceType type, DeviceFile file, Network network) {
+  private void read(Appliance.Kind type, DeviceFile file, Network network) {
     deviceLists.add(
         new DeviceList(
             type,
@@ -150,7 +151,7 @@ final class FleetReader implements DeviceReader {
                         file.id(row),
                         file.node(row, network),
                         file.table().source(row) + ", line " + file.table().line(row),
-                        type.create(file.row(row))))));
+                        type.reader().apply(file.row(row))))));
   }
 
   @Override
@@ -184,7 +185,9 @@ final class FleetReader implements DeviceReader {
         sessions.size(),
         all - sessions.size(),
         cut,
-        sessions.stream().filter(session -> session.battery().isPresent()).count());
+        sessions.stream()
+            .filter(session -> session.battery().filter(Demand.Pack::feedsBack).isPresent())
+            .count());
   }
 
   @Override
@@ -270,7 +273,7 @@ final class FleetReader implements DeviceReader {
   }
 
   /** The signals of a kind of device, step by step. */
-  private static double[][] signals(DeviceType type, SeriesFiles series, Timeline timeline) {
+  private static double[][] signals(Appliance.Kind type, SeriesFiles series, Timeline timeline) {
     List<double[]> values = new ArrayList<>();
     for (String name : type.signals()) {
       boolean hasOption = Options.SERIES.stream().anyMatch(options -> options.key().equals(name));

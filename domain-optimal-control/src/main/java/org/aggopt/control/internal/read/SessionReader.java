@@ -14,7 +14,6 @@ import org.aggopt.control.internal.ocpp.Ocpp;
 import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Words;
-import org.aggopt.control.internal.storage.Storage;
 import org.aggopt.control.internal.vehicle.Demand;
 
 /** Reads vehicles' stays from the rows of a file. */
@@ -56,34 +55,10 @@ final class SessionReader {
         maxKw,
         minKw,
         Double.isNaN(unmetCost) ? Options.unmetCost(request) : unmetCost,
-        battery(cells, maxKw, Double.isNaN(minKw) ? 0 : minKw),
+        Demand.Pack.read(cells, maxKw),
         request.has(Options.OCPP)
             ? connector(file, row, request.get(Options.OCPP))
             : Connector.USUAL);
-  }
-
-  private static Optional<Demand.Pack> battery(Parameters cells, double maxKw, double minKw) {
-    double dischargeKw = Require.notNegative(cells, "max_discharge_kw", 0);
-    if (dischargeKw == 0) {
-      return Optional.empty();
-    }
-    double capacity = Require.positive(cells, "capacity_kwh");
-    double efficiency = cells.number("efficiency", 1);
-    if (efficiency <= 0 || efficiency > 1) {
-      throw Require.refusal("efficiency", efficiency, "above 0 and at most 1");
-    }
-    Storage storage =
-        new Storage(
-            Require.between("min_kwh", cells.number("min_kwh", 0), 0, capacity),
-            capacity,
-            maxKw,
-            dischargeKw,
-            minKw,
-            efficiency,
-            Require.notNegative(cells, "wear_per_kwh", 0));
-    return Optional.of(
-        new Demand.Pack(
-            storage, Require.between("start_kwh", cells.number("start_kwh"), 0, capacity)));
   }
 
   private static Connector connector(DeviceFile file, int row, Ocpp version) {

@@ -33,7 +33,11 @@ record SiteCodec(Fleet fleet, Formulation formulation) implements Codec<Schedule
     if (earlier.size() < fleet.size()) {
       return Optional.empty();
     }
-    List<Schedule> schedules = new ArrayList<>(earlier.subList(0, fleet.size()));
+    List<Schedule> schedules = new ArrayList<>();
+    boolean isContinuous = formulation.site().devices().isContinuous();
+    for (int device = 0; device < fleet.size(); device++) {
+      schedules.add(fleet.agent(device).carryOver(earlier.get(device), isContinuous));
+    }
     List<SiteVariable> variables = formulation.variables();
     int solar = earlier.size() - (int) variables.stream().filter(SiteCodec::isSolar).count();
     for (SiteVariable variable : variables) {

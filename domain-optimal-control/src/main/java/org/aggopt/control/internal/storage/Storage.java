@@ -1,5 +1,8 @@
 package org.aggopt.control.internal.storage;
 
+import org.aggopt.api.device.Parameters;
+import org.aggopt.control.internal.fleet.Require;
+
 /**
  * A store of energy behind a converter. Powers are at the plug, and energies in the store.
  *
@@ -7,6 +10,9 @@ package org.aggopt.control.internal.storage;
  * @param minKw the least power, either way, at which it runs; 0 if there is none
  * @param efficiency the share that is kept, each way
  * @param wearPerKwh the cost of each kWh that it feeds out
+ * @param leakPerHour the rate at which it discharges itself, as a share of its charge
+ * @param taperFrom the share of its capacity above which the charging power falls in a straight
+ *     line, to a tenth at full
  */
 public record Storage(
     double floorKwh,
@@ -15,19 +21,81 @@ public record Storage(
     double dischargeKw,
     double minKw,
     double efficiency,
-    double wearPerKwh) {
+    double wearPerKwh,
+    double leakPerHour,
+    double taperFrom) {
+  private static final double SHARE_AT_FULL = 0.1;
+
+  /** Reads the columns that batteries and vehicles share. It has no minimum power and no leak. */
+  public static Storage read(
+      Parameters row, double capacityKwh, double chargeKw, double dischargeKw, double efficiency) {
+    if (efficiency <= 0 || efficiency > 1) {
+      throw Require.refusal("efficiency", efficiency, "above 0 and at most 1");
+    }
+    return new Storage(
+        Require.between("min_kwh", row.number("min_kwh", 0), 0, capacityKwh),
+        capacityKwh,
+        chargeKw,
+        dischargeKw,
+        0,
+        efficiency,
+        Require.notNegative(row, "wear_per_kwh", 0),
+        0,
+        Require.between("taper_from", row.number("taper_from", 1), 0, 1));
+  }
+
   /** The rate at which a power fills it. */
   public double gain(double kw) {
     return kw > 0 ? kw * efficiency : kw / efficiency;
   }
 
-  /** The inverse of {@link #gain}. */
-  double power(double gain) {
-    return gain > 0 ? gain / efficiency : gain * efficiency;
+  /** Whether it takes less than its full power at a charge. */
+  public boolean tapersAt(double kwh) {
+    return taperFrom < 1 && kwh > taperFrom * capacityKwh;
   }
 
-  public Storage withoutMinimum() {
-    return new Storage(floorKwh, capacityKwh, chargeKw, dischargeKw, 0, efficiency, wearPerKwh);
+  /** The charging power that each kWh more takes away, once it tapers. */
+  double taperKwPerKwh() {
+    return taperFrom < 1 ? chargeKw * (1 - SHARE_AT_FULL) / ((1 - taperFrom) * capacityKwh) : 0;
+  }
+
+  public Storage withFloor(double kwh) {
+    return new Storage(
+        kwh,
+        capacityKwh,
+        chargeKw,
+        dischargeKw,
+        minKw,
+        efficiency,
+        wearPerKwh,
+        leakPerHour,
+        taperFrom);
+  }
+
+  public Storage withPowers(double charge, double discharge, double least) {
+    return new Storage(
+        floorKwh,
+        capacityKwh,
+        charge,
+        discharge,
+        least,
+        efficiency,
+        wearPerKwh,
+        leakPerHour,
+        taperFrom);
+  }
+
+  public Storage withLeak(double perHour) {
+    return new Storage(
+        floorKwh,
+        capacityKwh,
+        chargeKw,
+        dischargeKw,
+        minKw,
+        efficiency,
+        wearPerKwh,
+        perHour,
+        taperFrom);
   }
 
   /**

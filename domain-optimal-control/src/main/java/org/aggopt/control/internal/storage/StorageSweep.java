@@ -1,209 +1,251 @@
 package org.aggopt.control.internal.storage;
 
-import java.util.Arrays;
+import org.aggopt.api.linalg.CompensatedSum;
 import org.aggopt.control.internal.fleet.StepCosts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest powers of a store, when each step's cost is replaced by its convex envelope as a
- * function of the energy gained. The cost of reaching each charge is then convex and piecewise
- * linear, and is held as a list of pieces by rising slope. A step merges its pieces in; the floor
- * takes the cheapest for good, and the capacity drops the dearest.
- *
- * <p>Energies are in kW times steps.
+ * The cheapest powers of a store, by an exact dynamic programme that needs no grid. It carries the
+ * least cost of holding each charge forward as {@link Pieces}. Following a convex arc of those with
+ * a convex way of {@link StepChoices} merges their pieces by rising slope, and the next function is
+ * the lower envelope over all such pairs. At prices of 0 or more, and without a minimum power,
+ * there is only one pair.
  */
 final class StorageSweep {
-  /** A squared term is followed by chords that end at these shares of the range from its anchor. */
-  private static final double[] CHORDS = {
-    -0.25, -0.06, -0.015, -0.004, 0, 0.004, 0.015, 0.06, 0.25
-  };
+  /** As shares of the store's size, and of the mean price of a kWh. */
+  private static final double TINY = 1e-13;
+
+  private static final double TOLERANCE = 1e-12;
+
+  /** So much on each kWh moved breaks ties, so that no schedule cycles for nothing. */
+  private static final double FRICTION = 1e-9;
 
   private final StorageAgent agent;
-  private final Storage storage;
-  private final StepCosts costs;
-  private final double dust;
-  private final double[] gains;
-  private final double[] corners = new double[CHORDS.length + 3];
+  private final StepChoices choices;
+  private final @Nullable Policy policy;
+  private final double floor;
+  private final double ceiling;
+  private final double tiny;
+  private final double tolerance;
 
-  private final double[] slope;
-  private final double[] length;
-  private final int[] owner;
-  private int head;
-  private int end;
+  private Pieces before;
+  private Pieces after;
+  private Pieces candidate;
+  private final Pieces spare;
 
-  private double cost;
-  private double magnitude;
+  /** The costs of {@link #before} are measured from this. */
+  private final CompensatedSum paid = new CompensatedSum();
 
-  StorageSweep(StorageAgent agent, StepCosts costs) {
+  /** The share of a charge that outlasts the step. */
+  private double kept;
+
+  /** The taper lets a step gain at most {@code taperTop − taperSlope ·} the charge after it. */
+  private double taperTop;
+
+  private double taperSlope;
+
+  private double least = Double.POSITIVE_INFINITY;
+  private int finalArc;
+  private double finalKwh;
+
+  private StorageSweep(StorageAgent agent, StepCosts costs, boolean isTraced) {
     this.agent = agent;
-    this.costs = costs;
-    storage = agent.storage();
-    dust = agent.dustKwh() / agent.stepHours();
-    gains = new double[agent.steps()];
-    int pieces = agent.steps() * (costs.isLinear() ? 2 : corners.length);
-    slope = new double[pieces];
-    length = new double[pieces];
-    owner = new int[pieces];
+    floor = agent.storage().floorKwh();
+    ceiling = agent.ceilingKwh();
+    double size =
+        agent.storage().capacityKwh() + agent.stepHours() * (agent.maxKw() + agent.dischargeKw());
+    double price = meanPrice(agent, costs);
+    tiny = TINY * size;
+    tolerance = TOLERANCE * price * size;
+    choices = new StepChoices(agent, costs, isTraced ? FRICTION * price : 0, TOLERANCE * price);
+    policy = isTraced ? new Policy(agent.steps()) : null;
+    before = new Pieces(tiny, tolerance, TOLERANCE * price);
+    after = new Pieces(tiny, tolerance, TOLERANCE * price);
+    candidate = new Pieces(tiny, tolerance, TOLERANCE * price);
+    spare = new Pieces(tiny, tolerance, TOLERANCE * price);
   }
 
-  /** The cheapest powers within bounds on each step's; null if there are none. */
-  double @Nullable [] solve(double[] least, double[] most) {
-    double hours = agent.stepHours();
-    Storage.Task task = agent.task();
-    double lowest = task.startKwh() / hours;
-    double highest = lowest;
-    head = 0;
-    end = 0;
-    cost = 0;
-    magnitude = 0;
-    for (int index = 0; index < gains.length; index++) {
-      if (least[index] > most[index]) {
-        return null;
-      }
-      gains[index] = storage.gain(least[index]);
-      lowest += gains[index];
-      highest += storage.gain(most[index]);
-      merge(index, least[index], most[index]);
-      double floor = storage.floorKwh() / hours;
-      double capacity = storage.capacityKwh() / hours;
-      if (highest < floor - dust || lowest > capacity + dust) {
-        return null;
-      }
-      lowest += take(floor - lowest, Double.POSITIVE_INFINITY);
-      highest -= drop(highest - capacity);
-    }
-    if (highest < task.leastKwh() / hours - dust || lowest > task.mostKwh() / hours + dust) {
+  /** The cheapest powers, up to rounding; null if none fit the window. */
+  static double @Nullable [] cheapest(StorageAgent agent, StepCosts costs) {
+    StorageSweep sweep = new StorageSweep(agent, costs, true);
+    if (!sweep.run() || sweep.policy == null) {
       return null;
     }
-    double worth = task.shortfallCost() * hours;
-    lowest += take(task.leastKwh() / hours - lowest, Double.POSITIVE_INFINITY);
-    lowest += take(task.mostKwh() / hours - lowest, worth);
-    charge(worth * Math.max(0, task.mostKwh() / hours - lowest));
-    magnitude += worth * task.mostKwh() / hours;
-    double[] powers = new double[gains.length];
-    Arrays.setAll(powers, index -> snapped(storage.power(gains[index]), least[index], most[index]));
-    return powers;
+    return sweep.policy.powers(agent, sweep.finalArc, sweep.finalKwh, sweep.tiny);
   }
 
-  /** What the last powers cost under the envelopes. */
-  double cost() {
-    return cost;
-  }
-
-  /** The sum of the sizes of the terms in {@link #cost}, which bounds its rounding. */
-  double magnitude() {
-    return magnitude;
-  }
-
-  /** What a power truly costs in a step, wear included. */
-  double cost(int index, double power) {
-    double wear = power < 0 ? -power * agent.stepHours() * storage.wearPerKwh() : 0;
-    return costs.cost(agent.firstStep() + index, power) + wear;
-  }
-
-  /** What a power costs more than sharing the step between the two bounds, to the same gain. */
-  double excessOverChord(int index, double power, double least, double most) {
-    double chord = slope(index, least, most) * (storage.gain(power) - storage.gain(least));
-    return cost(index, power) - cost(index, least) - chord;
-  }
-
-  private double snapped(double power, double least, double most) {
-    double within = Math.max(least, Math.min(most, Math.abs(power) < dust / 10 ? 0 : power));
-    return within < least + dust / 10 ? least : within > most - dust / 10 ? most : within;
-  }
-
-  private void merge(int index, double least, double most) {
-    charge(cost(index, least));
-    int count = envelope(index, least, most);
-    for (int corner = 1; corner < count; corner++) {
-      double from = corners[corner - 1];
-      double to = corners[corner];
-      insert(index, slope(index, from, to), storage.gain(to) - storage.gain(from), to <= 0);
+  /** What no schedule costs less than. It allows for all that the tolerance can have lost. */
+  static double bound(StorageAgent agent, double[] price) {
+    StorageSweep sweep = new StorageSweep(agent, StepCosts.linear(price), false);
+    if (!sweep.run()) {
+      return Double.NEGATIVE_INFINITY;
     }
+    return sweep.least - 4 * sweep.tolerance * agent.steps();
   }
 
-  /** Leaves the corners of a step's convex envelope in {@link #corners}, and counts them. */
-  private int envelope(int index, double least, double most) {
-    int candidates = 0;
-    corners[candidates++] = least;
-    corners[candidates++] = Math.max(least, Math.min(most, 0));
-    corners[candidates++] = most;
-    int step = agent.firstStep() + index;
-    if (costs.curvature(step) > 0) {
-      for (double share : CHORDS) {
-        corners[candidates++] =
-            Math.max(least, Math.min(most, costs.anchor(step) + share * (most - least)));
-      }
-      Arrays.sort(corners);
+  /** The size of what a kWh costs, or a trifle if all are free. */
+  private static double meanPrice(StorageAgent agent, StepCosts costs) {
+    double kw = Math.max(agent.maxKw(), agent.dischargeKw());
+    double sum = 0;
+    for (int step = agent.firstStep(), end = step + agent.steps(); step < end; step++) {
+      sum += Math.abs(costs.slope(step)) + costs.curvature(step) * kw;
     }
-    int count = 1;
-    for (int next = 1; next < candidates; next++) {
-      double power = corners[next];
-      if (power > corners[count - 1]) {
-        while (count > 1
-            && slope(index, corners[count - 2], corners[count - 1])
-                > slope(index, corners[count - 1], power)) {
-          count--;
+    double mean =
+        sum / Math.max(1, agent.steps()) / agent.stepHours() + agent.storage().wearPerKwh();
+    return Math.max(mean, 1e-100);
+  }
+
+  /** Tells whether some schedule is feasible. */
+  private boolean run() {
+    double start = agent.task().startKwh();
+    before.add(start, start, 0, 0, 0, 0, 0);
+    for (int index = 0; index < agent.steps() && before.size > 0; index++) {
+      choices.turnTo(index);
+      StepLaw law = agent.law(index);
+      kept = law.kept;
+      taperTop = law.gainPerKw * law.taperTopKw;
+      taperSlope = law.gainPerKw * law.taperKwPerKwh;
+      after.size = 0;
+      for (int arc = 0, end; arc < before.size; arc = end) {
+        end = endOfArc(index - 1, arc);
+        for (int way = 0; way < choices.ways; way++) {
+          follow(arc, end, way);
+          keepCandidate();
         }
-        corners[count++] = power;
+      }
+      paid.add(before.cost[0]);
+      Pieces spent = before;
+      before = after;
+      after = spent;
+    }
+    for (int arc = 0, end; arc < before.size; arc = end) {
+      end = endOfArc(agent.steps() - 1, arc);
+      finish(arc, end);
+    }
+    least += paid.value();
+    return least < Double.POSITIVE_INFINITY;
+  }
+
+  private int endOfArc(int index, int arc) {
+    int end = before.endOfArc(arc);
+    if (policy != null && index >= 0) {
+      policy.note(index, before, arc, end);
+    }
+    return end;
+  }
+
+  private void keepCandidate() {
+    if (after.size == 0) {
+      Pieces empty = after;
+      after = candidate;
+      candidate = empty;
+    } else if (candidate.size > 0) {
+      after.lowerTo(candidate, spare);
+    }
+  }
+
+  /**
+   * Puts in {@link #candidate} the cost of following an arc with a way. From the least charge that
+   * they give, each further kWh comes from the cheaper of the two, and from the past if they tie.
+   * Once the step meets the taper, more from the past means less from the step.
+   */
+  private void follow(int arc, int end, int way) {
+    candidate.size = 0;
+    int piece = arc;
+    int corner = choices.first[way];
+    double held = kept * before.from[arc];
+    double gain = choices.gain[corner];
+    double cost = before.cost[arc] - before.cost[0] + choices.cost[corner];
+    boolean isTapered = taperSlope > 0 && gain > 0 && gain > taperTop - taperSlope * (held + gain);
+    if (isTapered) {
+      gain = (taperTop - taperSlope * held) / (1 + taperSlope);
+      while (corner > choices.lowest[way] && gain < choices.gain[corner]) {
+        corner--;
+      }
+      if (gain < choices.gain[corner] - agent.dustKwh()) {
+        return;
+      }
+      cost += choices.cost[corner] - choices.cost[choices.first[way]];
+      cost += choices.slope[corner] * (gain - choices.gain[corner]);
+    }
+    while (held + gain < ceiling) {
+      double kwh = held + gain;
+      double pastSlope = piece < end ? before.slope[piece] / kept : Double.POSITIVE_INFINITY;
+      double pastLeft = piece < end ? Math.max(0, kept * before.to[piece] - held) : 0;
+      double length;
+      double slope;
+      double rate;
+      boolean endsPiece;
+      if (isTapered) {
+        while (corner >= choices.lowest[way] && gain <= choices.gain[corner]) {
+          corner--;
+        }
+        if (piece == end || corner < choices.lowest[way]) {
+          break;
+        }
+        rate = -taperSlope;
+        slope = pastSlope * (1 - rate) + rate * choices.slope[corner];
+        double toCorner = (choices.gain[corner] - gain) / rate;
+        endsPiece = pastLeft / (1 - rate) <= toCorner;
+        length = endsPiece ? pastLeft / (1 - rate) : toCorner;
+        offer(kwh, length, cost, slope, gain, rate, arc);
+        gain = endsPiece ? gain + rate * length : choices.gain[corner];
+      } else {
+        boolean isOwn = corner < choices.last[way] && choices.slope[corner] < pastSlope;
+        if (!isOwn && piece == end) {
+          break;
+        }
+        rate = isOwn ? 1 : 0;
+        slope = isOwn ? choices.slope[corner] : pastSlope;
+        length = isOwn ? choices.gain[corner + 1] - gain : pastLeft;
+        double room = taperTop - taperSlope * kwh - gain;
+        isTapered = taperSlope > 0 && room < length * (rate + taperSlope);
+        length = isTapered ? Math.max(0, room) / (rate + taperSlope) : length;
+        endsPiece = !isOwn && !isTapered;
+        offer(kwh, length, cost, slope, gain, rate, arc);
+        gain = isOwn && !isTapered ? choices.gain[++corner] : gain + rate * length;
+      }
+      held = endsPiece ? kept * before.to[piece++] : held + (1 - rate) * length;
+      cost += slope * length;
+    }
+    double kwh = held + gain;
+    if (candidate.size == 0 && kwh >= floor - agent.dustKwh() && kwh <= ceiling + agent.dustKwh()) {
+      double within = Math.max(floor, Math.min(ceiling, kwh));
+      candidate.add(within, within, cost, 0, gain, 0, arc);
+    }
+  }
+
+  /** Adds the part of a piece that is within the bounds. */
+  private void offer(
+      double kwh, double length, double cost, double slope, double gain, double rate, int arc) {
+    double cut = Math.max(0, floor - kwh);
+    if (length > cut) {
+      double to = Math.min(ceiling, kwh + length);
+      candidate.add(
+          Math.min(to, kwh + cut), to, cost + slope * cut, slope, gain + rate * cut, rate, arc);
+    }
+  }
+
+  /** Tries the charges of an arc as the final one. Only its ends may miss the task by rounding. */
+  private void finish(int arc, int end) {
+    Storage.Task task = agent.task();
+    for (int piece = arc; piece < end; piece++) {
+      double from = Math.max(before.from[piece], task.leastKwh());
+      double to = Math.min(before.to[piece], task.mostKwh());
+      boolean isAtEdge = from > before.to[piece] ? piece == end - 1 : piece == arc;
+      if (from <= to + (isAtEdge ? agent.dustKwh() : 0)) {
+        double wanted = before.slope[piece] < task.shortfallCost() ? to : from;
+        double kwh = Math.max(before.from[piece], Math.min(before.to[piece], wanted));
+        double missing = task.mostKwh() - kwh;
+        double cost =
+            before.costAt(piece, kwh)
+                + (missing > agent.dustKwh() ? task.shortfallCost() * missing : 0);
+        if (cost < least) {
+          least = cost;
+          finalArc = arc;
+          finalKwh = kwh;
+        }
       }
     }
-    return count;
-  }
-
-  /** Equal prices give the very same slope, so that ties are seen as such. */
-  private double slope(int index, double from, double to) {
-    int step = agent.firstStep() + index;
-    double perKw = costs.slope(step) + costs.curvature(step) * (from + to);
-    if (from >= 0) {
-      return perKw / storage.efficiency();
-    } else if (to <= 0) {
-      return (perKw - agent.stepHours() * storage.wearPerKwh()) * storage.efficiency();
-    }
-    return (cost(index, to) - cost(index, from)) / (storage.gain(to) - storage.gain(from));
-  }
-
-  /** Among equal slopes, not discharging comes first, and then charging early. */
-  private void insert(int index, double pieceSlope, double pieceLength, boolean isDischarge) {
-    double key = isDischarge ? Math.nextDown(pieceSlope) : pieceSlope;
-    int place = end++;
-    for (; place > head && slope[place - 1] > key; place--) {
-      slope[place] = slope[place - 1];
-      length[place] = length[place - 1];
-      owner[place] = owner[place - 1];
-    }
-    slope[place] = key;
-    length[place] = pieceLength;
-    owner[place] = index;
-  }
-
-  /** Takes up to so much energy from the pieces that cost less than a worth; says how much. */
-  private double take(double energy, double worth) {
-    double left = energy;
-    while (left > 0 && head < end && slope[head] < worth) {
-      double taken = Math.min(left, length[head]);
-      gains[owner[head]] += taken;
-      charge(slope[head] * taken);
-      left -= taken;
-      length[head] -= taken;
-      head += length[head] == 0 ? 1 : 0;
-    }
-    return energy - left;
-  }
-
-  private double drop(double energy) {
-    double left = energy;
-    while (left > 0 && head < end) {
-      double dropped = Math.min(left, length[end - 1]);
-      left -= dropped;
-      length[end - 1] -= dropped;
-      end -= length[end - 1] == 0 ? 1 : 0;
-    }
-    return energy - left;
-  }
-
-  private void charge(double term) {
-    cost += term;
-    magnitude += Math.abs(term);
   }
 }

@@ -1,4 +1,4 @@
-/** Devices that store energy and take any power either way, and their responses to prices. */
+/** The one model of a store of energy, which batteries and vehicles share, and its responses. */
 @NullMarked
 package org.aggopt.control.internal.storage;
 

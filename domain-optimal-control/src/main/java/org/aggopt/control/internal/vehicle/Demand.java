@@ -1,6 +1,8 @@
 package org.aggopt.control.internal.vehicle;
 
 import java.util.Optional;
+import org.aggopt.api.device.Parameters;
+import org.aggopt.control.internal.fleet.Require;
 import org.aggopt.control.internal.storage.Storage;
 
 /**
@@ -9,7 +11,7 @@ import org.aggopt.control.internal.storage.Storage;
  * @param arrival in steps from the start of the horizon, and within it; so is the departure
  * @param minKw the least power of its charger, or NaN if none is given
  * @param unmetCost see {@link Vehicle#unmetCost}
- * @param battery its battery, if it feeds back
+ * @param battery its battery, if anything is known of it
  */
 public record Demand(
     double arrival,
@@ -21,14 +23,42 @@ public record Demand(
     double unmetCost,
     Optional<Pack> battery) {
   /**
-   * The battery of a vehicle that feeds back.
+   * The battery of a vehicle. Its capacity may be infinite, unless it feeds back or tapers.
    *
+   * @param storage its charging power and its minimum give way to those of the demand
    * @param startKwh what it holds when the demand begins
    * @param arrivedKwh what it held when it was plugged in, which a replan does not change
    */
   public record Pack(Storage storage, double startKwh, double arrivedKwh) {
     public Pack(Storage storage, double startKwh) {
       this(storage, startKwh, startKwh);
+    }
+
+    /** Reads a row's battery, if it says anything of it. */
+    public static Optional<Pack> read(Parameters row, double maxKw) {
+      double dischargeKw = Require.notNegative(row, "max_discharge_kw", 0);
+      double efficiency = row.number("efficiency", 1);
+      boolean needsCharge = dischargeKw > 0 || row.number("taper_from", 1) != 1;
+      boolean hasCapacity = needsCharge || !Double.isNaN(row.number("capacity_kwh", Double.NaN));
+      if (!hasCapacity && efficiency == 1) {
+        return Optional.empty();
+      }
+      double capacity =
+          hasCapacity ? Require.positive(row, "capacity_kwh") : Double.POSITIVE_INFINITY;
+      double start = needsCharge ? row.number("start_kwh") : row.number("start_kwh", 0);
+      return Optional.of(
+          new Pack(
+              Storage.read(row, capacity, maxKw, dischargeKw, efficiency),
+              Require.between("start_kwh", start, 0, capacity)));
+    }
+
+    public boolean feedsBack() {
+      return storage.dischargeKw() > 0;
+    }
+
+    /** The same battery, on a charger that only draws. */
+    public Pack withoutDischarge() {
+      return new Pack(storage.withPowers(storage.chargeKw(), 0, 0), startKwh, arrivedKwh);
     }
   }
 
@@ -40,8 +70,10 @@ public record Demand(
 
   /** A charger that cannot deliver the exact energy at its minimum or above is switched instead. */
   public Vehicle vehicle(Charging charging) {
-    if (battery.isPresent()) {
-      return BidirectionalVehicle.of(this, battery.get());
+    if (battery
+        .filter(pack -> pack.feedsBack() || pack.storage.tapersAt(pack.startKwh + kwh))
+        .isPresent()) {
+      return StorageVehicle.of(this, battery.get());
     } else if (charging == Charging.CONTINUOUS) {
       ModulatedVehicle modulated = new ModulatedVehicle(this);
       if (modulated.canFinish()) {
@@ -57,11 +89,24 @@ public record Demand(
         Math.min(departure, Math.max(arrival, from)),
         departure,
         stepHours,
-        battery.isPresent() ? kwh - gainedKwh : Math.max(0, kwh - gainedKwh),
+        battery.filter(Pack::feedsBack).isPresent()
+            ? kwh - gainedKwh
+            : Math.max(0, kwh - gainedKwh),
         maxKw,
         minKw,
         unmetCost,
         battery.map(pack -> new Pack(pack.storage, pack.startKwh + gainedKwh, pack.arrivedKwh)));
+  }
+
+  double efficiency() {
+    return battery.isPresent() ? battery.get().storage.efficiency() : 1;
+  }
+
+  /** What it asks for, as far as its battery has room. */
+  double fittingKwh() {
+    return battery.isPresent()
+        ? Math.min(kwh, Math.max(0, battery.get().storage.capacityKwh() - battery.get().startKwh))
+        : kwh;
   }
 
   /** What a mean power adds to the battery in a step. */

@@ -39,7 +39,7 @@ final class ModulatedVehicle extends PlainVehicle {
 
   /** The needed energy, in kW times steps. */
   double need() {
-    return neededKwh() / stepHours();
+    return drawnKw;
   }
 
   /** Whether some schedule gives exactly the needed energy. */

@@ -3,33 +3,28 @@ package org.aggopt.control.internal.vehicle;
 import org.aggopt.api.linalg.CompensatedSum;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
+import org.aggopt.control.internal.fleet.Plugged;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.fleet.StepCosts;
 
 /** A vehicle that only draws, and whose responses are exact. */
-abstract class PlainVehicle implements Vehicle {
-  private final double arrival;
-  private final double departure;
+abstract class PlainVehicle extends Plugged implements Vehicle {
   private final double askedKwh;
   private final double unmetCost;
-  private final double stepHours;
+  private final double efficiency;
+
+  /** What it needs at the plug, in kW times steps. */
+  final double drawnKw;
 
   PlainVehicle(Demand demand) {
-    arrival = demand.arrival();
-    departure = demand.departure();
+    super(demand.arrival(), demand.departure(), demand.stepHours());
     askedKwh = demand.kwh();
     unmetCost = demand.unmetCost();
-    stepHours = demand.stepHours();
-  }
-
-  @Override
-  public final double arrival() {
-    return arrival;
-  }
-
-  @Override
-  public final double departure() {
-    return departure;
+    efficiency = demand.efficiency();
+    drawnKw =
+        Math.min(
+            demand.fittingKwh() / (efficiency * demand.stepHours()),
+            demand.maxKw() * (demand.departure() - demand.arrival()));
   }
 
   @Override
@@ -43,19 +38,19 @@ abstract class PlainVehicle implements Vehicle {
   }
 
   @Override
-  public final double stepHours() {
-    return stepHours;
+  public final double efficiency() {
+    return efficiency;
   }
 
   @Override
   public final double neededKwh() {
-    return Math.min(askedKwh, maxKw() * (departure - arrival) * stepHours);
+    return Math.min(askedKwh, drawnKw * stepHours() * efficiency);
   }
 
   @Override
   public final double gainedKwh(Schedule schedule) {
     CompensatedSum kwh = new CompensatedSum();
-    draw(schedule, stepHours, (step, energy) -> kwh.add(energy));
+    draw(schedule, stepHours() * efficiency, (step, energy) -> kwh.add(energy));
     return kwh.value();
   }
 
@@ -84,7 +79,7 @@ abstract class PlainVehicle implements Vehicle {
 
   /** What it costs to go short by one kW for a step. */
   final double worth() {
-    return unmetCost * stepHours;
+    return unmetCost * stepHours() * efficiency;
   }
 
   /** Holds every private cost. */
@@ -101,7 +96,7 @@ abstract class PlainVehicle implements Vehicle {
         1,
         (step, power) -> {
           double most = maxKw() * Math.max(0, cover(step - firstStep()));
-          kwhAndExcess[0] += power * stepHours;
+          kwhAndExcess[0] += power * stepHours() * efficiency;
           kwhAndExcess[1] = Math.max(kwhAndExcess[1], power - most);
         });
     double surplus = kwhAndExcess[0] - neededKwh();

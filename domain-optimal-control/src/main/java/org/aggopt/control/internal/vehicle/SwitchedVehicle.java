@@ -86,7 +86,7 @@ final class SwitchedVehicle extends PlainVehicle {
 
   /** The units that it needs: what it asked for, or all that its stay allows. */
   double need() {
-    return unitKw > 0 ? Math.min(askedKwh() / (unitKw * stepHours()), capacity()) : 0;
+    return unitKw > 0 ? Math.min(drawnKw / unitKw, capacity()) : 0;
   }
 
   /** The units that charging throughout the stay would deliver. */
@@ -142,7 +142,7 @@ final class SwitchedVehicle extends PlainVehicle {
 
   private boolean hasChoice() {
     double need = need();
-    return need > DUST && (mayGoShort() || (steps() > 1 && need < capacity()));
+    return need > DUST && (mayGoShort() || (steps() > 1 && need < capacity() - DUST));
   }
 
   @Override

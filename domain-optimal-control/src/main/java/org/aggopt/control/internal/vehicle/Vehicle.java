@@ -13,8 +13,6 @@ public interface Vehicle extends Stay {
   /** The unmet cost of a vehicle whose energy is a hard need. */
   double HARD = Double.POSITIVE_INFINITY;
 
-  double stepHours();
-
   double askedKwh();
 
   /** What it asks for, or all that it could take if that is less. */
@@ -30,9 +28,7 @@ public interface Vehicle extends Stay {
   double minKw();
 
   /** The share of the energy drawn that it gains. */
-  default double efficiency() {
-    return 1;
-  }
+  double efficiency();
 
   /** The schedule with these powers in its steps, if it can follow them. */
   @Nullable Schedule admit(double[] powers);
@@ -70,19 +66,5 @@ public interface Vehicle extends Stay {
   @Override
   default List<Outcome> outcomes(Schedule schedule) {
     return List.of(Outcome.energy(askedKwh(), gainedKwh(schedule)));
-  }
-
-  @Override
-  default void setPoints(Schedule schedule, SetPoints out) {
-    double[] powers = powers(schedule);
-    for (int index = 0; index < powers.length; index++) {
-      setPoints(index, powers[index], out);
-    }
-  }
-
-  /** Holds the mean power of its {@code index}th step while it is plugged in. */
-  default void setPoints(int index, double meanKw, SetPoints out) {
-    double from = Math.max(arrival(), firstStep() + index);
-    out.hold(from, from + cover(index), meanKw / cover(index));
   }
 }

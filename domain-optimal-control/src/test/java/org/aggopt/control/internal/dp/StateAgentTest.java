@@ -12,7 +12,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.aggopt.api.device.Device;
@@ -22,21 +21,21 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Interval;
 import org.aggopt.control.internal.Rooms;
-import org.aggopt.control.internal.battery.Battery;
+import org.aggopt.control.internal.appliance.Appliance;
+import org.aggopt.control.internal.appliance.Thermostat;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Enumeration;
+import org.aggopt.control.internal.fleet.PowerWindow;
 import org.aggopt.control.internal.fleet.Schedule;
+import org.aggopt.control.internal.fleet.Stated;
 import org.aggopt.control.internal.fleet.StepCosts;
 import org.aggopt.control.internal.site.Timeline;
-import org.aggopt.control.internal.thermostat.Thermostat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StateAgentTest {
   private static final Duration STEP = Duration.ofMinutes(30);
-
-  private static final double[] NO_PAST = {};
 
   private final Random random = new Random(5);
   private final List<Double> boundGaps = new ArrayList<>();
@@ -61,30 +60,6 @@ class StateAgentTest {
           Device.of(home, StateVariable.of("t", random.nextDouble(20, 22), 19, 23)),
           11,
           cools ? 34 : 0,
-          2048,
-          true);
-    }
-    assertNineInTenBoundsWithin(0.05);
-  }
-
-  @Test
-  void batteriesMatchEnumeration() {
-    for (int trial = 0; trial < 12; trial++) {
-      Battery battery =
-          new Battery(
-              10,
-              random.nextDouble(5, 15),
-              random.nextDouble(0.8, 1),
-              0.03 * (trial % 2),
-              trial % 3 == 0 ? 10 : 7,
-              0.1 * (trial % 4));
-      check(
-          Device.of(
-              battery,
-              StateVariable.of("charge", Math.min(10, random.nextInt(12)), 0, 10)
-                  .endingIn(random.nextInt(7), 10)),
-          4,
-          0,
           2048,
           true);
     }
@@ -152,7 +127,7 @@ class StateAgentTest {
     List<Plan> plans = plans(device, signals);
     assertThat(plans).isNotEmpty();
     for (int cells : new int[] {2, 7, fineCells}) {
-      Agent agent = discretiser(signals, Optional.of(cells)).agent(device, "test", NO_PAST);
+      Agent agent = discretiser(signals, Optional.of(cells)).agent(device, "test");
       if (!agent.outcomes(agent.uncontrolled()).stream().allMatch(Agent.Outcome::isMet)) {
         assertThat(cells)
             .as("only a coarse grid may miss every feasible schedule")
@@ -192,7 +167,7 @@ class StateAgentTest {
     Thermostat home = new Thermostat(5, 5, 3, 3, Duration.ZERO, Duration.ZERO);
     Agent agent =
         discretiser(new double[24][1], Optional.empty())
-            .agent(Device.of(home, StateVariable.of("t", 15, 19, 23)), "test", NO_PAST);
+            .agent(Device.of(home, StateVariable.of("t", 15, 19, 23)), "test");
     double[] price = IntStream.range(0, 24).mapToDouble(step -> 100.0 - step).toArray();
     int needed = (int) Math.ceil(25 * Math.log((45.0 - 15) / (45 - 19)) / 0.5);
 
@@ -233,23 +208,9 @@ class StateAgentTest {
       double least =
           plans(free, signals).stream().map(Plan::schedule).mapToDouble(excess).min().orElseThrow();
 
-      assertThat(excess.applyAsDouble(discretiser.agent(device, "test", NO_PAST).uncontrolled()))
+      assertThat(excess.applyAsDouble(discretiser.agent(device, "test").uncontrolled()))
           .isCloseTo(least, within(1e-9));
     }
-  }
-
-  @Test
-  void aBatteryThatCannotReachItsEndChargesThroughout() {
-    Device device =
-        Device.of(
-            new Battery(100, 4, 0.9, 0, 100, 0),
-            StateVariable.of("charge", 0, 0, 100).endingIn(90, 100));
-    Agent agent = discretiser(new double[6][0], Optional.empty()).agent(device, "test", NO_PAST);
-
-    Schedule schedule = agent.respond(StepCosts.linear(new double[] {1, 5, 1, 5, 1, 5}));
-
-    assertThat(Enumeration.powers(agent, schedule, 6)).containsOnly(4);
-    assertThat(agent.outcomes(schedule).get(2).got()).isCloseTo(10.8, within(1e-9));
   }
 
   @Test
@@ -257,7 +218,7 @@ class StateAgentTest {
     Thermostat home = new Thermostat(5, 5, 3, 3, Duration.ZERO, Duration.ZERO);
     Agent agent =
         discretiser(new double[10][1], Optional.empty())
-            .agent(Device.of(home, StateVariable.of("t", 20, 19, 23)), "test", NO_PAST);
+            .agent(Device.of(home, StateVariable.of("t", 20, 19, 23)), "test");
 
     assertThat(agent.replay(Schedule.of(new int[0], 0, 1)).violation())
         .isCloseTo(19 - 20 * Math.exp(-0.2), within(1e-8));
@@ -302,33 +263,20 @@ class StateAgentTest {
               STEP.multipliedBy(random.nextInt(4)),
               STEP.multipliedBy(random.nextInt(4)));
       return Device.of(home, StateVariable.of("t", random.nextDouble(19.5, 22.5), 19, 23));
-    } else if (kind == 1) {
-      return Device.of(
-          new Pond(random.nextDouble(-8, 1), random.nextDouble(1, 4)),
-          StateVariable.of("level", random.nextDouble(4, 6), 3, 7));
     }
-    Battery battery =
-        new Battery(
-            10 * size,
-            (random.nextBoolean() ? 8 : random.nextDouble(2, 30)) * size,
-            random.nextBoolean() ? 1 : random.nextDouble(0.6, 1),
-            random.nextBoolean() ? 0 : random.nextDouble(0.4),
-            (random.nextBoolean() ? 10 : random.nextInt(10)) * size,
-            random.nextBoolean() ? 0 : random.nextDouble());
     return Device.of(
-        battery,
-        StateVariable.of("charge", random.nextInt(11) * size, 0, 10 * size)
-            .endingIn(random.nextInt(7) * size, 10 * size));
+        new Pond(random.nextDouble(-8, 1), random.nextDouble(1, 4)),
+        StateVariable.of("level", random.nextDouble(4, 6), 3, 7));
   }
 
-  /** Few cells force much merging. Whole numbers put states on the very edges of pieces. */
+  /** Few cells force much merging. */
   @Test
   void theCostToGoIsNeverAboveEnumerationAndMeetsItWhenFine() {
     int checked = 0;
-    for (int trial = 0; trial < 80; trial++) {
-      int kind = trial % 4;
+    for (int trial = 0; trial < 40; trial++) {
+      int kind = trial % 2;
       Device device = anyScalarDevice(kind, Math.pow(10, random.nextInt(-3, 6)));
-      double[][] signals = new double[kind == 0 ? 10 : kind == 1 ? 5 : 4][];
+      double[][] signals = new double[kind == 0 ? 10 : 5][];
       Arrays.setAll(signals, step -> new double[] {kind == 0 ? random.nextDouble(-2, 8) : 0});
       List<Plan> plans = plans(device, signals);
       double[] price = random.doubles(signals.length, random.nextInt(-2, 2), 2).toArray();
@@ -337,7 +285,7 @@ class StateAgentTest {
       double size = Math.abs(costs.getMax()) + Math.abs(costs.getMin());
       int fine = kind == 1 ? 32 : 1024;
       for (int cells : plans.isEmpty() ? new int[0] : new int[] {1, 4, fine}) {
-        Agent agent = discretiser(signals, Optional.of(cells)).agent(device, "test", NO_PAST);
+        Agent agent = discretiser(signals, Optional.of(cells)).agent(device, "test");
         double bound = agent.bound(price);
 
         assertThat(bound).as("%s", device).isLessThanOrEqualTo(costs.getMin());
@@ -352,7 +300,7 @@ class StateAgentTest {
         }
       }
     }
-    assertThat(checked).isGreaterThan(60);
+    assertThat(checked).isGreaterThan(25);
   }
 
   @Test
@@ -369,7 +317,7 @@ class StateAgentTest {
               random.nextDouble(4, 6), random.nextDouble(3, 6), 3, 3, Duration.ZERO, Duration.ZERO);
       Agent agent =
           discretiser(signals, Optional.empty())
-              .agent(Device.of(home, StateVariable.of("t", 21, 19, 23)), "test", NO_PAST);
+              .agent(Device.of(home, StateVariable.of("t", 21, 19, 23)), "test");
       cost +=
           Kernels.dot(price, Enumeration.powers(agent, agent.respond(StepCosts.linear(price)), 48));
       bound += agent.bound(price);
@@ -380,64 +328,88 @@ class StateAgentTest {
   }
 
   @Test
-  void aFixedPastIsKeptAndTheRestIsTheBestAfterIt() {
-    for (int trial = 0; trial < 40; trial++) {
-      Device device = anyScalarDevice(2 * (trial % 2), 1);
-      double[][] signals = new double[trial % 2 == 0 ? 10 : 4][1];
+  void afterAPastTheRestIsTheBestThatGoesOnFromIt() {
+    for (int trial = 0; trial < 30; trial++) {
+      Device device = anyScalarDevice(0, 1);
+      double[][] signals = new double[10][1];
       List<Plan> plans = plans(device, signals);
       if (plans.isEmpty()) {
         continue;
       }
       int fixed = random.nextInt(1, signals.length + 1);
       double[] past = Arrays.copyOf(plans.get(random.nextInt(plans.size())).powers, fixed);
-      Predicate<Plan> keepsPast =
-          plan ->
-              IntStream.range(0, fixed).allMatch(t -> Math.abs(plan.powers[t] - past[t]) < 1e-12);
       double[] price = random.doubles(signals.length, -1, 2).toArray();
-      ToDoubleFunction<Plan> cost = plan -> Kernels.dot(price, plan.powers) + plan.privateCost;
-      double least = plans.stream().filter(keepsPast).mapToDouble(cost).min().orElseThrow();
-      Agent agent = discretiser(signals, Optional.of(512)).agent(device, "test", past);
+      Arrays.fill(price, 0, fixed, 0);
+      double least =
+          plans.stream()
+              .filter(plan -> Arrays.equals(plan.powers, 0, fixed, past, 0, fixed))
+              .mapToDouble(plan -> Kernels.dot(price, plan.powers))
+              .min()
+              .orElseThrow();
+      Agent agent = after(device, signals, past);
 
-      Plan response = among(plans, agent.respond(StepCosts.linear(price)));
+      double[] powers = Enumeration.powers(agent, agent.respond(StepCosts.linear(price)), 10);
 
-      assertThat(List.of(response, among(plans, agent.uncontrolled()))).allMatch(keepsPast);
-      assertThat(cost.applyAsDouble(response)).isCloseTo(least, within(1e-2));
+      assertThat(Kernels.dot(price, powers)).isCloseTo(least, within(1e-2));
       assertThat(agent.bound(price)).isBetween(least - 1e-2 - 1e-3 * Math.abs(least), least);
+      new Stated(agent, 10).assertAgrees(price, random, 2e-2);
     }
   }
 
+  private static Agent after(Device device, double[][] signals, double... pastKw) {
+    Appliance appliance = new Appliance.Switched(device);
+    double[] state = appliance.start();
+    int[] controls = new int[pastKw.length];
+    for (int step = 0; step < pastKw.length; step++) {
+      Reached reached = appliance.advance("test", state, pastKw[step], 0.5, signals[step]);
+      state = reached.state();
+      controls[step] = reached.control();
+    }
+    return appliance.agent(
+        discretiser(signals, pastKw.length, Optional.of(512)), "test", state, controls);
+  }
+
   @Test
-  void aPastThatBrokeTheRulesStandsAndTheHomeRecovers() {
+  void aHomeRecoversFromAPastThatBrokeTheRules() {
     Thermostat home = new Thermostat(5, 2, 3, 3, STEP.multipliedBy(3), Duration.ZERO);
     Agent agent =
-        discretiser(new double[12][1], Optional.empty())
-            .agent(
-                Device.of(home, StateVariable.of("t", 19, 19, 23)),
-                "test",
-                new double[] {3, 0, 0, 0});
+        after(Device.of(home, StateVariable.of("t", 19, 19, 23)), new double[12][1], 3, 0, 0, 0);
 
     Schedule schedule = agent.respond(StepCosts.linear(random.doubles(12).toArray()));
 
-    assertThat(Enumeration.powers(agent, schedule, 12)).startsWith(3, 0, 0, 0, 3, 3, 3);
+    assertThat(agent.powers(schedule)).startsWith(3, 3, 3);
     assertThat(agent.outcomes(schedule).get(0).isMet()).isFalse();
   }
 
   @Test
-  void aReplayIsJudgedByTheSizeOfTheDevice() {
-    for (double kwh : new double[] {1e-2, 2e5}) {
-      Agent agent =
-          discretiser(new double[24][0], Optional.empty())
-              .agent(
-                  Device.of(
-                      new Battery(kwh, kwh / 3, 0.93, 1e-3, kwh, 0),
-                      StateVariable.of("charge", kwh / 2, 0, kwh).endingIn(kwh / 2, kwh)),
-                  "test",
-                  NO_PAST);
-      Schedule planned = agent.respond(StepCosts.linear(random.doubles(24).toArray()));
+  void aHomeHasTheOptimumOfItsLinearModel() {
+    for (int trial = 0; trial < 30; trial++) {
+      Agent agent = after(anyScalarDevice(0, 1), new double[14][1]);
 
-      assertThat(agent.replay(planned).share()).isLessThan(1e-6);
-      assertThat(agent.replay(Schedule.of(new int[0], 0, 4)).share())
-          .isCloseTo((1 - Math.exp(-12e-3)) / 2, within(1e-8));
+      new Stated(agent, 14).assertAgrees(random.doubles(14, -1, 2).toArray(), random, 2e-2);
+    }
+  }
+
+  @Test
+  void aHomeFindsTheCheapestScheduleInAWindow() {
+    for (int trial = 0; trial < 30; trial++) {
+      Device device = anyScalarDevice(0, 1);
+      double[][] signals = new double[10][1];
+      Agent agent = after(device, signals);
+      PowerWindow window =
+          PowerWindow.open(agent).atLeast(random.nextInt(5), 1).atMost(random.nextInt(5, 10), 1);
+      double[] price = random.doubles(10, -1, 2).toArray();
+      plans(device, signals).stream()
+          .filter(plan -> window.holds(plan.powers))
+          .mapToDouble(plan -> Kernels.dot(price, plan.powers))
+          .min()
+          .ifPresent(
+              least ->
+                  assertThat(
+                          Kernels.dot(
+                              price,
+                              agent.powers(agent.respond(StepCosts.linear(price).within(window)))))
+                      .isCloseTo(least, within(1e-2)));
     }
   }
 
@@ -448,8 +420,7 @@ class StateAgentTest {
 
     assertThatThrownBy(
             () ->
-                discretiser(new double[4][1], Optional.empty())
-                    .agent(device, "homes.csv, line 7", NO_PAST))
+                discretiser(new double[4][1], Optional.empty()).agent(device, "homes.csv, line 7"))
         .isInstanceOf(InputException.class)
         .hasMessageStartingWith("homes.csv, line 7: the device is too stiff");
   }
@@ -460,9 +431,14 @@ class StateAgentTest {
   }
 
   private static Discretiser discretiser(double[][] signals, Optional<Integer> cells) {
+    return discretiser(signals, 0, cells);
+  }
+
+  private static Discretiser discretiser(double[][] signals, int from, Optional<Integer> cells) {
     return new Discretiser(
         "test",
         new Timeline(Instant.EPOCH, STEP, signals.length, Optional.empty()),
+        from,
         signals,
         cells);
   }

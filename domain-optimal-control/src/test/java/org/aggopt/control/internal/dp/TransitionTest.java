@@ -8,18 +8,15 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import org.aggopt.api.device.Dynamics;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.problem.Interval;
 import org.aggopt.control.internal.Rooms;
-import org.aggopt.control.internal.battery.Battery;
-import org.aggopt.control.internal.thermostat.Thermostat;
+import org.aggopt.control.internal.appliance.Thermostat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class TransitionTest {
   private static final double HOURS = 0.25;
@@ -100,41 +97,6 @@ class TransitionTest {
       assertThatThrownBy(() -> change(rate, 1, 1))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("test: the device is too stiff");
-    }
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {1, 1e5})
-  void aBatteryInClosedFormAgreesWithTheIntegrator(double size) {
-    Random random = new Random(3);
-    for (int trial = 0; trial < 1000; trial++) {
-      double leak = List.of(0.0, 0.01, 0.5).get(trial % 3);
-      double knee = List.of(1.0, 0.8, 0.0, 0.97).get(trial % 4);
-      Battery battery =
-          new Battery(
-              10 * size,
-              size * random.nextDouble(1, 60),
-              random.nextDouble(0.7, 1),
-              leak,
-              10 * size * knee,
-              0.3);
-      double charge = size * Math.max(0, Math.min(10, random.nextDouble(-1, 11)));
-      int control = random.nextInt(battery.controls());
-
-      Moves closed = move(battery.transition(HOURS, OUTDOOR), control, charge);
-      Moves integrated =
-          move(
-              new IntegratedTransition(battery, List.of(10 * size), "test", HOURS, OUTDOOR),
-              control,
-              charge);
-
-      assertThat(closed.change[0][0])
-          .as("%s from %s under %s", battery, charge, control)
-          .isCloseTo(integrated.change[0][0], within(1e-6 * size));
-      assertThat(closed.power[0])
-          .as("%s from %s under %s", battery, charge, control)
-          .isCloseTo(integrated.power[0], within(1e-5 * size));
-      assertThat(closed.cost[0]).isCloseTo(integrated.cost[0], within(1e-5 * size));
     }
   }
 

@@ -12,12 +12,8 @@ import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.LinearSet;
 import org.aggopt.api.problem.LinearSets;
-import org.hipparchus.exception.MathIllegalStateException;
-import org.hipparchus.optim.linear.LinearConstraint;
-import org.hipparchus.optim.linear.LinearConstraintSet;
-import org.hipparchus.optim.linear.LinearObjectiveFunction;
-import org.hipparchus.optim.linear.Relationship;
-import org.hipparchus.optim.linear.SimplexSolver;
+import org.aggopt.solvers.internal.highs.Programme;
+import org.aggopt.solvers.internal.highs.Solution;
 
 /** A device's linear model, solved apart from its oracle. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -46,6 +42,11 @@ public final class Stated implements LinearSet {
    * The model's optimum is the oracle's, both ways round, and any point gives a feasible schedule.
    */
   public void assertAgrees(double[] price, Random random) {
+    assertAgrees(price, random, 0);
+  }
+
+  /** The same, for an oracle that may miss the optimum by a slack, as may its bound. */
+  public void assertAgrees(double[] price, Random random, double slack) {
     Schedule response = agent.respond(StepCosts.linear(price));
     double[] written = points.point(response);
     assertHolds(written);
@@ -53,9 +54,10 @@ public final class Stated implements LinearSet {
     assertThat(cost(written, price)).isCloseTo(cost(response, price), within(1e-7));
 
     double[] best = minimise(price);
-    assertThat(cost(best, price)).isCloseTo(cost(response, price), within(1e-5));
     assertThat(agent.bound(price))
-        .isBetween(cost(response, price) - 1e-6, cost(response, price) + 1e-9);
+        .isBetween(cost(best, price) - slack - 1e-6, cost(best, price) + 1e-6);
+    assertThat(cost(response, price))
+        .isBetween(cost(best, price) - 1e-6, cost(best, price) + slack + 1e-6);
     double[] noisy = Arrays.stream(best).map(x -> x + 1e-7 * (random.nextDouble() - 0.5)).toArray();
     for (double[] point : List.of(best, noisy)) {
       Schedule read = assertFeasible(point);
@@ -122,62 +124,43 @@ public final class Stated implements LinearSet {
     if (variables.isEmpty()) {
       return new double[0];
     }
-    List<Row> all = new ArrayList<>(rows);
-    for (int k = 0; k < variables.size(); k++) {
-      all.add(
-          new Row(variables.get(k).lower, variables.get(k).upper, new int[] {k}, new double[] {1}));
+    try (Programme programme = new Programme()) {
+      for (Variable variable : variables) {
+        double cost = variable.cost + Kernels.dot(variable.kw, price);
+        programme.setWhole(
+            programme.addColumn(variable.lower, variable.upper, cost), variable.isWhole);
+      }
+      List<Row> all = new ArrayList<>(rows);
+      for (int[] pair : pairs) {
+        int isFirst = programme.addColumn(0, 1, 0);
+        programme.setWhole(isFirst, true);
+        double one = variables.get(pair[0]).upper;
+        double other = variables.get(pair[1]).upper;
+        all.add(new Row(-one, 0, new int[] {pair[0], isFirst}, new double[] {1, -one}));
+        all.add(new Row(0, other, new int[] {pair[1], isFirst}, new double[] {1, other}));
+      }
+      for (Row row : all) {
+        int number = programme.addRow(row.lower, row.upper);
+        for (int k = 0; k < row.variables.length; k++) {
+          programme.add(number, row.variables[k], row.coefficients[k]);
+        }
+      }
+      Solution solution = exactly(programme);
+      assertThat(solution.ending()).isEqualTo(Solution.Ending.OPTIMAL);
+      return Arrays.copyOf(solution.point(), variables.size());
     }
-    return branch(all, price, null);
   }
 
-  private double[] branch(List<Row> all, double[] price, double[] best) {
-    List<LinearConstraint> constraints = new ArrayList<>();
-    for (Row row : all) {
-      if (row.lower > -1e20)
-        constraints.add(new LinearConstraint(dense(row), Relationship.GEQ, row.lower));
-      if (row.upper < 1e20)
-        constraints.add(new LinearConstraint(dense(row), Relationship.LEQ, row.upper));
-    }
-    double[] point;
-    try {
-      point =
-          new SimplexSolver(1e-7, 10, 1e-11)
-              .optimize(
-                  new LinearObjectiveFunction(
-                      variables.stream()
-                          .mapToDouble(it -> it.cost + Kernels.dot(it.kw, price))
-                          .toArray(),
-                      0),
-                  new LinearConstraintSet(constraints),
-                  new org.hipparchus.optim.linear.NonNegativeConstraint(true))
-              .getPoint();
-    } catch (MathIllegalStateException infeasible) {
-      return best;
-    }
-    if (best != null && cost(point, price) >= cost(best, price) - 1e-9) {
-      return best;
-    }
-    for (int k = 0; k < point.length; k++) {
-      if (variables.get(k).isWhole && Math.abs(point[k] - Math.rint(point[k])) > 1e-7) {
-        return branch(
-            with(all, k, Math.ceil(point[k]), 1e30),
-            price,
-            branch(with(all, k, -1e30, Math.floor(point[k])), price, best));
-      }
-    }
-    for (int[] pair : pairs) {
-      if (Math.min(point[pair[0]], point[pair[1]]) > 1e-7) {
-        return branch(
-            with(all, pair[0], -1e30, 0), price, branch(with(all, pair[1], -1e30, 0), price, best));
-      }
-    }
-    return point;
-  }
-
-  private static List<Row> with(List<Row> all, int variable, double lower, double upper) {
-    List<Row> more = new ArrayList<>(all);
-    more.add(new Row(lower, upper, new int[] {variable}, new double[] {1}));
-    return more;
+  /**
+   * Solves a small programme with no gap, and without the heuristics that take most of the time.
+   */
+  public static Solution exactly(Programme programme) {
+    return programme
+        .option("mip_rel_gap", 0.0)
+        .option("mip_abs_gap", 1e-8)
+        .option("mip_feasibility_tolerance", 1e-8)
+        .option("mip_heuristic_run_feasibility_jump", false)
+        .solve(() -> false);
   }
 
   @Override

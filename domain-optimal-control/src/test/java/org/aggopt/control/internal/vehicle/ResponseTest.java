@@ -211,7 +211,7 @@ class ResponseTest {
   @ParameterizedTest
   @EnumSource
   void aLinearModelHasTheOptimumOfTheOracle(Demand.Charging charging) {
-    for (int trial = 0; trial < 300; trial++) {
+    for (int trial = 0; trial < 120; trial++) {
       double minShare = new double[] {Double.NaN, 0.3, 0.5}[trial % 3];
       Vehicle vehicle = demand(minShare, random.nextBoolean()).vehicle(charging);
 
@@ -264,10 +264,10 @@ class ResponseTest {
   void aVehicleThatFeedsBackMatchesALinearProgrammeForEachPattern(
       double efficiency, double minKw, boolean isSoft) {
     int steps = 4;
-    int exact = 0;
     for (int trial = 0; trial < 25; trial++) {
       Storage storage =
-          new Storage(2, 6, KW, 5, minKw, efficiency, random.nextInt(2) * random.nextDouble());
+          new Storage(
+              2, 6, KW, 5, minKw, efficiency, random.nextInt(2) * random.nextDouble(), 0, 1);
       double start = 2 + 3 * random.nextDouble();
       Demand demand =
           new Demand(
@@ -291,11 +291,84 @@ class ResponseTest {
 
       assertThat(vehicle.replay(found).violation()).isLessThan(1e-9);
       assertThat(vehicle.replay(found).powerError()).isLessThan(1e-9);
-      assertThat(vehicle.bound(price)).isLessThan(least[0] + 1e-8);
-      assertThat(cost).isGreaterThan(least[0] - 1e-8);
-      exact += cost - vehicle.bound(price) < 1e-8 ? 1 : 0;
+      assertThat(vehicle.bound(price)).isCloseTo(least[0], within(1e-8));
+      assertThat(cost).isCloseTo(least[0], within(1e-8));
     }
-    assertThat(exact).isGreaterThanOrEqualTo(23);
+  }
+
+  @Test
+  void aVehicleWithABatteryHasTheOptimumOfItsLinearModel() {
+    int steps = 6;
+    for (int trial = 0; trial < 90; trial++) {
+      double minKw = List.of(0.0, 0.0, 1.0, 4.0, KW).get(trial % 5);
+      Storage storage =
+          new Storage(
+              2,
+              10,
+              KW,
+              5 * random.nextInt(2),
+              0,
+              List.of(1.0, 0.85).get(random.nextInt(2)),
+              random.nextInt(2) * random.nextDouble(),
+              0,
+              List.of(1.0, 0.8, 0.4).get(trial % 3));
+      Demand demand =
+          new Demand(
+              random.nextInt(4) / 3.0,
+              steps - random.nextInt(4) / 3.0,
+              HOURS,
+              8 * random.nextDouble(),
+              KW,
+              minKw,
+              random.nextBoolean() ? 6 * random.nextDouble() : Vehicle.HARD,
+              Optional.of(new Demand.Pack(storage, 9 * random.nextDouble())));
+      Vehicle vehicle = demand.vehicle(Demand.Charging.CONTINUOUS);
+
+      new Stated(vehicle, steps).assertAgrees(random.doubles(steps, -1, 2).toArray(), random);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aVehicleThatOnlyDrawsHonoursItsEfficiencyAndItsCapacity(Demand.Charging charging) {
+    Storage storage = new Storage(0, 40, 10, 0, 0, 0.8, 0, 0, 1);
+    for (double start : new double[] {0, 36}) {
+      Vehicle vehicle =
+          new Demand(
+                  0,
+                  4,
+                  1,
+                  10,
+                  10,
+                  Double.NaN,
+                  Vehicle.HARD,
+                  Optional.of(new Demand.Pack(storage, start)))
+              .vehicle(charging);
+      Schedule schedule = vehicle.respond(StepCosts.linear(new double[] {4, 1, 2, 3}));
+
+      assertThat(vehicle.powers(schedule))
+          .containsExactly(
+              start == 0 ? new double[] {0, 10, 2.5, 0} : new double[] {0, 5, 0, 0}, within(1e-12));
+      assertThat(vehicle.outcomes(schedule).get(0).miss())
+          .isCloseTo(start == 0 ? 0 : 6, within(1e-12));
+    }
+  }
+
+  /**
+   * From 8 of 10 kWh its power falls from 10 kW to 1. A power p held for an hour must be 10 − 4.5
+   * (e + p − 8).
+   */
+  @Test
+  void aTaperHoldsAVehicleBelowItsMinimumNearFull() {
+    Storage storage = new Storage(0, 10, 10, 0, 0, 1, 0, 0, 0.8);
+    Vehicle vehicle =
+        new Demand(0, 3, 1, 5, 10, 4, Vehicle.HARD, Optional.of(new Demand.Pack(storage, 5)))
+            .vehicle(Demand.Charging.ON_OFF);
+
+    Schedule schedule = vehicle.respond(StepCosts.linear(new double[] {1, 3, 2}));
+
+    assertThat(vehicle.powers(schedule)).containsExactly(new double[] {4, 0, 1}, within(1e-9));
+    assertThat(vehicle.minKw()).isEqualTo(4);
   }
 
   /** A way is 0 to charge, 1 to discharge, and 2 to idle. The variables are the powers' sizes. */

@@ -1,4 +1,4 @@
-package org.aggopt.control.internal.thermostat;
+package org.aggopt.control.internal.appliance;
 
 import java.time.Duration;
 import java.util.List;
@@ -66,7 +66,9 @@ public record Thermostat(
     return Prose.count(devices, KIND);
   }
 
-  /** Reads thermostats. */
+  /**
+   * Reads thermostats. A home ends at least as warm as {@code end_c}, or if it is cooled, as cool.
+   */
   public static final class Type implements DeviceType {
     @Override
     public String name() {
@@ -93,7 +95,12 @@ public record Thermostat(
       if (most <= least) {
         throw new IllegalArgumentException("max_c must be above min_c");
       }
-      return Device.of(home, StateVariable.of("temperature_c", row.number("start_c"), least, most));
+      StateVariable temperature =
+          StateVariable.of("temperature_c", row.number("start_c"), least, most);
+      double end =
+          Require.between("end_c", row.number("end_c", home.cop < 0 ? most : least), least, most);
+      return Device.of(
+          home, home.cop < 0 ? temperature.endingIn(least, end) : temperature.endingIn(end, most));
     }
 
     private static Duration minutes(Parameters row, String column) {
