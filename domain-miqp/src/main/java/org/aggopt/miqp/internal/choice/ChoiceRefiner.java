@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.search.Shortlist;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Refiner;
 import org.aggopt.api.problem.Search;
 import org.aggopt.miqp.internal.search.Budget;
 import org.aggopt.miqp.internal.search.Rounds;
-import org.aggopt.miqp.internal.search.Shortlist;
 
 /**
  * Improves a choice in rounds, each of which draws a core of promising lines and searches it. It
@@ -44,9 +44,10 @@ final class ChoiceRefiner implements Refiner<Integer> {
       double dots = 3.0 * menus.lines().count() + lines.length * lines.length / 2.0;
       double length = (double) menus.contributions().entries() / menus.lines().count();
       budget.spend(dots * (length + 5.0 * Budget.SCALAR));
-      MenuCore core = new MenuCore(menus, lines, picked, gradient, search.workers(), budget);
+      MenuCore core =
+          new MenuCore(menus, lines, picked, gradient, search.workers(), budget, random);
       rounds.fund(lines.length, 1);
-      core.search(rounds.tolerance(), random);
+      core.search(rounds.tolerance());
       core.writeTo(picked);
       residual = residual(picked);
     }
@@ -58,7 +59,7 @@ final class ChoiceRefiner implements Refiner<Integer> {
    * random share of each switch's curvature is forgiven, since other switches may cancel it.
    */
   private int[] core(int[] picked, double[] gradient, SplittableRandom random) {
-    Shortlist shortlist = new Shortlist(CORE);
+    Shortlist<Integer> shortlist = new Shortlist<>(CORE);
     for (int agent = 0; agent < picked.length; agent++) {
       double held = menus.valueAt(picked[agent], gradient);
       for (int option = 0; option < menus.options(agent); option++) {
@@ -70,8 +71,8 @@ final class ChoiceRefiner implements Refiner<Integer> {
         }
       }
     }
-    return Arrays.stream(shortlist.items())
-        .flatMap(line -> IntStream.of(line, picked[menus.lines().agentOf(line)]))
+    return shortlist.items().stream()
+        .flatMapToInt(line -> IntStream.of(line, picked[menus.lines().agentOf(line)]))
         .distinct()
         .sorted()
         .toArray();

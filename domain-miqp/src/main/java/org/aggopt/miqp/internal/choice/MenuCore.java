@@ -2,6 +2,7 @@ package org.aggopt.miqp.internal.choice;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.aggopt.api.internal.search.IteratedSearch;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.miqp.internal.search.Budget;
@@ -12,16 +13,18 @@ import org.aggopt.miqp.internal.search.Gram;
  * in a {@link Core}, the Gram matrix and the slopes give the worth of a switch at once. Its lines
  * and its agents are numbered from 0.
  */
-final class MenuCore {
+final class MenuCore extends IteratedSearch<MenuCore.State> {
   private static final int LARGEST_KICK = 5;
 
   private final Budget budget;
+  private final SplittableRandom random;
   private final int[] lines;
   private final int[] agents;
   private final int[] owners;
   private final double[][] gram;
   private final boolean[] held;
   private State state;
+  private double tolerance;
 
   /**
    * Gathers a core.
@@ -30,7 +33,14 @@ final class MenuCore {
    * @param gradient the price at the picked lines
    */
   MenuCore(
-      Menus menus, int[] lines, int[] picked, double[] gradient, Workers workers, Budget budget) {
+      Menus menus,
+      int[] lines,
+      int[] picked,
+      double[] gradient,
+      Workers workers,
+      Budget budget,
+      SplittableRandom random) {
+    this.random = random;
     this.budget = budget;
     this.lines = lines;
     agents = Arrays.stream(lines).map(menus.lines()::agentOf).distinct().toArray();
@@ -50,23 +60,35 @@ final class MenuCore {
   }
 
   /** Spends the budget, and leaves the core at the best point found. */
-  void search(double tolerance, SplittableRandom random) {
-    descend(tolerance);
-    State best = state;
-    State walk = state;
-    int failures = 0;
-    while (budget.isLeft()) {
-      state = walk.copy();
-      kick(tolerance, random);
-      if (state.change < best.change - tolerance) {
-        best = state;
-      }
-      if (state.change < walk.change - tolerance || ++failures > lines.length) {
-        walk = state;
-        failures = 0;
-      }
-    }
-    state = best;
+  void search(double leastGain) {
+    tolerance = leastGain;
+    descend();
+    iterate(lines.length);
+  }
+
+  @Override
+  protected double value() {
+    return state.change;
+  }
+
+  @Override
+  protected double tolerance() {
+    return tolerance;
+  }
+
+  @Override
+  protected State save() {
+    return state.copy();
+  }
+
+  @Override
+  protected void restore(State saved) {
+    state = saved.copy();
+  }
+
+  @Override
+  protected boolean goesOn(int failures) {
+    return budget.isLeft();
   }
 
   void writeTo(int[] picked) {
@@ -76,18 +98,19 @@ final class MenuCore {
   }
 
   /** The others answer first, or the descent would only undo the kick. */
-  private void kick(double tolerance, SplittableRandom random) {
+  @Override
+  protected void kick() {
     for (int count = 1 + random.nextInt(LARGEST_KICK); count > 0; count--) {
       int line = random.nextInt(lines.length);
       pick(line);
       held[owners[line]] = true;
     }
-    descend(tolerance);
+    descend();
     Arrays.fill(held, false);
-    descend(tolerance);
+    descend();
   }
 
-  private void descend(double tolerance) {
+  private void descend() {
     while (budget.isLeft()) {
       int best = -1;
       double lowest = -tolerance;
@@ -121,7 +144,7 @@ final class MenuCore {
   }
 
   /** Each agent's line, each line's slope, and the rise in F since the core was made. */
-  private static final class State {
+  static final class State {
     private final int[] picks;
     private final double[] slopes;
     private double change;

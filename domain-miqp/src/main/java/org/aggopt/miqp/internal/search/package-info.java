@@ -1,6 +1,4 @@
-/**
- * What the searches of both domains share: budgets of work, shortlists, groups and Gram matrices.
- */
+/** What the searches of both domains share: budgets of work, groups and Gram matrices. */
 @NullMarked
 package org.aggopt.miqp.internal.search;
 

@@ -1,8 +1,7 @@
 package org.aggopt.sparse.internal.search;
 
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
+import org.aggopt.api.internal.search.Shortlist;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Subset;
@@ -18,8 +17,6 @@ import org.aggopt.sparse.internal.model.Subset;
 final class Neighbourhood {
   /** How many of the most promising moves are listed. */
   private static final int SHORTLIST = 48;
-
-  private static final Comparator<Move> BEST_FIRST = Comparator.comparingDouble(Move::change);
 
   private final Tableau tableau;
   private final Goal goal;
@@ -48,22 +45,22 @@ final class Neighbourhood {
 
   /** The best additions whose change is below a ceiling, best first. */
   List<Move> additions(double ceiling) {
-    Shortlist best = new Shortlist(ceiling);
+    Shortlist<Move> best = new Shortlist<>(SHORTLIST, ceiling);
     for (int j = 0; j < pull.length; j++) {
-      if (pull[j] * pull[j] > 2 * (goal.penalty() - best.ceiling) * leftover[j]) {
-        best.offer(Move.NONE, j, goal.penalty(), pull[j], leftover[j]);
+      if (pull[j] * pull[j] > 2 * (goal.penalty() - best.ceiling()) * leftover[j]) {
+        offer(best, Move.NONE, j, goal.penalty(), pull[j], leftover[j]);
       }
     }
-    return best.moves();
+    return best.items();
   }
 
   /** The best swaps of the given places whose change is below a negative ceiling, best first. */
   List<Move> swaps(int[] places, double ceiling) {
-    Shortlist best = new Shortlist(ceiling);
+    Shortlist<Move> best = new Shortlist<>(SHORTLIST, ceiling);
     for (int place : places) {
       offerSwaps(place, best);
     }
-    return best.moves();
+    return best.items();
   }
 
   /** Where a move leads if no other coefficient meets a bound, clipped to the box. */
@@ -87,18 +84,18 @@ final class Neighbourhood {
         .clip(move.entering() == Move.NONE ? rest : rest.plus(move.entering(), move.coefficient()));
   }
 
-  private void offerSwaps(int place, Shortlist best) {
+  private void offerSwaps(int place, Shortlist<Move> best) {
     double[] regression = tableau.regression(place);
     double own = 1 / tableau.inverse(place)[place];
     double released = fit.coefficient(place) * own;
     double loss = loss(place);
-    double needed = 2 * (loss - best.ceiling);
+    double needed = 2 * (loss - best.ceiling());
     for (int j = 0; j < pull.length; j++) {
       double slope = pull[j] + regression[j] * released;
       double curvature = leftover[j] + regression[j] * own * regression[j];
       if (slope * slope > needed * curvature) {
-        best.offer(place, j, loss, slope, curvature);
-        needed = 2 * (loss - best.ceiling);
+        offer(best, place, j, loss, slope, curvature);
+        needed = 2 * (loss - best.ceiling());
       }
     }
   }
@@ -110,28 +107,17 @@ final class Neighbourhood {
         * (coefficient / (2 * tableau.inverse(place)[place]) + pull[fit.feature(place)]);
   }
 
-  /** The best moves so far; its ceiling falls once it is full. */
-  private final class Shortlist {
-    private final PriorityQueue<Move> worstFirst = new PriorityQueue<>(BEST_FIRST.reversed());
-    private double ceiling;
-
-    Shortlist(double ceiling) {
-      this.ceiling = ceiling;
-    }
-
-    void offer(int leaving, int entering, double cost, double slope, double curvature) {
-      double coefficient = goal.box().clip(entering, slope / curvature);
-      double change = cost + coefficient * (coefficient * curvature / 2 - slope);
-      if (coefficient != 0 && change < ceiling) {
-        worstFirst.add(new Move(leaving, entering, coefficient, change));
-        if (worstFirst.size() > SHORTLIST) {
-          ceiling = worstFirst.remove().change();
-        }
-      }
-    }
-
-    List<Move> moves() {
-      return worstFirst.stream().sorted(BEST_FIRST).toList();
+  private void offer(
+      Shortlist<Move> best,
+      int leaving,
+      int entering,
+      double cost,
+      double slope,
+      double curvature) {
+    double coefficient = goal.box().clip(entering, slope / curvature);
+    double change = cost + coefficient * (coefficient * curvature / 2 - slope);
+    if (coefficient != 0) {
+      best.offer(new Move(leaving, entering, coefficient, change), change);
     }
   }
 }

@@ -87,9 +87,7 @@ public final class Newton {
     for (int steps = 0; steps < MOST_STEPS && point.value() >= enough; steps++) {
       double[][] hessian = hessian(point.tangent().curvatures());
       double[] pull = pull(point);
-      BoxQuadratic model = new BoxQuadratic(hessian, pull.clone(), point.unknowns(), box);
-      double[] step = model.solve().coefficients();
-      meter.accept(model.work());
+      double[] step = Refit.minimum(hessian, pull, point.unknowns(), box, meter).coefficients();
       Kernels.addScaled(-1, point.unknowns().coefficients(), step);
       double predicted = 0;
       for (int a = 0; a < step.length; a++) {

@@ -2,14 +2,13 @@ package org.aggopt.sparse.internal.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.aggopt.api.internal.search.Shortlist;
 import org.aggopt.api.problem.Search;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Groups;
@@ -172,18 +171,9 @@ final class NewtonDescent implements Descent {
   }
 
   private static List<Exchange> best(Stream<Exchange> moves, int count) {
-    Comparator<Exchange> bestFirst = Comparator.comparingDouble(Exchange::change);
-    PriorityQueue<Exchange> worstFirst = new PriorityQueue<>(bestFirst.reversed());
-    moves.forEach(
-        move -> {
-          if (worstFirst.size() < count || move.change() < worstFirst.element().change()) {
-            worstFirst.add(move);
-          }
-          if (worstFirst.size() > count) {
-            worstFirst.remove();
-          }
-        });
-    return worstFirst.stream().sorted(bestFirst).toList();
+    Shortlist<Exchange> best = new Shortlist<>(count);
+    moves.forEach(move -> best.offer(move, move.change()));
+    return best.items();
   }
 
   /** Takes the first of the most promising moves that does improve. */

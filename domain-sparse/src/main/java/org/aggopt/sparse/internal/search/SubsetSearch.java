@@ -3,6 +3,7 @@ package org.aggopt.sparse.internal.search;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.search.IteratedSearch;
 import org.aggopt.api.problem.Search;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Groups;
@@ -68,26 +69,67 @@ public final class SubsetSearch {
         || (goal.penalty() == 0 && goal.groups().size(descent.fit()) < maxNonzeros)) {
       return;
     }
-    Subset best = descent.fit();
-    double least = descent.value();
-    int failures = 0;
-    while (failures++ < patience && descent.work() < lastStart && !search.shouldStop()) {
-      kick(maxNonzeros);
-      if (descent.value() < least - descent.resolution()) {
-        best = descent.fit();
-        least = descent.value();
-        failures = 0;
-      } else if (!descent.fit().hasFeaturesOf(best) && random.nextBoolean()) {
-        descent.jumpTo(best); // otherwise the walk goes on from the worse subset
+    new Restarts(maxNonzeros, lastStart, patience).run();
+  }
+
+  private final class Restarts extends IteratedSearch<Subset> {
+    private final int maxNonzeros;
+    private final double lastStart;
+    private final int patience;
+
+    Restarts(int maxNonzeros, double lastStart, int patience) {
+      this.maxNonzeros = maxNonzeros;
+      this.lastStart = lastStart;
+      this.patience = patience;
+    }
+
+    void run() {
+      iterate(Integer.MAX_VALUE);
+    }
+
+    @Override
+    protected double value() {
+      return descent.value();
+    }
+
+    @Override
+    protected double tolerance() {
+      return descent.resolution();
+    }
+
+    @Override
+    protected Subset save() {
+      return descent.fit();
+    }
+
+    @Override
+    protected void restore(Subset saved) {
+      if (!descent.fit().hasFeaturesOf(saved)) {
+        descent.jumpTo(saved);
       }
     }
-    if (failures > 0 && !descent.fit().hasFeaturesOf(best)) {
-      descent.jumpTo(best);
+
+    @Override
+    protected boolean goesOn(int failures) {
+      return failures < patience && descent.work() < lastStart && !search.shouldStop();
+    }
+
+    /** Half the time, the walk goes on from the worse subset. */
+    @Override
+    protected void retreat(Subset best) {
+      if (!descent.fit().hasFeaturesOf(best) && random.nextBoolean()) {
+        descent.jumpTo(best);
+      }
+    }
+
+    @Override
+    protected void kick() {
+      exchange(maxNonzeros);
     }
   }
 
   /** Drops some groups, forces others in, and descends, at first without those dropped. */
-  private void kick(int maxNonzeros) {
+  private void exchange(int maxNonzeros) {
     Groups groups = goal.groups();
     Subset fit = descent.fit();
     int[] movable = descent.movable();

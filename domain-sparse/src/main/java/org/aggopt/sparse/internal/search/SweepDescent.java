@@ -195,10 +195,8 @@ final class SweepDescent implements Descent {
   }
 
   private Valued refit(Subset start, double[][] hessian) {
-    BoxQuadratic problem =
-        new BoxQuadratic(hessian, expansion.pull(start, hessian), start, goal.box());
-    Subset optimal = problem.solve();
-    gram.spend(problem.work());
+    Subset optimal =
+        Refit.minimum(hessian, expansion.pull(start, hessian), start, goal.box(), gram::spend);
     return new Valued(optimal, expansion.value(optimal, hessian));
   }
 

@@ -2,10 +2,11 @@ package org.aggopt.miqp.internal.miqp.prove;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
+import org.aggopt.api.internal.search.BoxQuadratic;
 import org.aggopt.miqp.internal.miqp.model.ValueSet;
 
 /** Some variables, each kept between two members of its set, and a point between those. Mutable. */
-final class Box {
+final class Box implements BoxQuadratic.Kinks {
   final ValueSet[] sets;
   final double[] lower;
   final double[] upper;
@@ -72,13 +73,15 @@ final class Box {
   }
 
   /** {@return the greatest value allowed that is at most x, or else the least} */
-  double floor(int i, double x) {
+  @Override
+  public double floor(int i, double x) {
     double nearest = nearest(i, x);
     return nearest > x && nearest > lower[i] ? sets[i].below(nearest) : nearest;
   }
 
   /** {@return the least value allowed that is at least x, or else the greatest} */
-  double ceiling(int i, double x) {
+  @Override
+  public double ceiling(int i, double x) {
     double nearest = nearest(i, x);
     return nearest < x && nearest < upper[i] ? sets[i].above(nearest) : nearest;
   }

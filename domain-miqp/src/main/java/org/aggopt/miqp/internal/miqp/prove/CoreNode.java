@@ -44,7 +44,7 @@ final class CoreNode implements Node<Double> {
         box = box.select(free);
       }
       visit.spend(box.size() * (box.size() + 100.0));
-      ActiveSet.minimise(quadratic, box, true, visit);
+      quadratic.minimise(box, true, visit);
       Tangent tangent = quadratic.at(box.point);
       SeparableBound separable = SeparableBound.of(quadratic, box, tangent);
       bound = separable.value() > bound ? separable.value() : bound;

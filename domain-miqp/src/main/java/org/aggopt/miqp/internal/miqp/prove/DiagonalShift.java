@@ -1,6 +1,7 @@
 package org.aggopt.miqp.internal.miqp.prove;
 
 import java.util.SplittableRandom;
+import org.aggopt.api.internal.search.Cholesky;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Search;
 import org.jspecify.annotations.Nullable;

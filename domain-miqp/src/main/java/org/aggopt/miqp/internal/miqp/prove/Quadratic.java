@@ -3,7 +3,9 @@ package org.aggopt.miqp.internal.miqp.prove;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
+import org.aggopt.api.internal.search.BoxQuadratic;
 import org.aggopt.api.linalg.Kernels;
+import org.aggopt.api.problem.Branching;
 import org.aggopt.api.problem.Search;
 import org.aggopt.miqp.internal.miqp.model.Model;
 import org.aggopt.miqp.internal.search.Gram;
@@ -14,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * It keeps the sizes of what was summed, which bound the rounding. Immutable.
  */
 final class Quadratic {
+  private static final double RIDGE = 1e-12;
+
   final Model model;
 
   /** The model's number for each variable. */
@@ -118,6 +122,18 @@ final class Quadratic {
       value += (point[i] - origin[i]) * (atOrigin.slopes[i] + slopes[i]) / 2;
     }
     return new Tangent(value, slopes, reach, linear, atOrigin.drift, atOrigin.rounding);
+  }
+
+  /**
+   * Moves a box's point to where the {@link SeparableBound} is greatest.
+   *
+   * @param shifted if not, every variable is taken as continuous, and may go far in few steps
+   */
+  void minimise(Box box, boolean shifted, Branching.Visit<?> visit) {
+    Tangent tangent = at(box.point);
+    new BoxQuadratic(gram, box.lower, box.upper, box.point, tangent.slopes, RIDGE)
+        .with(i -> shifted && !box.sets[i].isContinuous() ? shifts[i] : 0, box)
+        .minimise(32 * Math.ulp(1.0) * tangent.reach, visit::spend, visit::shouldStop);
   }
 
   /** {@return the variable's coefficient in N cᵀx} */

@@ -62,7 +62,7 @@ public final class RootNode implements Node<Double> {
     Quadratic quadratic = Quadratic.of(model, all, visit);
     Box box = all.select(core);
     if (Arrays.stream(box.sets).anyMatch(set -> set.size() > 2)) {
-      ActiveSet.minimise(quadratic, box, false, visit);
+      quadratic.minimise(box, false, visit);
     }
     return List.of(new CoreNode(quadratic, box, linear.value()));
   }

@@ -1,5 +1,9 @@
 package org.aggopt.miqp.internal.miqp.refine;
 
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.aggopt.api.internal.search.BoxQuadratic;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.miqp.internal.miqp.model.Model;
@@ -24,11 +28,9 @@ final class Core {
       slopes = core.slopes.clone();
       change = core.change;
     }
-
-    double change() {
-      return change;
-    }
   }
+
+  private static final double RIDGE = 1e-11;
 
   private final Budget budget;
   private final int[] members;
@@ -40,6 +42,8 @@ final class Core {
   private final double[] stepsUp;
   private final double[] stepsDown;
   private final boolean[] manyValued;
+  private final int[] continuous;
+  private final double[][] continuousGram;
   private double change;
 
   Core(Model model, Point point, int[] members, Workers workers, Budget budget) {
@@ -61,6 +65,11 @@ final class Core {
       manyValued[i] = sets[i].size() > 2;
       place(i, point.get(members[i]));
     }
+    continuous = IntStream.range(0, size).filter(i -> sets[i].isContinuous()).toArray();
+    continuousGram =
+        Arrays.stream(continuous)
+            .mapToObj(i -> ofContinuous(j -> gram[i][j]))
+            .toArray(double[][]::new);
     budget.spend(size * (size + 3) / 2.0 * model.dotWork());
   }
 
@@ -74,14 +83,6 @@ final class Core {
 
   double value(int i) {
     return values[i];
-  }
-
-  double slope(int i) {
-    return slopes[i];
-  }
-
-  double gram(int i, int j) {
-    return gram[i][j];
   }
 
   /** {@return by how much F has risen since the core was made} */
@@ -100,6 +101,39 @@ final class Core {
     Kernels.addScaled(2 * (value - values[i]), gram[i], slopes);
     place(i, value);
     budget.spend(size() + 10.0 * Budget.SCALAR);
+  }
+
+  /**
+   * Moves the continuous variables to their best values together. One at a time, they would crawl
+   * wherever columns are nearly parallel.
+   *
+   * @return by how much F fell
+   */
+  double fitContinuous() {
+    double before = change;
+    if (continuous.length > 0) {
+      double[] fitted = ofContinuous(i -> values[i]);
+      new BoxQuadratic(
+              continuousGram,
+              ofContinuous(i -> sets[i].lower()),
+              ofContinuous(i -> sets[i].upper()),
+              fitted,
+              ofContinuous(i -> slopes[i]),
+              RIDGE)
+          .minimise(0, work -> budget.spend(Budget.SCALAR * work / 2), () -> !budget.isLeft());
+      for (int k = 0; k < fitted.length; k++) {
+        if (fitted[k] != values[continuous[k]]) {
+          move(continuous[k], fitted[k]);
+        }
+      }
+    }
+    return before - change;
+  }
+
+  private double[] ofContinuous(IntToDoubleFunction figure) {
+    double[] figures = new double[continuous.length];
+    Arrays.setAll(figures, k -> figure.applyAsDouble(continuous[k]));
+    return figures;
   }
 
   /** {@return the best value of one variable, with the others as they are} */

@@ -6,12 +6,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aggopt.api.internal.search.Shortlist;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.miqp.internal.miqp.model.Model;
 import org.aggopt.miqp.internal.miqp.model.ValueSet;
 import org.aggopt.miqp.internal.search.Budget;
-import org.aggopt.miqp.internal.search.Shortlist;
 
 /** Draws the cores of one round of the refiner: sets of variables that are worth moving jointly. */
 final class CoreChooser {
@@ -78,7 +79,8 @@ final class CoreChooser {
       downs[i] = model.set(i).below(point.get(i)) - point.get(i);
     }
     int[] anchors = random.ints(ANCHORS, 0, candidates.length).map(k -> candidates[k]).toArray();
-    Shortlist[] answers = new Shortlist[ANCHORS];
+    List<Shortlist<Integer>> answers =
+        Stream.generate(() -> new Shortlist<Integer>(CORE / ANCHORS - 1)).limit(ANCHORS).toList();
     workers.forEach(
         ANCHORS,
         k -> {
@@ -86,13 +88,15 @@ final class CoreChooser {
           double[] column = model.matrix().column(anchor);
           double step =
               downs[anchor] == 0 || (ups[anchor] != 0 && k % 2 == 0) ? ups[anchor] : downs[anchor];
-          answers[k] = new Shortlist(CORE / ANCHORS - 1);
+
           for (int i : movable) {
             double slope = slopes[i] + 2 * step * model.matrix().dot(i, column);
-            answers[k].offer(i, Math.min(stepRise(i, ups[i], slope), stepRise(i, downs[i], slope)));
+            answers
+                .get(k)
+                .offer(i, Math.min(stepRise(i, ups[i], slope), stepRise(i, downs[i], slope)));
           }
         });
-    IntStream partners = Arrays.stream(answers).flatMapToInt(list -> Arrays.stream(list.items()));
+    IntStream partners = answers.stream().flatMap(list -> list.items().stream()).mapToInt(i -> i);
     return IntStream.concat(Arrays.stream(anchors), partners).distinct().toArray();
   }
 
@@ -107,8 +111,8 @@ final class CoreChooser {
    * A random share of each step's curvature is forgiven, since the others may cancel that too.
    */
   private int[] cheapest(Point point, double[] slopes) {
-    Shortlist up = new Shortlist(CORE);
-    Shortlist down = new Shortlist(CORE);
+    Shortlist<Integer> up = new Shortlist<>(CORE);
+    Shortlist<Integer> down = new Shortlist<>(CORE);
     for (int i : movable) {
       ValueSet set = model.set(i);
       double value = point.get(i);
@@ -122,12 +126,12 @@ final class CoreChooser {
     }
     BitSet core = new BitSet();
     int size = 0;
-    int[][] lists = {up.items(), down.items()};
+
     for (int rank = 0; rank < CORE; rank++) {
-      for (int[] list : lists) {
-        if (rank < list.length && size < CORE) {
-          size += core.get(list[rank]) ? 0 : 1;
-          core.set(list[rank]);
+      for (List<Integer> list : List.of(up.items(), down.items())) {
+        if (rank < list.size() && size < CORE) {
+          size += core.get(list.get(rank)) ? 0 : 1;
+          core.set(list.get(rank));
         }
       }
     }

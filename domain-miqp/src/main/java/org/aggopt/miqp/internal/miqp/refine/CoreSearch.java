@@ -3,17 +3,15 @@ package org.aggopt.miqp.internal.miqp.refine;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.aggopt.api.internal.search.IteratedSearch;
 import org.aggopt.miqp.internal.miqp.model.ValueSet;
 import org.aggopt.miqp.internal.search.Budget;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Iterated local search on a core: kick a few variables to neighbouring values, descend by single
  * and pair moves, and keep the outcome unless it is worse.
  */
-final class CoreSearch {
-  /** After this many failed kicks per variable in a row, the walk takes a worse point. */
-  private static final int FAILURES_PER_VARIABLE = 1;
+final class CoreSearch extends IteratedSearch<Core.Snapshot> {
 
   private static final int LARGEST_KICK = 6;
 
@@ -21,7 +19,7 @@ final class CoreSearch {
   private final Budget budget;
   private final SplittableRandom random;
   private final double tolerance;
-  private final @Nullable ContinuousFit continuousFit;
+
   private final int[] discrete;
   private final boolean[] held;
 
@@ -35,35 +33,44 @@ final class CoreSearch {
     this.random = random;
     this.budget = budget;
     discrete = IntStream.range(0, core.size()).filter(i -> !core.set(i).isContinuous()).toArray();
-    continuousFit = discrete.length < core.size() ? new ContinuousFit(core, budget) : null;
+
     held = new boolean[core.size()];
   }
 
   /** Spends the budget, and leaves the core at the best point found. */
   void run() {
-    descendFully();
-    Core.Snapshot best = core.snapshot();
-    Core.Snapshot walk = best;
-    int failures = 0;
-    while (discrete.length > 0 && budget.isLeft()) {
-      kick();
-      if (core.change() < best.change() - tolerance) {
-        descendFully();
-        best = core.snapshot();
-      }
-      if (core.change() < walk.change() - tolerance
-          || ++failures > FAILURES_PER_VARIABLE * core.size()) {
-        walk = core.snapshot();
-        failures = 0;
-      } else {
-        core.restore(walk);
-      }
-    }
-    core.restore(best);
+    deepen();
+    iterate(core.size());
+  }
+
+  @Override
+  protected double value() {
+    return core.change();
+  }
+
+  @Override
+  protected double tolerance() {
+    return tolerance;
+  }
+
+  @Override
+  protected Core.Snapshot save() {
+    return core.snapshot();
+  }
+
+  @Override
+  protected void restore(Core.Snapshot saved) {
+    core.restore(saved);
+  }
+
+  @Override
+  protected boolean goesOn(int failures) {
+    return discrete.length > 0 && budget.isLeft();
   }
 
   /** The others answer first, or the descent would only undo the kick. */
-  private void kick() {
+  @Override
+  protected void kick() {
     int count = 1 + random.nextInt(Math.min(LARGEST_KICK, discrete.length));
     for (int k = 0; k < count; k++) {
       int i = discrete[random.nextInt(discrete.length)];
@@ -84,7 +91,8 @@ final class CoreSearch {
   }
 
   /** Descends until no single or pair move gains. */
-  private void descendFully() {
+  @Override
+  protected void deepen() {
     double before;
     do {
       before = core.change();
@@ -98,7 +106,7 @@ final class CoreSearch {
   private void descend() {
     boolean moved = true;
     while (moved && budget.isLeft()) {
-      moved = (continuousFit != null && continuousFit.gain() > tolerance) || moveOne() || moveTwo();
+      moved = core.fitContinuous() > tolerance || moveOne() || moveTwo();
     }
   }
 

@@ -1,13 +1,13 @@
-package org.aggopt.miqp.internal.miqp.prove;
+package org.aggopt.api.internal.search;
 
 import org.aggopt.api.linalg.Kernels;
 
 /** The factor L of a positive definite matrix LLᵀ that gains and loses rows, as EJML's cannot. */
-final class Cholesky {
+public final class Cholesky {
   private final double[][] rows;
   private int size;
 
-  Cholesky(int capacity) {
+  public Cholesky(int capacity) {
     rows = new double[capacity][];
   }
 
@@ -18,7 +18,7 @@ final class Cholesky {
    * @param leastPivot what a lower pivot is raised to
    * @return whether the pivot was above that
    */
-  boolean append(double[] row, double leastPivot) {
+  public boolean append(double[] row, double leastPivot) {
     forward(row);
     double pivot = row[size] - Kernels.dot(row, 0, row, 0, size);
     row[size] = Math.sqrt(Math.max(pivot, leastPivot));
@@ -42,7 +42,7 @@ final class Cholesky {
   }
 
   /** Replaces b by the x for which LLᵀx = b. */
-  void solve(double[] vector) {
+  public void solve(double[] vector) {
     forward(vector);
     for (int k = size - 1; k >= 0; k--) {
       vector[k] /= rows[k][k];
