@@ -10,7 +10,11 @@ import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Sample;
 import org.aggopt.sparse.internal.model.Subset;
 
-/** The descent for least squares on single features. A {@link Tableau} prices every move. */
+/**
+ * The descent for least squares on single features. A {@link Tableau} prices every move from the
+ * Gram matrix. {@link NewtonDescent} could serve too, but reads the data at every step: choosing 12
+ * of 101 features on 500 rows, a whole run with it takes 2.8 times the processor time.
+ */
 final class SweepDescent implements Descent {
   /** The work of a step, beside what grows with the problem. */
   private static final double STEP_WORK = 10_000;
