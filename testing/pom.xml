@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>testing</artifactId>
-  <description>What the domains' tests share. It is not released.</description>
+  <description>What the modules' tests share. It is not released.</description>
 
   <properties>
     <module.name>org.aggopt.testing</module.name>

@@ -1,15 +1,16 @@
 package org.aggopt.cli;
 
-import static org.aggopt.cli.Outcome.process;
+import static org.aggopt.testing.Program.command;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import org.aggopt.testing.Outcome;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -47,44 +48,45 @@ class CheckoutIT {
       Files.createFile(root.resolve(file));
     }
     Files.copy(
-        Outcome.ROOT.resolve("aggopt"), root.resolve("aggopt"), StandardCopyOption.COPY_ATTRIBUTES);
+        Program.ROOT.resolve("aggopt"), root.resolve("aggopt"), StandardCopyOption.COPY_ATTRIBUTES);
     assertThat(Files.writeString(temporary.resolve("mvn"), MAVEN).toFile().setExecutable(true))
         .isTrue();
   }
 
   @Test
   void runsAtOnceShareOneBuild() throws Exception {
-    Map<ProcessBuilder, Process> runs = new LinkedHashMap<>();
+    List<Program> runs = new ArrayList<>();
     for (int run = 0; run < 4; run++) {
-      ProcessBuilder builder = launch();
-      runs.put(builder, builder.start());
+      runs.add(Program.start(launch()));
     }
 
-    for (Map.Entry<ProcessBuilder, Process> run : runs.entrySet()) {
-      assertThat(Outcome.of(run.getKey(), run.getValue()).exits(0).out()).isEqualTo("domains\n");
+    for (Program run : runs) {
+      try (run) {
+        assertThat(run.outcome().exits(0).out()).isEqualTo("domains\n");
+      }
     }
     assertThat(builds()).isEqualTo(1);
   }
 
   @Test
   void itBuildsAgainOnlyAfterAChange() throws Exception {
-    Outcome.of(launch()).exits(0);
-    assertThat(Outcome.of(launch()).exits(0).err()).isEmpty();
+    Program.run(launch()).exits(0);
+    assertThat(Program.run(launch()).exits(0).err()).isEmpty();
     assertThat(builds()).isEqualTo(1);
 
     Files.delete(root.resolve("cli/src/main/A.java"));
-    Outcome.of(launch()).exits(0);
+    Program.run(launch()).exits(0);
     assertThat(builds()).isEqualTo(2);
 
     Files.createFile(root.resolve("cli/src/main/Broken.java"));
-    Outcome failed = Outcome.of(launch()).exits(1);
+    Outcome failed = Program.run(launch()).exits(1);
     assertThat(failed.err()).contains("cannot compile", "the build failed");
     assertThat(failed.out()).isEmpty();
   }
 
   private ProcessBuilder launch() throws IOException {
     ProcessBuilder builder =
-        process(Files.createTempDirectory(temporary, "run"), root.resolve("aggopt"), "domains");
+        command(Files.createTempDirectory(temporary, "run"), root.resolve("aggopt"), "domains");
     builder.environment().put("PATH", temporary + ":" + System.getenv("PATH"));
     return builder;
   }

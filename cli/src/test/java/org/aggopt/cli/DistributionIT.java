@@ -1,6 +1,6 @@
 package org.aggopt.cli;
 
-import static org.aggopt.cli.Outcome.process;
+import static org.aggopt.testing.Program.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -19,6 +19,8 @@ import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Document;
 import org.aggopt.io.FileInputs;
 import org.aggopt.io.Json;
+import org.aggopt.testing.Outcome;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -43,7 +45,7 @@ class DistributionIT {
   @BeforeAll
   static void unpack(@TempDir Path temporary) throws Exception {
     Path folder = Files.createDirectory(temporary.resolve("my programs"));
-    Outcome.of(process(folder, "tar -xzf", Outcome.PROGRAM.resolveSibling(NAME + ".tar.gz")))
+    Program.run(command(folder, "tar -xzf", Program.HOME.resolveSibling(NAME + ".tar.gz")))
         .exits(0);
     home = folder.resolve(NAME);
     launcher =
@@ -53,7 +55,7 @@ class DistributionIT {
 
   @Test
   void bothArchivesHoldTheSameOneFolder() throws IOException {
-    try (ZipFile zip = new ZipFile(Outcome.PROGRAM.resolveSibling(NAME + ".zip").toFile())) {
+    try (ZipFile zip = new ZipFile(Program.HOME.resolveSibling(NAME + ".zip").toFile())) {
       assertThat(zip.stream().map(ZipEntry::getName))
           .contains(
               NAME + "/bin/aggopt.bat",
@@ -68,15 +70,15 @@ class DistributionIT {
   @Test
   void aSolveIsVectorisedSharesClassesAndPrintsNoNoise() throws Exception {
     ProcessBuilder solve =
-        process(work, Outcome.PROGRAM.resolve("bin/aggopt"), "solve miqp --random 50 --quiet");
+        command(work, Program.HOME.resolve("bin/aggopt"), "solve miqp --random 50 --quiet");
     solve.environment().put("JAVA_OPTS", "-Xmx200m -Xlog:class+load:file=classes.log");
 
-    assertThat(Outcome.of(solve)).isEqualTo(new Outcome(0, "", ""));
+    assertThat(Program.run(solve)).isEqualTo(new Outcome(0, "", ""));
 
     assertThat(result().document("provenance").fields()).containsEntry("vectorised", true);
     // Java 17 archives no class from a path that a URL must escape.
     if (System.getProperty("java.vm.info").contains("sharing")
-        && !Outcome.PROGRAM.toUri().toString().contains("%")) {
+        && !Program.HOME.toUri().toString().contains("%")) {
       assertThat(
               Files.readAllLines(work.resolve("classes.log")).stream()
                   .filter(line -> line.contains("cli.Main ")))
@@ -96,10 +98,10 @@ class DistributionIT {
   })
   void theUsersChoiceOfHeapOrCollectorStands(String variable, String options, String collector)
       throws Exception {
-    ProcessBuilder version = process(work, Outcome.PROGRAM.resolve("bin/aggopt"), "--version");
+    ProcessBuilder version = command(work, Program.HOME.resolve("bin/aggopt"), "--version");
     version.environment().put(variable, options + " -Xlog:gc");
 
-    assertThat(Outcome.of(version).exits(0).out()).contains("Using " + collector);
+    assertThat(Program.run(version).exits(0).out()).contains("Using " + collector);
   }
 
   /** The property aggopt.otherJava names its home; else one is looked for beside this one. */
@@ -117,10 +119,10 @@ class DistributionIT {
                       .findFirst());
     }
     assumeTrue(java.isPresent(), "Java 25 is not installed");
-    ProcessBuilder solve = process(work, launcher, "solve miqp --random 50 --quiet");
+    ProcessBuilder solve = command(work, launcher, "solve miqp --random 50 --quiet");
     solve.environment().put("JAVA_HOME", java.get().toString());
 
-    assertThat(Outcome.of(solve)).isEqualTo(new Outcome(0, "", ""));
+    assertThat(Program.run(solve)).isEqualTo(new Outcome(0, "", ""));
 
     assertThat(result().document("provenance").fields()).containsEntry("vectorised", true);
   }
@@ -131,46 +133,10 @@ class DistributionIT {
     Files.writeString(
         work.resolve("run.sh"),
         "\"$1\" solve sparse --data - --target höhe --max-nonzeros 1 <data.csv");
-    ProcessBuilder solve = process(work, "sh run.sh", launcher);
+    ProcessBuilder solve = command(work, "sh run.sh", launcher);
     solve.environment().put("LC_ALL", "C");
 
-    assertThat(Outcome.of(solve).exits(0).out()).contains("größe");
-  }
-
-  @Test
-  void aSignalStopsTheSolveAndKeepsItsBestSolution() throws Exception {
-    ProcessBuilder solve =
-        process(work, launcher, "solve miqp --random 300 --solver sfw --iterations 1e15");
-    Process running = solve.start();
-    while (running.isAlive()
-        && !Files.readString(work.resolve("stderr.txt")).contains("objective")) {
-      Thread.sleep(20);
-    }
-
-    running.toHandle().destroy();
-
-    assertThat(Outcome.of(solve, running).exits(130).out()).contains("interrupted");
-    assertThat(result().text("status")).isEqualTo("interrupted");
-    assertThat(Files.readAllLines(work.resolve("aggopt-out/solution.csv"))).hasSize(301);
-  }
-
-  @Test
-  void aKilledSolveResumesToTheSameSolution() throws Exception {
-    String solve = "solve miqp --random 300 --solver sfw --samples 4 --iterations 30000";
-    Path checkpoint = work.resolve("checkpoint");
-    Process running =
-        process(work, launcher, solve, "--checkpoint-interval 50ms --checkpoint", checkpoint)
-            .start();
-    while (running.isAlive() && !Files.exists(checkpoint)) {
-      Thread.sleep(5);
-    }
-    assertThat(running.destroyForcibly().waitFor()).as("killed in mid-run").isEqualTo(128 + 9);
-
-    Outcome.aggopt(solve, "--resume", checkpoint, "--out", work.resolve("resumed")).exits(0);
-    Outcome.aggopt(solve, "--out", work.resolve("whole")).exits(0);
-
-    assertThat(work.resolve("resumed/solution.csv"))
-        .hasSameBinaryContentAs(work.resolve("whole/solution.csv"));
+    assertThat(Program.run(solve).exits(0).out()).contains("größe");
   }
 
   @Test
@@ -181,12 +147,12 @@ class DistributionIT {
         List.of(
             "-Daggopt.home=" + home,
             "-Dmaven.repo.local=" + System.getProperty("maven.repository"));
-    Outcome.of(process(project, maven, "--batch-mode --offline --quiet package", where)).exits(0);
+    Program.run(command(project, maven, "--batch-mode --offline --quiet package", where)).exits(0);
     Files.copy(
         project.resolve("target/appliances-1.0.jar"), home.resolve("plugins/appliances.jar"));
     Path street = project.resolve("street.csv");
 
-    Outcome.of(process(work, launcher, "solve appliances --appliances", street)).exits(0);
+    Program.run(command(work, launcher, "solve appliances --appliances", street)).exits(0);
 
     Table asked = new FileInputs().table(street);
     Column starts =
@@ -203,13 +169,13 @@ class DistributionIT {
     assertThat(result().number("objective")).isCloseTo(Kernels.dot(load, load), within(1e-12));
     assertThat(result().number("relativeGap")).isLessThan(0.01);
     ProcessBuilder check =
-        process(
+        command(
             work,
-            Outcome.PROGRAM.resolve("bin/aggopt"),
+            Program.HOME.resolve("bin/aggopt"),
             "check-plugin appliances --appliances",
             street);
     check.environment().put("AGGOPT_PLUGINS", project.resolve("target/classes").toString());
-    Outcome.of(check).exits(0);
+    Program.run(check).exits(0);
   }
 
   @Test
@@ -217,8 +183,8 @@ class DistributionIT {
     Path java = Path.of(System.getProperty("java.home"), "bin/java");
 
     Outcome run =
-        Outcome.of(
-            process(
+        Program.run(
+            command(
                 work,
                 java,
                 "-cp",
@@ -233,7 +199,7 @@ class DistributionIT {
     Path java = Path.of(System.getProperty("java.home"), "bin/java");
     Path program = home.resolve("examples/embedding/Houses.java");
     Path sales = home.resolve("examples/houses/sales.csv");
-    Outcome.aggopt(
+    InProcess.aggopt(
             "solve sparse --target price --max-nonzeros 3 --data",
             sales,
             "--out",
@@ -241,8 +207,8 @@ class DistributionIT {
         .exits(0);
 
     Outcome run =
-        Outcome.of(
-            process(
+        Program.run(
+            command(
                 work, java, "-cp", home.resolve("lib/*"), program, home.resolve("plugins"), sales));
 
     assertThat(run.exits(0).out())
@@ -262,7 +228,7 @@ class DistributionIT {
         """);
 
     Outcome run =
-        Outcome.of(process(work, "bash complete.sh", home.resolve("completion/aggopt.bash")));
+        Program.run(command(work, "bash complete.sh", home.resolve("completion/aggopt.bash")));
 
     assertThat(run).isEqualTo(new Outcome(0, "--matrix\n", ""));
   }

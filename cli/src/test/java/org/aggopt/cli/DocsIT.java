@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -35,8 +36,8 @@ class DocsIT {
   private static final Pattern BUILDS = Pattern.compile("(?m)^\\s*(mvn|git|pip|\\.ci/run)\\b");
 
   static List<Path> pages() throws IOException {
-    try (Stream<Path> docs = Files.list(Outcome.ROOT.resolve("docs"))) {
-      return Stream.concat(Stream.of(Outcome.ROOT.resolve("README.md")), docs.sorted())
+    try (Stream<Path> docs = Files.list(Program.ROOT.resolve("docs"))) {
+      return Stream.concat(Stream.of(Program.ROOT.resolve("README.md")), docs.sorted())
           .filter(page -> page.toString().endsWith(".md") && Files.exists(page))
           .filter(page -> !blocks(page).isEmpty())
           .toList();
@@ -47,8 +48,8 @@ class DocsIT {
   @MethodSource("pages")
   void theCommandsWorkAndPrintWhatIsShown(Path page, @TempDir Path work) throws Exception {
     Path launcher =
-        Files.createSymbolicLink(work.resolve("aggopt"), Outcome.PROGRAM.resolve("bin/aggopt"));
-    Outcome.of(Outcome.process(work, "cp -R", Outcome.ROOT.resolve("examples"), work)).exits(0);
+        Files.createSymbolicLink(work.resolve("aggopt"), Program.HOME.resolve("bin/aggopt"));
+    Program.run(Program.command(work, "cp -R", Program.ROOT.resolve("examples"), work)).exits(0);
     List<MatchResult> blocks = blocks(page);
     StringBuilder script =
         new StringBuilder("exec 3>&2; BASH_XTRACEFD=3; trap 'cat printed-* >&3' EXIT\n");
@@ -56,13 +57,13 @@ class DocsIT {
       script.append("{\n" + blocks.get(k).group(1) + "} >printed-" + k + " 2>&1\n");
     }
     Files.writeString(work.resolve("page.sh"), script);
-    ProcessBuilder bash = Outcome.process(work, "bash -ex -o pipefail page.sh");
+    ProcessBuilder bash = Program.command(work, "bash -ex -o pipefail page.sh");
     // A network's kernels need the optimising compiler.
     if (script.indexOf("neural-net") < 0) {
-      bash.environment().put("JAVA_OPTS", Outcome.SHORT_LIVED);
+      bash.environment().put("JAVA_OPTS", Program.SHORT_LIVED);
     }
 
-    Outcome.of(bash).exits(0);
+    Program.run(bash).exits(0);
 
     Files.delete(launcher); // JUnit would warn of it.
     for (int k = 0; k < blocks.size(); k++) {

@@ -1,6 +1,6 @@
 package org.aggopt.cli;
 
-import static org.aggopt.cli.Outcome.aggopt;
+import static org.aggopt.cli.InProcess.aggopt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.aggopt.api.output.Document;
 import org.aggopt.io.Json;
+import org.aggopt.testing.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

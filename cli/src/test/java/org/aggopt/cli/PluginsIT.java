@@ -1,6 +1,6 @@
 package org.aggopt.cli;
 
-import static org.aggopt.cli.Outcome.aggopt;
+import static org.aggopt.cli.InProcess.aggopt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -24,6 +24,7 @@ import org.aggopt.cli.fixtures.Toy;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.io.FileInputs;
 import org.aggopt.io.Json;
+import org.aggopt.testing.Outcome;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

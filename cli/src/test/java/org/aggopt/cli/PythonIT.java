@@ -7,6 +7,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.aggopt.testing.Outcome;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -27,15 +29,15 @@ class PythonIT {
       abort(reason);
     }
     ProcessBuilder pytest =
-        Outcome.process(
+        Program.command(
             work,
             python,
             List.of("-m", "pytest", "-q", "-m", "not slow"),
-            Outcome.ROOT.resolve("python"));
-    pytest.environment().put("AGGOPT_HOME", Outcome.PROGRAM.toString());
-    pytest.environment().put("JAVA_OPTS", Outcome.SHORT_LIVED);
+            Program.ROOT.resolve("python"));
+    pytest.environment().put("AGGOPT_HOME", Program.HOME.toString());
+    pytest.environment().put("JAVA_OPTS", Program.SHORT_LIVED);
 
-    Outcome run = Outcome.of(pytest);
+    Outcome run = Program.run(pytest);
 
     System.out.print(run.out());
     assertThat(run.status()).as("pytest's status, after:%n%s", run.err()).isZero();
@@ -45,7 +47,7 @@ class PythonIT {
       throws InterruptedException {
     try {
       List<String> imports = List.of("-c", "import pandas, pytest, sklearn");
-      return Outcome.of(Outcome.process(work, python, imports)).status() == 0;
+      return Program.run(Program.command(work, python, imports)).status() == 0;
     } catch (IOException noPython) {
       return false;
     }

@@ -6,6 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.aggopt.api.output.Document;
 import org.aggopt.io.Json;
+import org.aggopt.testing.Outcome;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.parallel.Execution;
@@ -15,9 +17,9 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 @Execution(ExecutionMode.CONCURRENT)
 class ReleasedExamplesIT {
   private static final Path RELEASED =
-      Outcome.ROOT.resolve("cli/src/test/resources/released-0.1.0");
+      Program.ROOT.resolve("cli/src/test/resources/released-0.1.0");
   private static final Path JDK = Path.of(System.getProperty("java.home"), "bin");
-  private static final Path LIBRARY = Outcome.PROGRAM.resolve("lib");
+  private static final Path LIBRARY = Program.HOME.resolve("lib");
 
   @TempDir Path work;
 
@@ -26,7 +28,7 @@ class ReleasedExamplesIT {
     Path classes = work.resolve("classes");
     Path api = LIBRARY.resolve("framework-api-" + System.getProperty("aggopt.version") + ".jar");
     Path source = RELEASED.resolve("Appliances.java");
-    Outcome.of(Outcome.process(work, JDK.resolve("javac"), "-cp", api, "-d", classes, source))
+    Program.run(Program.command(work, JDK.resolve("javac"), "-cp", api, "-d", classes, source))
         .exits(0);
     Files.writeString(
         Files.createDirectories(classes.resolve("META-INF/services"))
@@ -34,9 +36,9 @@ class ReleasedExamplesIT {
         "com.example.appliances.Appliances");
     Path street = RELEASED.resolve("street.csv");
 
-    Outcome.aggopt("solve appliances --appliances", street, "--plugins", classes, "--out", work)
+    InProcess.aggopt("solve appliances --appliances", street, "--plugins", classes, "--out", work)
         .exits(0);
-    Outcome.aggopt("check-plugin appliances --appliances", street, "--plugins", classes).exits(0);
+    InProcess.aggopt("check-plugin appliances --appliances", street, "--plugins", classes).exits(0);
 
     // Release 0.1.0 put the optimum between these.
     Document result = Json.read(work.resolve("result.json"));
@@ -50,7 +52,8 @@ class ReleasedExamplesIT {
     Path source = RELEASED.resolve("Portfolio.java");
 
     Outcome run =
-        Outcome.of(Outcome.process(work, JDK.resolve("java"), "-cp", LIBRARY.resolve("*"), source));
+        Program.run(
+            Program.command(work, JDK.resolve("java"), "-cp", LIBRARY.resolve("*"), source));
 
     assertThat(run.exits(0).out()).contains("of 2000 sites", "The bound is certified.");
   }

@@ -1,6 +1,6 @@
 package org.aggopt.cli;
 
-import static org.aggopt.cli.Outcome.aggopt;
+import static org.aggopt.cli.InProcess.aggopt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -16,6 +16,8 @@ import org.aggopt.cli.fixtures.Jar;
 import org.aggopt.cli.fixtures.Toy;
 import org.aggopt.io.FileInputs;
 import org.aggopt.io.Json;
+import org.aggopt.testing.Outcome;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -60,7 +62,7 @@ class SolveIT {
   @Test
   void everyFieldOfTheFirstFormatVersionIsStillWritten() throws Exception {
     Document sample = Json.read(Path.of(getClass().getResource("result-v1.json").toURI()));
-    Path examples = Outcome.ROOT.resolve("examples/miqp");
+    Path examples = Program.ROOT.resolve("examples/miqp");
 
     aggopt(
             "solve miqp --matrix",

@@ -1,6 +1,6 @@
 package org.aggopt.cli;
 
-import static org.aggopt.cli.Outcome.aggopt;
+import static org.aggopt.cli.InProcess.aggopt;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.aggopt.api.output.Document;
 import org.aggopt.io.Json;
 import org.aggopt.solvers.internal.checkpoint.CheckpointFile;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What each release stored opens today. The script {@code stored/write} made the samples. */
 class StoredFilesIT {
-  private static final Path STORED = Outcome.ROOT.resolve("cli/src/test/resources/stored");
+  private static final Path STORED = Program.ROOT.resolve("cli/src/test/resources/stored");
   private static final Path INPUTS = STORED.resolve("inputs");
 
   @TempDir Path out;
@@ -92,7 +93,7 @@ class StoredFilesIT {
         "solve optimal-control --ev ev.csv --base-load base-load.csv --tariff tariff.csv --site-limit 700";
 
     aggopt(
-            words(solve, Outcome.ROOT.resolve("examples/fleet")),
+            words(solve, Program.ROOT.resolve("examples/fleet")),
             "--iterations 0 --resume",
             file,
             "--out",

@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.aggopt.io.Json;
+import org.aggopt.testing.Outcome;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -69,7 +71,7 @@ class TextIT {
   }
 
   private Path renamed(String example, String pattern) throws IOException {
-    Path file = Outcome.ROOT.resolve("examples").resolve(example);
+    Path file = Program.ROOT.resolve("examples").resolve(example);
     return Files.writeString(
         folder.resolve(file.getFileName()), Files.readString(file).replaceAll(pattern, NAME));
   }
@@ -81,7 +83,7 @@ class TextIT {
     Locale.setDefault(locale);
     Map<String, String> outputs = new TreeMap<>();
     try {
-      Outcome run = Outcome.aggopt("solve", words, "--out", out);
+      Outcome run = InProcess.aggopt("solve", words, "--out", out);
       assertThat(run.status()).as(run.err()).isIn(0, 3);
       outputs.put("summary", run.out().replaceAll("\\d+\\.\\d+ s\\b", "").replaceAll("\\s+", " "));
     } finally {

@@ -1,6 +1,6 @@
 package org.aggopt.cli;
 
-import static org.aggopt.cli.Outcome.aggopt;
+import static org.aggopt.cli.InProcess.aggopt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +14,8 @@ import org.aggopt.api.output.Document;
 import org.aggopt.cli.fixtures.Jar;
 import org.aggopt.cli.fixtures.Toy;
 import org.aggopt.io.Json;
+import org.aggopt.testing.Outcome;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,7 +108,7 @@ class UsageIT {
   @Test
   void theManualNamesEveryOption() throws IOException {
     StringBuilder manual = new StringBuilder();
-    try (Stream<Path> pages = Files.list(Outcome.ROOT.resolve("docs"))) {
+    try (Stream<Path> pages = Files.list(Program.ROOT.resolve("docs"))) {
       for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
         manual.append(Files.readString(page));
       }

@@ -1,6 +1,6 @@
 package org.aggopt.cli;
 
-import static org.aggopt.cli.Outcome.aggopt;
+import static org.aggopt.cli.InProcess.aggopt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,6 +11,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import org.aggopt.cli.fixtures.Jar;
 import org.aggopt.cli.fixtures.Toy;
+import org.aggopt.testing.Program;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** No command replaces or deletes what aggopt did not write, or what was changed since. */
 class UsersFilesIT {
   private static final String SOLVE = "solve miqp --random 9 --solver sfw";
-  private static final Path SALES = Outcome.ROOT.resolve("examples/houses/sales.csv");
+  private static final Path SALES = Program.ROOT.resolve("examples/houses/sales.csv");
 
   @TempDir Path folder;
   @TempDir Path out;
