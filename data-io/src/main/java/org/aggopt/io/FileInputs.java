@@ -171,7 +171,7 @@ public final class FileInputs implements Inputs {
   public Map<String, Object> jsonObject(Path file) {
     return files.parse(
         file.toString(),
-        (source, context) -> JsonTree.readFields(Formats.text(source, context), context.name()));
+        (source, context) -> JsonTree.read(Formats.text(source, context).open(0), context.name(), "give a file that starts with {", fields -> fields));
   }
 
   /** Reads a matrix, and adds its row names to a list. */

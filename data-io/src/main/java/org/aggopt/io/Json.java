@@ -1,5 +1,10 @@
 package org.aggopt.io;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+import org.apache.commons.io.input.BOMInputStream;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -22,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes JSON. */
 public final class Json {
 
-  private Json() {}
+  private static final JsonFactory FACTORY = JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
+private Json() {}
 
   /**
    * Reads an object. A field that is {@code null} is left out.
@@ -34,7 +41,7 @@ public final class Json {
   public static Document read(Path file) {
     try {
       return JsonTree.read(
-          () -> Files.newInputStream(file), file.toString(), "use the file as aggopt wrote it");
+          new InputStreamReader(BOMInputStream.builder().setInputStream(Files.newInputStream(file)).get(), StandardCharsets.UTF_8), file.toString(), "use the file as aggopt wrote it", fields -> { Document document = new Document(); fields.forEach(document::put); return document; });
     } catch (IOException failure) {
       throw StoredFile.refusal(file.toString(), failure);
     }
@@ -54,7 +61,7 @@ public final class Json {
             .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
             .withObjectEmptySeparator("")
             .withArrayEmptySeparator("");
-    try (JsonGenerator json = JsonTree.FACTORY.createGenerator(out)) {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
       json.setPrettyPrinter(
           new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
       writeValue(value, json);
@@ -80,7 +87,7 @@ public final class Json {
 
   /** Writes a document on one line, ended by a line feed. */
   static void writeLine(Document document, Writer out) {
-    try (JsonGenerator json = JsonTree.FACTORY.createGenerator(out)) {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
       writeValue(document, json);
       json.writeRaw('\n');
     } catch (IOException failure) {

@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.files;
 
+import java.util.HashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -172,7 +173,9 @@ public final class InputFiles {
   }
 
   private FileTable table(FilePart part, TableQuery query) {
-    return open(
+Map<String, String> options = new HashMap<>(readerOptions);
+if (!part.slice().encoding().isEmpty()) { options.put("encoding", part.slice().encoding()); }
+return new InputFiles(options, workers, warnings, storage, fingerprints).open(
         part.path(),
         part.file(),
         Purpose.TABLE,

@@ -1,5 +1,7 @@
 package org.aggopt.io.internal.format;
 
+import org.aggopt.io.internal.format.excel.Workbooks;
+import org.aggopt.io.internal.source.Text;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -9,8 +11,6 @@ import java.util.regex.Pattern;
 import org.aggopt.api.input.InputException;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.format.delimited.DelimitedText;
-import org.aggopt.io.internal.format.excel.XlsReader;
-import org.aggopt.io.internal.format.excel.XlsxReader;
 import org.aggopt.io.internal.format.json.JsonReader;
 import org.aggopt.io.internal.format.libsvm.LibsvmReader;
 import org.aggopt.io.internal.format.matrixmarket.MatrixMarketReader;
@@ -26,13 +26,7 @@ import org.aggopt.io.internal.table.Content;
 public final class Formats {
   private static final String GZIP = "\u001f\u008b";
   private static final int MOST_GZIP_LAYERS = 2;
-  private static final String[][] BYTE_ORDER_MARKS = {
-    {"\u00ef\u00bb\u00bf", "UTF-8"},
-    {"\u00ff\u00fe\0\0", "UTF-32LE"},
-    {"\0\0\u00fe\u00ff", "UTF-32BE"},
-    {"\u00ff\u00fe", "UTF-16LE"},
-    {"\u00fe\u00ff", "UTF-16BE"}
-  };
+  
   private static final String[][] FOREIGN = {
     {"PARE\u0015", "encrypted Parquet"},
     {"ARROW1\0", "Arrow"},
@@ -77,7 +71,7 @@ public final class Formats {
     } else if (head.startsWith("PK\3\4") || head.startsWith("PK\5\6")) {
       return readArchive(source, context, archived);
     } else if (head.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      return XlsReader.read(source, context);
+      return Workbooks.xls(source, context);
     } else if (head.startsWith("PAR1")
         && (head.startsWith("\u0015", 4) || head.indexOf('\0') >= 0)) {
       return ParquetReader.read(source, context);
@@ -87,8 +81,7 @@ public final class Formats {
         throw unreadable(context, foreign[1]);
       }
     }
-    Source text = asUtf8(source, head, context);
-    return readText(text, text.equals(source) ? head : head(text), context);
+    return readText(Text.of(source, context), context);
   }
 
   private static Content readArchive(Source source, ReadContext context, boolean archived)
@@ -96,7 +89,7 @@ public final class Formats {
     try (Archive archive = new Archive(source, context.name())) {
       List<String> files = PartNames.choose("", archive.names());
       if (archive.find("[Content_Types].xml").isPresent()) {
-        return XlsxReader.read(archive, context);
+        return Workbooks.xlsx(source, archive, context);
       } else if (archive.find("mimetype").isPresent()) {
         throw unreadable(context, "an OpenDocument file");
       } else if (!files.isEmpty()
@@ -123,11 +116,7 @@ public final class Formats {
     }
   }
 
-  /** Gives the text of a file that can hold nothing else, in UTF-8. */
-  public static Source text(Source stored, ReadContext context) throws IOException {
-    Source source = gunzipped(stored, context);
-    return asUtf8(source, head(source), context);
-  }
+  /** Gives the text of a file that can hold nothing else. */ public static Text text(Source stored, ReadContext context) throws IOException { return Text.of(gunzipped(stored, context), context); }
 
   private static Source gunzipped(Source stored, ReadContext context) throws IOException {
     Source source = stored;
@@ -137,8 +126,7 @@ public final class Formats {
     return source;
   }
 
-  private static Content readText(Source text, String head, ReadContext context)
-      throws IOException {
+  private static Content readText(Text text, ReadContext context) throws IOException { String head = text.head();
     if (head.isBlank() && head.length() < Source.BLOCK) {
       throw context.empty("it is empty, and holds no data");
     } else if (head.indexOf('\0') >= 0) {
@@ -158,27 +146,7 @@ public final class Formats {
     return DelimitedText.read(text, head, context);
   }
 
-  private static Source asUtf8(Source source, String head, ReadContext context) {
-    for (String[] mark : BYTE_ORDER_MARKS) {
-      if (head.startsWith(mark[0])) {
-        Source rest = source.skip(mark[0].length());
-        return mark[1].equals("UTF-8") ? rest : rest.decode(Charset.forName(mark[1]));
-      }
-    }
-    return context.options().encoding().or(() -> utf16(head)).map(source::decode).orElse(source);
-  }
-
-  /** In UTF-16, every other byte of digits and separators is zero. */
-  private static Optional<Charset> utf16(String head) {
-    int[] zeros = new int[2];
-    for (int i = head.indexOf('\0'); i >= 0; i = head.indexOf('\0', i + 1)) {
-      zeros[i % 2]++;
-    }
-    int most = Math.max(zeros[0], zeros[1]);
-    return 4 * most > head.length() && 10 * Math.min(zeros[0], zeros[1]) < most
-        ? Optional.of(zeros[0] == most ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_16LE)
-        : Optional.empty();
-  }
+  
 
   private static String head(Source source) throws IOException {
     return new String(source.head(), StandardCharsets.ISO_8859_1);

@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.layout;
 
+import java.util.stream.IntStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,19 +16,17 @@ import org.aggopt.io.internal.value.Spellings;
  *
  * @param headings one for each column, or none
  * @param text the row of names as it is written, by which a repeat of it is known
- */
-public record Header(List<Heading> headings, String text) {
-  /** Reads the records above the data, and closes them. */
-  public static Header read(Records records, Layout layout) throws IOException {
+ * @param notes what the file states beside the table
+ */ public record Header(List<Heading> headings, String text, Notes notes) {
+  /** Reads the records above the data, adds what they state to the notes, and closes them. */ public static Header read(Records records, Layout layout, Notes notes) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     List<String> names = List.of();
-    String text = "";
+    String text = ""; List<String> above = List.of();
     try (records) {
       while (layout.headerLine() != ReaderOptions.NO_HEADER
           && records.next()
           && records.line < layout.firstLine()) {
-        if (records.line >= layout.topLine()
-            && (records.line == layout.headerLine() || Remark.of(records) == Remark.NO)) {
+        if (records.line < layout.topLine()) { List<String> row = IntStream.range(0, records.filled).mapToObj(records::text).toList(); notes.add(above, row); above = row; } else if (records.line == layout.headerLine() || Remark.of(records) == Remark.NO) {
           rows.add(cells(records, layout));
         }
         if (records.line == layout.headerLine()) {
@@ -39,8 +38,7 @@ public record Header(List<Heading> headings, String text) {
     return new Header(
         rows.size() > 1
             ? joined(rows, names)
-            : rows.isEmpty() ? layout.headings() : names.stream().map(Heading::new).toList(),
-        text);
+            : rows.isEmpty() ? layout.headings() : names.stream().map(Heading::new).toList(), text, notes);
   }
 
   private static List<String> cells(Records records, Layout layout) {
@@ -85,7 +83,9 @@ public record Header(List<Heading> headings, String text) {
     return headings.isEmpty();
   }
 
-  /** Gives the empty text for a column with no name. */
+  /** Gives a column's whole header, with what the notes say of it. */ public String label(int column, boolean text) { return isEmpty() ? "" : notes.label(headings.get(column), text); }
+
+/** Gives the empty text for a column with no name. */
   public String name(int column) {
     return isEmpty() ? "" : headings.get(column).name();
   }

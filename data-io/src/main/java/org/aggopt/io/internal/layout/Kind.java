@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.layout;
 
+import org.aggopt.io.internal.value.DecimalParser;
 import org.aggopt.io.internal.value.Amount;
 import org.aggopt.io.internal.value.Spellings;
 import org.aggopt.io.internal.value.Stamp;
@@ -24,7 +25,7 @@ public enum Kind {
       return TIME;
     } else if (Spellings.isMissingAmongNumbers(text)) {
       return MISSING;
-    } else if (Spellings.isInfinite(text)) {
+    } else if (Spellings.isInfinite(text) || new DecimalParser(true).parseWhole(text)) {
       return NUMBER;
     } else if (Amount.parse(text) != null) {
       return AMOUNT;

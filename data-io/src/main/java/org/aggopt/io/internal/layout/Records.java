@@ -12,8 +12,7 @@ public abstract class Records implements Closeable {
   /** The line on which the record starts. */
   public long line;
 
-  /** The {@link #position} at which the record starts. */
-  public long start;
+  
 
   /** Whether {@link #next} also stops at empty records. */
   public boolean keepsEmpty;
@@ -24,7 +23,7 @@ public abstract class Records implements Closeable {
   /** The number of cells up to the last that is not empty. */
   public int filled;
 
-  /** Whether every cell is a bare number. */
+  /** Whether every cell is a number. */
   public boolean allNumbers;
 
   /** Whether an empty line came just before the record. */
@@ -36,8 +35,7 @@ public abstract class Records implements Closeable {
   /** The {@link DecimalMark} bit that each number showed. */
   public byte[] marks = new byte[values.length];
 
-  /** Whether the text ended inside a quote. */
-  protected boolean endedInQuote;
+  /** Whether the reading failed at a quote. */ protected boolean misquoted;
 
   protected final DecimalParser anyMark = new DecimalParser(true);
 
@@ -54,24 +52,24 @@ public abstract class Records implements Closeable {
   /** Tells whether a cell starts with a mark that no quote protects. */
   public abstract boolean startsWith(int cell, char symbol);
 
-  /** The record as it is written. */
+  /** The record in one text. */
   public abstract String whole();
 
-  /** How far the cursor has come: in bytes for text, else in records. */
-  public abstract long position();
+  
 
   /** Tells whether the format says that a cell is text, though it may spell a number. */
   public boolean isDeclaredText(int cell) {
     return false;
   }
 
-  /** Gives the reason why the format has no value for a cell that should have one, if so. */
+  /** Tells whether a cell is a stored number with the unit of its format, so that its mark is sure. */ public boolean isAmount(int cell) { return false; }
+
+/** Gives the reason why the format has no value for a cell that should have one, if so. */
   public @Nullable String fault(int cell) {
     return null;
   }
 
-  /** Warns of what the format finds odd in a cell that is kept as text. */
-  public void check(int cell, String text, int width) {}
+  /** Tells whether quotes hold a cell together over several lines of text. */ public boolean spansLines(int cell) { return false; }
 
   /** Looks for a number in text with thousands separators or other oddities. */
   protected final void parseOdd(int cell, String text) {

@@ -20,7 +20,7 @@ import org.aggopt.io.internal.context.ReaderOptions;
 public record Sample(Delimiter delimiter, List<SampleRow> rows, List<SampleRow> plain, int count) {
   private static final int MOST_ROWS = 100;
   private static final int FEWEST_ROWS = 8;
-  private static final int ENOUGH_BYTES = 1 << 15;
+  private static final int ENOUGH_CELLS = 1 << 12;
 
   /** Reads and closes the records. */
   public static Sample of(Records records, Delimiter delimiter, ReadContext context)
@@ -29,19 +29,13 @@ public record Sample(Delimiter delimiter, List<SampleRow> rows, List<SampleRow> 
     List<SampleRow> plain = new ArrayList<>();
     long header = context.options().header().orElse(ReaderOptions.NO_HEADER);
     try (records) {
-      for (long start = 0; rows.size() < MOST_ROWS && next(records); ) {
-        if (plain.size() >= FEWEST_ROWS && records.position() - start > ENOUGH_BYTES) {
-          break;
-        } else if (records.line < header) {
-          start = records.position();
-          continue;
-        }
+      for (long cells = 0; rows.size() < MOST_ROWS && next(records); ) { if (plain.size() >= FEWEST_ROWS && cells > ENOUGH_CELLS) { break; } else if (records.line < header) { continue; }
         SampleRow row = SampleRow.of(records);
         if (row.remark() == Remark.NO) {
-          plain.add(row);
+          plain.add(row); cells += row.filled();
         } else if (!rows.isEmpty() && rows.get(rows.size() - 1).remark() == Remark.YES) {
           rows.remove(rows.size() - 1);
-          start = records.position();
+          
         }
         rows.add(row);
       }
@@ -59,7 +53,7 @@ public record Sample(Delimiter delimiter, List<SampleRow> rows, List<SampleRow> 
     try {
       return records.next();
     } catch (InputException malformed) {
-      if (!records.endedInQuote) {
+      if (!records.misquoted) {
         throw malformed;
       }
       return false;

@@ -38,25 +38,7 @@ public interface Source {
     }
   }
 
-  default Source skip(long bytes) {
-    Source whole = this;
-    return new Source() {
-      @Override
-      public InputStream open() throws IOException {
-        return whole.openAt(bytes);
-      }
-
-      @Override
-      public InputStream openAt(long offset) throws IOException {
-        return whole.openAt(bytes + offset);
-      }
-
-      @Override
-      public boolean isSeekable() {
-        return whole.isSeekable();
-      }
-    };
-  }
+  default Source skip(long bytes) { return () -> openAt(bytes); }
 
   default InputStream openAt(long offset) throws IOException {
     InputStream in = open();
@@ -76,10 +58,7 @@ public interface Source {
     };
   }
 
-  /** Gives the same text in UTF-8. */
-  default Source decode(Charset charset) {
-    return () -> new Utf8(new InputStreamReader(open(), charset.newDecoder()));
-  }
+  
 
   /** A stream of unknown length, which is refused once no heap of this size could hold it. */
   final class Bounded extends FilterInputStream {
@@ -102,45 +81,4 @@ public interface Source {
     }
   }
 
-  /** Encodes characters as they are asked for. */
-  final class Utf8 extends InputStream {
-    private final Reader characters;
-    private final char[] block = new char[BLOCK];
-    private ByteBuffer bytes = ByteBuffer.allocate(0);
-
-    Utf8(Reader characters) {
-      this.characters = characters;
-    }
-
-    @Override
-    public int read() throws IOException {
-      return fill() ? bytes.get() & 0xFF : -1;
-    }
-
-    @Override
-    public int read(byte[] into, int offset, int length) throws IOException {
-      if (!fill()) {
-        return -1;
-      }
-      int count = Math.min(length, bytes.remaining());
-      bytes.get(into, offset, count);
-      return count;
-    }
-
-    @Override
-    public void close() throws IOException {
-      characters.close();
-    }
-
-    private boolean fill() throws IOException {
-      if (!bytes.hasRemaining()) {
-        int count = Math.max(0, characters.read(block, 0, block.length - 1));
-        if (count > 0 && Character.isHighSurrogate(block[count - 1])) {
-          block[count++] = (char) characters.read();
-        }
-        bytes = ByteBuffer.wrap(new String(block, 0, count).getBytes(StandardCharsets.UTF_8));
-      }
-      return bytes.hasRemaining();
-    }
-  }
 }

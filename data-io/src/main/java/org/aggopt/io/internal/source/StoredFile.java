@@ -160,8 +160,7 @@ public final class StoredFile implements Source, AutoCloseable {
       problem = "may not be read; check its permissions";
     } else if (failure instanceof EOFException || failure instanceof ZipException) {
       problem = "is damaged or cut short; copy or save it again";
-    } else if (failure instanceof CharacterCodingException) {
-      problem = "is not valid in its encoding; check --encoding, or save it as UTF-8";
+    
     } else {
       problem = "cannot be read: " + failure.getMessage();
     }

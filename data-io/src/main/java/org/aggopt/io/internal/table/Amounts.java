@@ -36,7 +36,7 @@ final class Amounts {
       if (text == null) {
         largestBare = Math.max(largestBare, Math.abs(grid.get(row, column)));
       } else if (amount != null && parser.parseWhole(Spellings.plainNumber(amount.number()))) {
-        cells.add(new Cell(row, amount, parser.value, parser.mark));
+        cells.add(new Cell(row, amount, parser.value, texts.formatted ? 0 : parser.mark));
         unit = unit == null ? amount.unit() : unit;
       } else if (!missing.amongNumbers(text)) {
         words++;

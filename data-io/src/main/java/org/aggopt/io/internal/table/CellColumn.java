@@ -105,8 +105,7 @@ final class CellColumn extends FileColumn {
     if (!Double.isNaN(numbers[row])) {
       return false;
     }
-    String text = text(row);
-    boolean absent = mostlyNumbers ? missing.amongNumbers(text) : missing.amongText(text);
+    String text = text(row); boolean absent = mostlyNumbers ? missing.amongNumbers(text) : missing.amongText(text);
     // A missing value may mean a default or no limit, which a failed formula does not.
     if (absent && !warnedOfError && text.startsWith("#") && !missing.texts().contains(text)) {
       warnedOfError = true;
@@ -118,8 +117,7 @@ final class CellColumn extends FileColumn {
     return absent;
   }
 
-  @Override
-  public String text(int row) {
+  @Override public String text(int row) { if (doubt != null && texts != null && texts.fault != null) { throw doubt; }
     return text(texts, row, numbers[row]);
   }
 

@@ -21,7 +21,9 @@ final class CellTexts {
   /** Whether the format called some cell text. */
   boolean declared;
 
-  /** The first cell for which the format has no value, though it should. */
+  /** Whether some cell is a stored number with the unit of its format. */ boolean formatted;
+
+/** The first cell for which the format has no value, though it should. */
   @Nullable String fault;
 
   long faultLine;

@@ -121,7 +121,7 @@ final class Cells {
       Heading heading =
           new Heading(
               names.get(k),
-              header.isEmpty() ? names.get(k) : header.headings().get(used[k]).label());
+              header.isEmpty() ? names.get(k) : header.label(used[k], texts[used[k]] != null));
       CellColumn column =
           new CellColumn(context, heading, numbers[k], texts[used[k]], lines, missing);
       column.doubt = doubt(used[k], names.get(k));
@@ -130,13 +130,9 @@ final class Cells {
       columns.add(column);
     }
     int[] rowLines = lines;
-    return new FileTable(
-        context,
-        rows(),
-        row -> rowLines[row],
-        columns.subList(first, used.length),
-        columns.subList(0, first),
-        header.isEmpty() ? Table.Naming.POSITION : Table.Naming.HEADER);
+    FileTable table = new FileTable(context, rows(), row -> rowLines[row], columns.subList(first, used.length), columns.subList(0, first), header.isEmpty() ? Table.Naming.POSITION : Table.Naming.HEADER);
+// A series finds the unit that stands beside its table as if each row had it.
+return header.notes().unit(header.headings()).filter(unit -> context.purpose() == Purpose.SERIES).map(unit -> table.withConstants(Map.of("unit", unit))).orElse(table);
   }
 
   /** Blanks the numbers that stand for none, makes numbers of amounts, and gives their unit. */
@@ -151,7 +147,7 @@ final class Cells {
       return null;
     }
     Amounts amounts = new Amounts(grid, column, spelled, missing);
-    String label = header.isEmpty() ? "" : header.headings().get(column).label();
+    String label = header.label(column, false);
     Measure unit =
         !amounts.isEmpty() && amounts.write(grid, column, label, vote, lines)
             ? amounts.unit()
@@ -172,7 +168,7 @@ final class Cells {
   }
 
   private void warnOfUnknownUnit(CellColumn column) {
-    if (!column.isNumeric() && rows() > 0 && layout.trust() != Layout.Trust.TYPES) {
+    if (column.doubt == null && !column.isNumeric() && rows() > 0 && layout.trust() != Layout.Trust.TYPES) {
       String suffix = Spellings.suffix(column.text(0));
       if (!suffix.isEmpty()
           && suffix.equals(Spellings.suffix(column.text(rows() - 1)))

@@ -23,7 +23,7 @@ public interface Content {
 
   /** Divides the rows into runs of about so many, where each can be read on its own. */
   default List<Slice> split(int rows) throws IOException {
-    return List.of(new Slice(0, 1, table().rows(), true, null));
+    return List.of(new Slice(1, table().rows(), true, null));
   }
 
   /** Reads a run of rows that {@link #split} gave. */

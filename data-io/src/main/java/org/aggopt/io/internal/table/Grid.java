@@ -59,27 +59,7 @@ public final class Grid {
     }
   }
 
-  /** Adds rows that {@link #put} is to fill. */
-  public void reserve(int count) {
-    flush();
-    rows += count;
-  }
-
-  /** Fills consecutive rows from their cells, row after row. Threads may fill different rows. */
-  public void put(double[] cells, int firstRow, int count) {
-    for (int i = 0; byRow && i < count; i++) {
-      arrays[firstRow + i] = Arrays.copyOfRange(cells, i * width, (i + 1) * width);
-    }
-    for (int from = 0; !byRow && from < count; from += BLOCK_ROWS) {
-      int to = Math.min(count, from + BLOCK_ROWS);
-      for (int j = 0; j < width; j++) {
-        double[] column = arrays[j];
-        for (int i = from; i < to; i++) {
-          column[firstRow + i] = cells[i * width + j];
-        }
-      }
-    }
-  }
+  
 
   /** Keeps the first rows only. It must come after the last {@link #add} and before any reading. */
   public void truncate(int kept) {
@@ -125,7 +105,7 @@ public final class Grid {
   }
 
   private void flush() {
-    put(block, rows - waiting, waiting);
+    for (int j = 0; waiting > 0 && j < width; j++) { double[] column = arrays[j]; for (int i = 0; i < waiting; i++) { column[rows - waiting + i] = block[i * width + j]; } }
     waiting = 0;
   }
 }

@@ -35,7 +35,7 @@ public final class MatrixColumn extends FileColumn {
 
   @Override
   public String text(int row) {
-    return isMissing(row) ? "" : Spellings.spell(matrix.get(row, index));
+    return isMissing(row) ? "NaN" : Spellings.spell(matrix.get(row, index));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.table;
 
+import java.util.List;
 import java.io.IOException;
 import org.aggopt.io.internal.layout.Layout;
 import org.aggopt.io.internal.layout.Records;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Records that can be read more than once: first to find their form and size, then to keep them.
  */
 public interface RecordSource {
-  /** Opens at a {@link Records#start} and its line; other than at the first only if seekable. */
+  /** Opens at a slice's position and line; other than at the first only if seekable. */
   Records open(long position, long line) throws IOException;
 
   default Records open() throws IOException {
@@ -24,15 +25,7 @@ public interface RecordSource {
     return false;
   }
 
-  /** Gives a quicker way through runs of bare numbers, if the format has one. */
-  default @Nullable Shortcut shortcut(Layout layout, DecimalMarkVote vote, Grid grid, int[] lines) {
-    return null;
-  }
-
-  /** Adds to a grid the records after the current one, for as long as they need no judgement. */
-  interface Shortcut {
-    void readOn(Records records) throws IOException;
-  }
+  /** Gives slices of a seekable source their positions, if those are not counts of records. */ default List<Slice> locate(List<Slice> slices) throws IOException { return slices; }
 
   /** Opens a cursor after so many records. */
   interface Opener {

@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.table;
 
+import org.aggopt.io.internal.layout.Notes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -31,11 +32,12 @@ public final class RecordTable implements Content {
   private final Header header;
   private @Nullable Cells whole;
 
-  public RecordTable(RecordSource source, Layout layout, ReadContext context) throws IOException {
-    this.source = source;
+  public RecordTable(RecordSource source, Layout layout, ReadContext context) throws IOException { this(source, layout, new Notes(), context); }
+
+public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext context) throws IOException { this.source = source;
     this.layout = layout;
     this.context = context;
-    header = Header.read(source.open(), layout);
+    header = Header.read(source.open(), layout, notes);
   }
 
   @Override
@@ -74,7 +76,7 @@ public final class RecordTable implements Content {
 
   @Override
   public List<Slice> split(int rows) throws IOException {
-    return survey(source.isSeekable() ? rows : Integer.MAX_VALUE);
+    return source.isSeekable() ? source.locate(survey(rows)) : survey(Integer.MAX_VALUE);
   }
 
   @Override
@@ -120,16 +122,12 @@ public final class RecordTable implements Content {
       long capacity = count;
       boolean more = records.next();
       for (; more && records.line < layout.firstLine(); more = records.next()) {
-        passOver(records);
+        StrayQuotes.refuse(records, layout, context);
         capacity--;
       }
       TableReader reader =
           new TableReader(layout, header, findings, Math.max(0, capacity), context);
-      for (RecordSource.Shortcut shortcut = reader.shortcut(source); more; more = records.next()) {
-        if (reader.add(records) && shortcut != null && records.allNumbers) {
-          shortcut.readOn(records);
-        }
-      }
+      for (; more; more = records.next()) { reader.add(records); }
       return reader.finish(true);
     }
   }
@@ -157,25 +155,25 @@ public final class RecordTable implements Content {
       for (long from = 0; from < count; from += rows) {
         slices.add(
             new Slice(
-                from, from + 1, Math.min(rows, count - from), from + rows >= count, findings));
+                from + 1, Math.min(rows, count - from), from + rows >= count, findings));
       }
     } else {
       try (Records records = atFirstRow()) {
-        long position = records.start;
+        
         long line = records.line;
         long count = 0;
         for (boolean more = true; more; more = records.next(), count++) {
           if (records.filled > 0 && (layout.exact() || Footers.isSurelyData(records, layout))) {
             gather(records, findings);
             if (count >= rows) {
-              slices.add(new Slice(position, line, count, false, findings));
-              position = records.start;
+              slices.add(new Slice(line, count, false, findings));
+              
               line = records.line;
               count = 0;
             }
           }
         }
-        slices.add(new Slice(position, line, count, true, findings));
+        slices.add(new Slice(line, count, true, findings));
       }
       findings.vote().warn(context);
     }
@@ -197,12 +195,7 @@ public final class RecordTable implements Content {
     }
   }
 
-  /** Lets the format speak of the header's encoding, so that it need not of the rows'. */
-  private void passOver(Records records) {
-    for (int j = 0; records.line == layout.headerLine() && j < records.count; j++) {
-      records.check(j, records.text(j), Integer.MAX_VALUE);
-    }
-  }
+  
 
   private Records atFirstRow() throws IOException {
     return start(source.open(), layout.firstLine());
@@ -215,7 +208,7 @@ public final class RecordTable implements Content {
       records.keepsEmpty = layout.exact() || context.query().keepsEmptyRows();
       while (!found && records.next()) {
         found = records.line >= line;
-        passOver(records);
+        StrayQuotes.refuse(records, layout, context);
       }
     } finally {
       if (!found) {

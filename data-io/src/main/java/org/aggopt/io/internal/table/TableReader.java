@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * their final arrays.
  */
 public final class TableReader {
-  private static final int FEWEST_IN_BULK = 50_000;
+  
 
   private final Layout layout;
   private final Header header;
@@ -61,23 +61,16 @@ public final class TableReader {
     texts = new CellTexts[width];
   }
 
-  RecordSource.@Nullable Shortcut shortcut(RecordSource source) {
-    boolean large = (long) lines.length * width >= FEWEST_IN_BULK;
-    return large && marks == null && spelled.isEmpty()
-        ? source.shortcut(layout, vote, grid, lines)
-        : null;
-  }
+  
 
-  /** Tells whether the record became a row. */
-  boolean add(Records records) {
+  void add(Records records) { StrayQuotes.refuse(records, layout, context);
     boolean empty = records.filled == 0;
     boolean kept =
         empty
             ? isEmptyRow(records)
             : (layout.exact() || isRow(records)) && fits(records, grid.rows());
     afterEmpty = empty;
-    if (!kept) {
-      return false;
+    if (!kept) { return;
     } else if (grid.rows() == lines.length) {
       throw context.error("it grew while it was read; try again once it is complete");
     }
@@ -85,9 +78,7 @@ public final class TableReader {
     fill(records);
     grid.add(row);
     if (!empty || layout.exact() || records.count > 1 || records.isQuoted(0)) {
-      writtenRows = grid.rows();
-    }
-    return true;
+      writtenRows = grid.rows(); }
   }
 
   private boolean isEmptyRow(Records records) {
@@ -192,12 +183,12 @@ public final class TableReader {
     }
     String text = records.text(column);
     kept.add(index, text);
-    kept.declared |= records.isDeclaredText(column);
+    kept.declared |= records.isDeclaredText(column); kept.formatted |= records.isAmount(column);
     if (kept.fault == null) {
       kept.fault = records.fault(column);
       kept.faultLine = records.line;
     }
-    records.check(column, text, width);
+    
   }
 
   /** Unless these are the file's last records, what looked like notes were rows. */

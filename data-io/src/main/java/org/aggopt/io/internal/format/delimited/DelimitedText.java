@@ -1,44 +1,86 @@
 package org.aggopt.io.internal.format.delimited;
 
 import java.io.IOException;
-import org.aggopt.io.internal.context.Delimiter;
+import java.io.InputStream;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Layout;
 import org.aggopt.io.internal.layout.LayoutFinder;
 import org.aggopt.io.internal.layout.Records;
-import org.aggopt.io.internal.source.LineCount;
+import org.aggopt.io.internal.source.SizeLimits;
 import org.aggopt.io.internal.source.Source;
+import org.aggopt.io.internal.source.Text;
 import org.aggopt.io.internal.table.Content;
-import org.aggopt.io.internal.table.DecimalMarkVote;
-import org.aggopt.io.internal.table.Grid;
 import org.aggopt.io.internal.table.RecordSource;
 import org.aggopt.io.internal.table.RecordTable;
+import org.aggopt.io.internal.table.Slice;
 
 /** Delimited text as a source of records. */
-public record DelimitedText(Source text, Delimiter delimiter, ReadContext context)
-    implements RecordSource {
-  public static Content read(Source text, String head, ReadContext context) throws IOException {
+public record DelimitedText(Text text, Dialect dialect) implements RecordSource {
+  public static Content read(Text text, String head, ReadContext context) throws IOException {
     Layout layout = LayoutFinder.find(DelimiterFinder.take(text, head, context), context);
-    return new RecordTable(new DelimitedText(text, layout.delimiter(), context), layout, context);
+    return new RecordTable(new DelimitedText(text, Dialect.of(layout.delimiter(), head)), layout, context);
   }
 
   @Override
   public Records open(long position, long line) throws IOException {
-    return new TextRecords(text.skip(position), delimiter, context, line);
+    return new TextRecords(text, dialect, position, line);
   }
 
   @Override
   public boolean isSeekable() {
-    return text.isSeekable();
+    return text.bytes().isSeekable() && "\n".getBytes(text.charset()).length == 1;
   }
 
+  /** Counts the lines that are not empty, so that the numbers can go straight to their arrays. */
   @Override
   public long count(long most) throws IOException {
-    return LineCount.of(text, most);
+    long lines = 0;
+    char[] block = new char[Source.BLOCK];
+    String window = "\n";
+    try (Reader reader = text.open(0)) {
+      for (int size; lines <= most && (size = reader.read(block, 1, block.length - 1)) > 0; ) {
+        block[0] = window.charAt(window.length() - 1);
+        window = new String(block, 0, size + 1);
+        lines += ends(window, '\n') + ends(window, '\r');
+      }
+    }
+    return lines + ends(window.substring(window.length() - 1) + '\n', '\n');
   }
 
+  private static int ends(String window, char end) {
+    int count = 0;
+    for (int at = window.indexOf(end, 1); at > 0; at = window.indexOf(end, at + 1)) {
+      count += window.charAt(at - 1) == '\n' || window.charAt(at - 1) == '\r' ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Finds the byte at which each slice's first line starts. */
   @Override
-  public Shortcut shortcut(Layout layout, DecimalMarkVote vote, Grid grid, int[] lines) {
-    return new BulkNumbers(layout, vote, grid, lines, context.workers());
+  public List<Slice> locate(List<Slice> slices) throws IOException {
+    List<Slice> located = new ArrayList<>();
+    byte[] block = new byte[Source.BLOCK];
+    long line = 1;
+    long offset = 0;
+    byte last = 0;
+    try (InputStream in = text.bytes().open()) {
+      for (int size; located.size() < slices.size() && (size = in.read(block)) > 0; offset += size) {
+        for (int at = 0; at < size && located.size() < slices.size(); last = block[at++]) {
+          if (last != '\r' || block[at] != '\n') {
+            if (line == slices.get(located.size()).line()) {
+              located.add(slices.get(located.size()).at(offset + at, text.charset().name()));
+            }
+            line += block[at] == '\n' || block[at] == '\r' ? 1 : 0;
+          }
+        }
+      }
+    }
+    if (located.size() < slices.size()) {
+      throw text.context().error("it shrank while it was read; try again once it is complete");
+    }
+    return located;
   }
 }

@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.format.delimited;
 
+import org.aggopt.io.internal.source.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -24,18 +25,18 @@ final class DelimiterFinder {
 
   private DelimiterFinder() {}
 
-  static Sample take(Source text, String head, ReadContext context) throws IOException {
+  static Sample take(Text text, String head, ReadContext context) throws IOException {
     Matcher excelHint = EXCEL_HINT.matcher(head);
     if (context.options().delimiter().isPresent()) {
-      return split(text, context.options().delimiter().get(), context);
+      return split(text, context.options().delimiter().get(), head);
     } else if (excelHint.lookingAt()) {
-      return split(text, Delimiter.named(excelHint.group(1)), context);
+      return split(text, Delimiter.named(excelHint.group(1)), head);
     }
     boolean oneColumnLikely = context.purpose().isTable() || context.purpose() == Purpose.VECTOR;
     Sample best = null;
     for (Delimiter delimiter : Delimiter.values()) {
       if (delimiter != Delimiter.NONE && mayOccur(delimiter, head)) {
-        Sample sample = split(text, delimiter, context);
+        Sample sample = split(text, delimiter, head);
         // Blanks that part some cells, as in 22 kW, do not outweigh tabs that part all rows alike.
         boolean withinCells =
             delimiter == Delimiter.BLANK
@@ -51,21 +52,11 @@ final class DelimiterFinder {
     if (best != null && (best.count() > 2 || !oneColumnLikely) && score(best) > 0) {
       return best;
     }
-    Sample single = split(text, Delimiter.NONE, context);
-    if (best != null && score(best) >= score(single) && !isDecimalCommas(best, context)) {
-      return best;
-    } else if (best != null
-        && best.delimiter() == Delimiter.COMMA
-        && context.options().decimal().isEmpty()) {
-      context.warn("read as one column; if its commas separate cells, give --delimiter comma");
-    }
-    return single;
+    Sample single = split(text, Delimiter.NONE, head);
+    return best != null && score(best) >= score(single) && !isDecimalCommas(best, context) ? best : single;
   }
 
-  private static Sample split(Source text, Delimiter delimiter, ReadContext context)
-      throws IOException {
-    return Sample.of(new TextRecords(text, delimiter, context), delimiter, context);
-  }
+  private static Sample split(Text text, Delimiter delimiter, String head) throws IOException { return Sample.of(new TextRecords(text, Dialect.of(delimiter, head)), delimiter, text.context()); }
 
   private static boolean isEven(Sample sample) {
     return sample.plain().stream().allMatch(row -> row.count() == sample.count());

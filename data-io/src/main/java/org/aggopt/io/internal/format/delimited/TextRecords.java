@@ -1,305 +1,122 @@
 package org.aggopt.io.internal.format.delimited;
 
+import de.siegmar.fastcsv.reader.CloseableIterator;
+import de.siegmar.fastcsv.reader.CsvCallbackHandler;
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.RecordType;
+import java.io.FilterReader;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
+import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.Objects;
-import org.aggopt.api.text.Prose;
+import org.aggopt.api.input.InputException;
 import org.aggopt.io.internal.context.Delimiter;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Records;
-import org.aggopt.io.internal.source.LineBuffer;
 import org.aggopt.io.internal.source.SizeLimits;
-import org.aggopt.io.internal.source.Source;
-import org.aggopt.io.internal.value.DecimalParser;
+import org.aggopt.io.internal.source.Text;
 import org.aggopt.io.internal.value.Formulas;
 import org.aggopt.io.internal.value.Spellings;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Splits text into records and cells, and parses numbers in the same sweep over the bytes. Quotes
- * follow RFC 4180; a quote anywhere else is a plain character.
- */
+/** The records that FastCSV finds in a text. No string is made of a cell until it is asked for. */
 public final class TextRecords extends Records {
+  private static final char END_OF_FILE_MARK = 0x1A;
 
-  private static final byte END_OF_FILE_MARK = 0x1A;
-
-  private final LineBuffer window;
+  private final Dialect dialect;
   private final ReadContext context;
-  private final Delimiter delimiter;
-  private final DecimalParser parser;
+  private final long firstLine;
+  private final CloseableIterator<Records> rows;
 
-  private final boolean[] endsCell = new boolean[256];
-  private final boolean[] pads = new boolean[256];
+  /** The record's cells without their quotes, each followed by the delimiter. */
+  char[] chars = new char[1024];
 
-  private long nextLine;
-  private boolean afterReturn;
-  private boolean quotes = true;
-  private int[] starts = new int[values.length];
-  private int[] ends = new int[starts.length];
+  int[] starts = new int[values.length];
+  int[] ends = new int[values.length];
+  private boolean[] quoted = new boolean[values.length];
+  private int length;
 
-  /** The first text that was not UTF-8, and whether the user has been told. */
-  private @Nullable String legacyText;
-
-  private boolean legacy;
-
-  public TextRecords(Source text, Delimiter delimiter, ReadContext context) throws IOException {
-    this(text, delimiter, context, 1);
+  public TextRecords(Text text, Dialect dialect) throws IOException {
+    this(text, dialect, 0, 1);
   }
 
-  /** Reads a text whose first line has this number. */
-  TextRecords(Source text, Delimiter delimiter, ReadContext context, long firstLine)
-      throws IOException {
-    nextLine = firstLine;
-    this.window = new LineBuffer(text, context);
-    this.context = context;
-    this.delimiter = delimiter;
-    parser = new DecimalParser(delimiter != Delimiter.COMMA);
-    endsCell['\n'] = endsCell['\r'] = endsCell[delimiter.symbol] = true;
-    endsCell['\t'] |= delimiter == Delimiter.BLANK;
-    pads[' '] = pads[END_OF_FILE_MARK] = true;
-    pads['\t'] = delimiter != Delimiter.TAB;
-  }
-
-  /** Lets one more character end a cell. */
-  public void alsoSplitAt(char symbol) {
-    endsCell[symbol] = true;
-  }
-
-  /** Makes a quote a plain character, for a format that has none but in its comments. */
-  public void ignoreQuotes() {
-    quotes = false;
+  /** Starts at an offset in bytes, where the line has this number. */
+  TextRecords(Text text, Dialect dialect, long offset, long firstLine) throws IOException {
+    this.dialect = dialect;
+    this.context = text.context();
+    this.firstLine = firstLine;
+    Reader reader = text.open(offset);
+    rows =
+        dialect
+            .reader()
+            .build(new Handler(), dialect.delimiter() == Delimiter.BLANK ? new TabsAsBlanks(reader) : reader)
+            .iterator();
   }
 
   @Override
   public boolean next() throws IOException {
-    for (afterGap = false; ; ) {
-      if (unread(0) == null) {
-        return false;
-      }
-      // Text written twice through Windows ends each line in CR CR LF, which is no empty line.
-      boolean doubled =
-          afterReturn
-              && window.bytes[window.position] == '\r'
-              && window.bytes[window.position + 1] == '\n';
-      start = position();
-      if (!split()) {
-        endedInQuote = !advance();
-        if (endedInQuote) {
-          throw context.error(nextLine, "a quote is never closed; close it or remove it");
+    try {
+      for (afterGap = false; rows.hasNext(); afterGap = true) {
+        rows.next();
+        if (filled > 0 || (keepsEmpty && !(dialect.doubled() && count == 1 && line % 2 == 0))) {
+          return true;
         }
-      } else if (filled > 0 || (keepsEmpty && !doubled)) {
-        return true;
-      } else {
-        afterGap = true;
       }
-    }
-  }
-
-  /** Lends the lines after the record, in a window of about some size; null if there are none. */
-  @Nullable LineBuffer unread(int bytes) throws IOException {
-    window.reserve(bytes);
-    while (window.position < window.limit || advance()) {
-      if (!afterReturn || window.bytes[window.position] != '\n') {
-        return window;
+      return false;
+    } catch (UncheckedIOException failure) {
+      throw failure.getCause();
+    } catch (CsvParseException failure) {
+      if (failure.getCause() instanceof InputException refusal) {
+        throw refusal;
+      } else if (failure.getCause() instanceof OutOfMemoryError full) {
+        throw full;
       }
-      afterReturn = false;
-      window.position++;
-    }
-    return null;
-  }
-
-  /** Passes over lent lines, and gives the number of the first. */
-  long skip(int lines, int end) {
-    afterReturn = lines > 0 ? window.bytes[end - 1] == '\r' : afterReturn;
-    window.position = end;
-    nextLine += lines;
-    return nextLine - lines;
-  }
-
-  @Override
-  public long position() {
-    return window.passed + window.position;
-  }
-
-  @Override
-  public void check(int cell, String text, int width) {
-    if (nextLine > line + 1
-        && text.lines().count() > 1
-        && text.chars().filter(c -> c == delimiter.symbol).count() >= width - 1) {
-      context.warn(line, "a quoted cell runs over what looks like another row; check the quotes");
-    } else if (legacyText != null && !legacy) {
-      legacy = true;
-      context.warn(
-          "it is not UTF-8, and was read as Windows-1252; if "
-              + Prose.quote(legacyText)
-              + " is garbled, give --encoding");
+      misquoted = !String.valueOf(failure.getCause()).contains("buffer size");
+      throw context.error(
+          line,
+          misquoted
+              ? "a quote is not closed where its cell ends; close it or remove it"
+              : "a cell is longer than the limit of 16 MB; look for an unclosed quote, or give --delimiter");
     }
   }
 
   @Override
   public boolean isEmpty(int cell) {
-    return ends[cell] == starts[cell] || (isQuoted(cell) && ends[cell] - starts[cell] == 2);
+    return ends[cell] == starts[cell];
   }
 
   @Override
   public boolean isQuoted(int cell) {
-    return ends[cell] - starts[cell] >= 2
-        && window.bytes[starts[cell]] == '"'
-        && window.bytes[ends[cell] - 1] == '"';
+    return quoted[cell];
   }
 
   @Override
   public boolean startsWith(int cell, char symbol) {
-    return window.bytes[starts[cell]] == symbol;
+    return !quoted[cell] && !isEmpty(cell) && chars[starts[cell]] == symbol;
   }
 
-  public boolean isFollowedBy(int cell, char symbol) {
-    return window.bytes[ends[cell]] == symbol;
-  }
-
-  /** Decodes as Windows-1252 a cell that is not UTF-8. */
   @Override
   public String text(int cell) {
-    boolean quoted = isQuoted(cell);
-    String text =
-        quoted ? decode(starts[cell] + 1, ends[cell] - 1) : decode(starts[cell], ends[cell]);
-    return Formulas.unguard(Spellings.trim(quoted ? text.replace("\"\"", "\"") : text));
+    return Formulas.unguard(Spellings.trim(new String(chars, starts[cell], ends[cell] - starts[cell])));
+  }
+
+  @Override
+  public boolean spansLines(int cell) {
+    for (int at = starts[cell]; quoted[cell] && at < ends[cell]; at++) {
+      if (chars[at] == '\n' || chars[at] == '\r') {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override
   public String whole() {
-    return decode(starts[0], ends[filled - 1]);
+    return new String(chars, starts[0], ends[filled - 1] - starts[0]);
   }
 
   @Override
   public void close() throws IOException {
-    window.close();
-  }
-
-  private boolean advance() throws IOException {
-    SizeLimits.requireCount(context.name(), "lines", (double) nextLine);
-    return window.advance(nextLine);
-  }
-
-  /** Splits the record at the window's position; false if a quote runs past the window. */
-  private boolean split() {
-    byte[] bytes = window.bytes;
-    int at = window.position;
-    int cell = 0;
-    int breaks = 0;
-    allNumbers = true;
-    for (boolean more = true; more; cell++) {
-      if (cell == starts.length) {
-        widen();
-      }
-      while (bytes[at] <= ' ' && pads[bytes[at] & 0xFF]) {
-        at++;
-      }
-      starts[cell] = at;
-      int end = parser.parse(bytes, at);
-      if (end > at && endsCell[bytes[end] & 0xFF]) {
-        keep(cell, parser);
-        ends[cell] = at = end;
-      } else {
-        allNumbers = false;
-        at = bytes[at] == '"' && quotes && !isRemark(cell) ? endOfQuoted(at) : endOfPlain(at);
-        if (at < 0) {
-          return false;
-        }
-        breaks += finishText(cell, at);
-      }
-      more = bytes[at] != '\n' && bytes[at] != '\r';
-      at++;
-    }
-    afterReturn = bytes[at - 1] == '\r';
-    window.position = at;
-    line = nextLine;
-    nextLine += 1 + breaks;
-    filled = cell;
-    while (filled > 0 && isEmpty(filled - 1)) {
-      filled--;
-    }
-    count = delimiter == Delimiter.BLANK && starts[cell - 1] == ends[cell - 1] ? cell - 1 : cell;
-    return true;
-  }
-
-  /** A quote in a comment must not swallow the lines below. */
-  private boolean isRemark(int cell) {
-    return cell > 0 && startsWith(0, '#') && window.bytes[starts[0] + 1] == ' ';
-  }
-
-  private int endOfPlain(int from) {
-    int at = from;
-    while (!endsCell[window.bytes[at] & 0xFF]) {
-      at++;
-    }
-    return at;
-  }
-
-  private int endOfQuoted(int from) {
-    byte[] bytes = window.bytes;
-    for (int at = from + 1; at < window.limit; at++) {
-      if (bytes[at] == '"' && bytes[++at] != '"') {
-        while (!endsCell[bytes[at] & 0xFF] && pads[bytes[at] & 0xFF]) {
-          at++;
-        }
-        return endsCell[bytes[at] & 0xFF] ? at : endOfPlain(from);
-      }
-    }
-    return -1;
-  }
-
-  /** Trims a cell that is no bare number, looks for a number in it, and counts its line breaks. */
-  private int finishText(int cell, int after) {
-    byte[] bytes = window.bytes;
-    int end = after;
-    while (end > starts[cell] && pads[bytes[end - 1] & 0xFF]) {
-      end--;
-    }
-    ends[cell] = end;
-    int quote = isQuoted(cell) ? 1 : 0;
-    int from = starts[cell] + quote;
-    int to = end - quote;
-    values[cell] = Double.NaN;
-    marks[cell] = 0;
-    if (to > from && mayBeNumber(from, to)) {
-      if (anyMark.parse(bytes, from) == to) {
-        keep(cell, anyMark);
-      } else {
-        parseOdd(cell, text(cell));
-      }
-    }
-    int breaks = 0;
-    for (int at = from; quote > 0 && at < to; at++) {
-      breaks += bytes[at] == '\n' || (bytes[at] == '\r' && bytes[at + 1] != '\n') ? 1 : 0;
-    }
-    return breaks;
-  }
-
-  /** Rules out words and dates cheaply. */
-  private boolean mayBeNumber(int from, int to) {
-    byte[] bytes = window.bytes;
-    for (int at = from; at < to; at++) {
-      byte next = bytes[at];
-      boolean afterDigit = at > from && bytes[at - 1] >= '0' && bytes[at - 1] <= '9';
-      boolean exponent = at > from && ((next | 32) == 'e' || (next | 32) == 'd');
-      if ((next > '9' && !exponent) || next == '/' || (next == '-' && afterDigit)) {
-        return false;
-      }
-    }
-    return to - from <= Spellings.LONGEST_NUMBER;
-  }
-
-  private String decode(int from, int to) {
-    String text = new String(window.bytes, from, to - from, StandardCharsets.UTF_8);
-    if (text.indexOf('\ufffd') < 0 || text.getBytes(StandardCharsets.UTF_8).length == to - from) {
-      return text;
-    }
-    text = new String(window.bytes, from, to - from, Charset.forName("windows-1252"));
-    legacyText = Objects.requireNonNullElse(legacyText, text);
-    return text;
+    rows.close();
   }
 
   @Override
@@ -307,5 +124,122 @@ public final class TextRecords extends Records {
     super.widen();
     starts = Arrays.copyOf(starts, values.length);
     ends = Arrays.copyOf(ends, values.length);
+    quoted = Arrays.copyOf(quoted, values.length);
+  }
+
+  private void add(char[] from, int offset, int size, boolean inQuotes) {
+    if (count == values.length) {
+      widen();
+    }
+    if (length + size >= chars.length) {
+      if (length + size >= SizeLimits.LINE) {
+        throw context.error(line, "the line is longer than the limit of 256 MB; save the numbers as .npy");
+      }
+      chars = Arrays.copyOf(chars, Math.min(SizeLimits.LINE, 2 * (length + size)));
+    }
+    System.arraycopy(from, offset, chars, length, size);
+    starts[count] = length;
+    ends[count] = length + size;
+    quoted[count] = inQuotes;
+    length += size;
+    chars[length++] = dialect.delimiter().symbol;
+    if (anyMark.parse(from, offset, offset + size)) {
+      keep(count, anyMark);
+      filled = ++count;
+    } else {
+      addOdd(count++);
+    }
+  }
+
+  /** Trims a cell that is no bare number, and looks for a number in it. */
+  private void addOdd(int cell) {
+    while (!isEmpty(cell) && isPad(chars[starts[cell]])) {
+      starts[cell]++;
+    }
+    while (!isEmpty(cell) && isPad(chars[ends[cell] - 1])) {
+      ends[cell]--;
+    }
+    filled = isEmpty(cell) ? filled : count;
+    values[cell] = Double.NaN;
+    marks[cell] = 0;
+    if (anyMark.parse(chars, starts[cell], ends[cell])) {
+      keep(cell, anyMark);
+    } else if (mayBeNumber(starts[cell], ends[cell])) {
+      parseOdd(cell, text(cell));
+    }
+    allNumbers &= !Double.isNaN(values[cell]);
+  }
+
+  private static boolean isPad(char symbol) {
+    return symbol == ' ' || symbol == '\t' || symbol == END_OF_FILE_MARK;
+  }
+
+  /** Rules out words and dates cheaply. */
+  private boolean mayBeNumber(int from, int to) {
+    for (int at = from; at < to; at++) {
+      char next = chars[at];
+      boolean afterDigit = at > from && chars[at - 1] >= '0' && chars[at - 1] <= '9';
+      boolean exponent = at > from && ((next | 32) == 'e' || (next | 32) == 'd');
+      if ((next > '9' && next < 128 && !exponent) || next == '/' || (next == '-' && afterDigit)) {
+        return false;
+      }
+    }
+    return to > from && to - from <= Spellings.LONGEST_NUMBER;
+  }
+
+  private final class Handler extends CsvCallbackHandler<Records> {
+    @Override
+    protected void beginRecord(long startingLine) {
+      line = firstLine - 1 + startingLine;
+      SizeLimits.requireCount(context.name(), "lines", (double) line);
+      count = filled = length = 0;
+      allNumbers = true;
+    }
+
+    @Override
+    protected void addField(char[] from, int offset, int size, boolean inQuotes) {
+      if (size > 0 || inQuotes || dialect.delimiter() != Delimiter.BLANK) {
+        add(from, offset, size, inQuotes);
+      }
+    }
+
+    @Override
+    protected Records buildRecord() {
+      if (count == 0) {
+        add(chars, 0, 0, false);
+      }
+      return TextRecords.this;
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+      return RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return count;
+    }
+
+    @Override
+    protected void setComment(char[] from, int offset, int size) {}
+
+    @Override
+    protected void setEmpty() {}
+  }
+
+  private static final class TabsAsBlanks extends FilterReader {
+    TabsAsBlanks(Reader in) {
+      super(in);
+    }
+
+    @Override
+    public int read(char[] into, int offset, int size) throws IOException {
+      int read = in.read(into, offset, size);
+      for (int at = offset; at < offset + read; at++) {
+        into[at] = into[at] == '\t' ? ' ' : into[at];
+      }
+      return read;
+    }
   }
 }

@@ -1,18 +1,33 @@
 package org.aggopt.io.internal.format.excel;
 
+import org.aggopt.io.internal.value.Spellings;
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.aggopt.io.internal.value.Amount;
+import org.jspecify.annotations.Nullable;
 
-/** What a cell's format shows its number as. */
-enum Display {
-  NUMBER,
-  DATE,
-  CLOCK,
-  /** Hours that may pass 24. */
-  ELAPSED;
+/**
+ * What a cell's format shows its number as.
+ *
+ * @param unit the unit that it shows with a number, or the empty text
+ * @param shift the places by which it moves the decimal mark to the right, as 2 for a percentage
+ */
+record Display(Form form, String unit, int shift) {
+  enum Form {
+    NUMBER,
+    DATE,
+    CLOCK,
+    /** Hours that may pass 24. */
+    ELAPSED
+  }
+
+  /** A number with the unit of its format. */
+  record WithUnit(String text) {}
+
+  static final Display PLAIN = new Display(Form.NUMBER, "", 0);
 
   private static final int SECONDS_PER_DAY = 86_400;
   private static final double LAST_DAY = 2_958_465;
@@ -28,94 +43,63 @@ enum Display {
   /** A run of letters with one that no date has, such as Standard or kWh. */
   private static final Pattern WORD = Pattern.compile("(?<![a-z])[ymdhstz]*+[a-z]++");
 
-  private static final Pattern FRACTIONAL_TIME =
-      Pattern.compile(
-          "(?:(\\d{4}-\\d\\d-\\d\\d)T|T?)(\\d\\d):(\\d\\d):(\\d\\d\\.\\d+)(Z|[-+][\\d:]+|)");
+  /** All of a number's format but its unit. */
+  private static final Pattern NO_UNIT =
+      Pattern.compile("(?i)\\[\\$|-[\\w-]+]|\\[[^]]*]|[_*].|general|[#0?][#0?.,]*(e[-+]0+)?|[\"\\\\\\]]");
 
-  /** Judges one of the formats that ECMA-376 numbers in 18.8.30, East Asian and Thai included. */
-  static Display builtIn(int id) {
-    if (id == 46 || id == 79) {
-      return ELAPSED;
-    } else if ((id >= 18 && id <= 21)
-        || id == 32
-        || id == 33
-        || id == 45
-        || id == 47
-        || id == 75
-        || id == 76) {
-      return CLOCK;
+  /** Judges a format by its number and its text. POI has no text for East Asian and Thai dates. */
+  static Display of(int id, @Nullable String format) {
+    if (format != null && !format.startsWith("reserved")) {
+      return of(format);
     }
-    return (id >= 14 && id <= 22)
-            || (id >= 27 && id <= 36)
-            || (id >= 50 && id <= 58)
-            || (id >= 71 && id <= 81)
-        ? DATE
-        : NUMBER;
+    boolean clock = id == 32 || id == 33 || id == 75 || id == 76;
+    boolean date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
+    return new Display(id == 79 ? Form.ELAPSED : clock ? Form.CLOCK : date ? Form.DATE : Form.NUMBER, "", 0);
   }
 
   /** Judges a format by its first section, but for those that show only fixed text. */
   static Display of(String format) {
     String section =
-        Arrays.stream(
-                LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll(" ").split(";", -1))
+        Arrays.stream(LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll(" ").split(";", -1))
             .filter(part -> part.chars().anyMatch(c -> c == '#' || Character.isLetterOrDigit(c)))
             .findFirst()
             .orElse("");
     String codes = WORD.matcher(section).replaceAll("");
     if (codes.contains("0") || codes.contains("#") || section.contains("general")) {
-      return NUMBER;
-    } else if (codes.contains("[")) {
-      return ELAPSED;
-    } else if (codes.contains("y") || codes.contains("d") || codes.contains("mmm")) {
-      return DATE;
+      String unit = NO_UNIT.matcher(format.split(";", -1)[0]).replaceAll("").strip();
+      // Each comma after the last digit shows the number in thousands.
+      int thousands = section.replaceFirst("(?s).*[#0?](,*).*|.*", "$1").length();
+      return Amount.parse("1 " + unit) == null
+          ? PLAIN
+          : new Display(Form.NUMBER, unit, (section.contains("%") ? 2 : 0) - 3 * thousands);
     }
-    return codes.contains("h") || codes.contains("s") ? CLOCK : codes.contains("m") ? DATE : NUMBER;
+    Form form =
+        codes.contains("[")
+            ? Form.ELAPSED
+            : codes.matches("(?s).*(y|d|mmm).*")
+                ? Form.DATE
+                : codes.matches("(?s).*[hs].*") ? Form.CLOCK : codes.contains("m") ? Form.DATE : Form.NUMBER;
+    return new Display(form, "", 0);
   }
 
-  /** Respells a cell in ISO 8601, to the nearest second, since it may stem from a day number. */
-  static String showIso(String text) {
-    Matcher time = FRACTIONAL_TIME.matcher(text);
-    if (!time.matches()) {
-      return text.replaceFirst("^T", "").replace('T', ' ');
-    }
-    long seconds =
-        3600 * Long.parseLong(time.group(2))
-            + 60 * Long.parseLong(time.group(3))
-            + Math.round(Double.parseDouble(time.group(4)));
-    return (time.group(1) == null
-            ? clock(seconds)
-            : LocalDate.parse(time.group(1)).plusDays(seconds / SECONDS_PER_DAY)
-                + " "
-                + clock(seconds % SECONDS_PER_DAY))
-        + time.group(5);
-  }
-
-  /** Gives the number itself, or the time that it stands for as text, to the nearest second. */
-  Object show(double value, boolean from1904) {
-    if (this == NUMBER || !(value >= 0 && value <= LAST_DAY)) {
+  /** Gives the number, with its unit if that is wanted, or its time as text, to the nearest second. */
+  Object show(double value, boolean from1904, boolean withUnit) {
+    if (withUnit && !unit.isEmpty() && Double.isFinite(value)) {
+      return new WithUnit(Spellings.spell(BigDecimal.valueOf(value).scaleByPowerOfTen(shift).doubleValue()) + " " + unit);
+    } else if (form == Form.NUMBER || !(value >= 0 && value <= LAST_DAY)) {
       return value;
     }
     long seconds = Math.round(value * SECONDS_PER_DAY);
     long days = seconds / SECONDS_PER_DAY;
-    if (days == 0
-        || (this == ELAPSED && days < FALSE_LEAP_DAY)
-        || (this == CLOCK && seconds == SECONDS_PER_DAY)) {
+    if (days == 0 || (form == Form.ELAPSED && days < FALSE_LEAP_DAY) || (form == Form.CLOCK && seconds == SECONDS_PER_DAY)) {
       return clock(seconds);
     }
-    LocalDate epoch =
-        from1904
-            ? LocalDate.of(1904, 1, 1)
-            : LocalDate.of(1899, 12, days < FALSE_LEAP_DAY ? 31 : 30);
-    return epoch.plusDays(days)
-        + (seconds % SECONDS_PER_DAY == 0 ? "" : " " + clock(seconds % SECONDS_PER_DAY));
+    LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < FALSE_LEAP_DAY ? 31 : 30);
+    return epoch.plusDays(days) + (seconds % SECONDS_PER_DAY == 0 ? "" : " " + clock(seconds % SECONDS_PER_DAY));
   }
 
   private static String clock(long seconds) {
-    return twoDigits(seconds / 3600)
-        + ":"
-        + twoDigits(seconds / 60 % 60)
-        + ":"
-        + twoDigits(seconds % 60);
+    return twoDigits(seconds / 3600) + ":" + twoDigits(seconds / 60 % 60) + ":" + twoDigits(seconds % 60);
   }
 
   private static String twoDigits(long number) {

@@ -41,6 +41,8 @@ final class Sheet {
   private boolean values;
   private boolean unsaved;
 
+/** The row and column of each uncalculated formula that may fill the cells beside it. */ final List<int[]> spills = new ArrayList<>();
+
   /** Reads a sheet when it is wanted. */
   interface Loader {
     void load(Sheet into) throws IOException;
@@ -93,7 +95,7 @@ final class Sheet {
     return sheet;
   }
 
-  /** Sets a cell to a {@code Double}, a {@code String} or {@link #UNSAVED}. Both count from 0. */
+  /** Sets a cell to what {@link Display#show} gives, a text or {@link #UNSAVED}. Both count from 0. */
   void set(int row, int column, Object value) {
     if (row < 0 || row >= MOST_ROWS || column < 0 || column >= MOST_COLUMNS) {
       throw context.error(
@@ -107,8 +109,7 @@ final class Sheet {
       put(row, column, value);
       unsaved |= value == UNSAVED;
       values =
-          values
-              || value instanceof Double
+          values || value instanceof Double || value instanceof Display.WithUnit
               || (value instanceof String text && DIGITS.matcher(text).matches());
     }
   }
@@ -131,17 +132,10 @@ final class Sheet {
     }
   }
 
-  /** Marks the zeros that a library wrote in the range of an array formula. */
-  void markUnsaved(int top, int left, int bottom, int right) {
-    for (int row = top; row <= Math.min(bottom, rows.size() - 1); row++) {
-      spend(rows.get(row).length + 1);
-      for (int column = left; column <= Math.min(right, rows.get(row).length - 1); column++) {
-        if (get(row, column) instanceof Double number && number == 0) {
-          set(row, column, UNSAVED);
-        }
-      }
-    }
-  }
+  /** Marks the zeros that a library wrote under and beside what may be an array formula. */
+void markSpills() { while (!spills.isEmpty()) { int[] from = spills.remove(spills.size() - 1);
+for (int[] next : new int[][] {{from[0] + 1, from[1]}, {from[0], from[1] + 1}}) {
+if (get(next[0], next[1]) instanceof Double number && number == 0) { set(next[0], next[1], UNSAVED); spills.add(next); } } } }
 
   private @Nullable Object get(int row, int column) {
     return row < rows.size() && column < rows.get(row).length ? rows.get(row)[column] : null;
@@ -171,7 +165,7 @@ final class Sheet {
   }
 
   private Content content() throws IOException {
-    if (unsaved && !values) {
+    if (unsaved && rows.stream().flatMap(Arrays::stream).allMatch(cell -> cell == null || cell == UNSAVED || (cell instanceof String text && !DIGITS.matcher(text).matches()))) {
       throw context.error("its formulas have no saved results; " + UNSAVED_FIX);
     } else if (unsaved) {
       context.warn(
@@ -225,7 +219,7 @@ final class Sheet {
           number(j, number, null);
         } else if (row[j] instanceof String text) {
           text(j, text);
-        } else if (row[j] == UNSAVED) {
+        } else if (row[j] instanceof Display.WithUnit shown) { amount(j, shown.text()); } else if (row[j] == UNSAVED) {
           fault(j, "the formula has no saved result; " + UNSAVED_FIX);
         }
       }

@@ -1,91 +1,80 @@
 package org.aggopt.io.internal.format.json;
 
+import org.aggopt.api.text.Prose;
+import static org.aggopt.io.internal.format.json.JsonRecords.isFlat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.aggopt.api.input.NamedMatrix;
-import org.aggopt.api.text.Prose;
-import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Heading;
 import org.aggopt.io.internal.layout.Kind;
 import org.aggopt.io.internal.layout.Layout;
+import org.aggopt.io.internal.layout.Notes;
 import org.aggopt.io.internal.table.Content;
-import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.table.RecordSource;
 import org.aggopt.io.internal.table.RecordTable;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.io.function.IOSupplier;
 
 /**
  * Finds the tables within a JSON object: lists of records or rows, lists of equal length, and
  * objects whose keys are times or row numbers.
  */
 final class JsonTables {
-  /** A table with this many times the rows of any other is the data, and the others describe it. */
-  private static final int DOMINANT = 10;
+  /** A list this short, such as a site's coordinates, only describes one with ten times its rows. */
+  private static final int MOST_DESCRIBING = 3;
+
+  private static final List<String> NAME_LISTS = List.of("columns", "column_names", "fields", "header", "headers");
 
   private final ReadContext context;
+  private final Map<JsonNode, Integer> lines;
   private final List<Found> found = new ArrayList<>();
+  private final Notes notes = new Notes();
 
   /** Columns by their path, grouped by their length or by their keys. */
-  private final Map<Object, Map<String, Node>> columns = new LinkedHashMap<>();
+  private final Map<Object, Map<String, JsonNode>> columns = new LinkedHashMap<>();
 
-  /** The units that the object states, by field; under the empty name, for all. */
-  private final Map<String, String> units = new HashMap<>();
+  private record Found(String path, int rows, boolean digits, IOSupplier<Content> content) {}
 
-  private interface Maker {
-    Content make() throws IOException;
-  }
-
-  private record Found(String path, int rows, boolean digits, Maker maker) {}
-
-  private JsonTables(ReadContext context) {
+  private JsonTables(Map<JsonNode, Integer> lines, ReadContext context) {
+    this.lines = lines;
     this.context = context;
   }
 
   /** Gives nothing if the object is better read as one record. */
-  static Optional<Content> search(Node root, ReadContext context) throws IOException {
-    JsonTables tables = new JsonTables(context);
-    boolean literal =
-        root.values().stream()
-            .allMatch(value -> value instanceof Node list && list.keys() == null && list.isFlat());
+  static Optional<Content> search(JsonNode root, Map<JsonNode, Integer> lines, ReadContext context) throws IOException {
+    JsonTables tables = new JsonTables(lines, context);
+    boolean literal = root.valueStream().allMatch(value -> value.isArray() && isFlat(value));
     tables.visit("", root);
     if (literal && tables.columns.size() > 1) {
+      List<String> lengths =
+          tables.columns.values().stream()
+              .map(group -> group.entrySet().iterator().next())
+              .map(list -> Prose.quote(list.getKey()) + " has " + list.getValue().size())
+              .toList();
       throw context.error(
-          "its lists differ in length: "
-              + Prose.list(
-                  tables.columns.values().stream()
-                      .map(group -> group.entrySet().iterator().next())
-                      .map(
-                          list ->
-                              Prose.quote(list.getKey())
-                                  + " has "
-                                  + list.getValue().values().size())
-                      .toList(),
-                  3)
-              + "; give each column a value or null in every row");
+          "its lists differ in length: " + Prose.list(lengths, 3) + "; give each column a value or null in every row");
     }
     // A record may have a list among its numbers, as tags or a history.
-    boolean record =
-        root.values().stream().anyMatch(value -> !(value instanceof Node) && Node.hasDigits(value));
+    boolean record = root.valueStream().anyMatch(value -> value.isValueNode() && hasDigits(value));
     tables.columns.values().stream()
-        .filter(
-            group -> !record || group.size() > 1 || group.values().iterator().next().keys() != null)
+        .filter(group -> !record || group.size() > 1 || group.values().iterator().next().isObject())
         .forEach(group -> tables.addColumns(group, literal));
     Optional<Found> chosen = tables.choose(record);
-    return chosen.isEmpty() ? Optional.empty() : Optional.of(chosen.get().maker.make());
+    return chosen.isEmpty() ? Optional.empty() : Optional.of(chosen.get().content.get());
   }
 
   private Optional<Found> choose(boolean record) {
-    OptionalInt named = context.named(found.stream().map(Found::path).toList());
+    List<String> paths = found.stream().map(Found::path).toList();
+    OptionalInt named = context.named(paths);
     List<Found> ranked =
         found.stream()
             .filter(table -> table.digits || (found.size() == 1 && !record))
@@ -93,102 +82,81 @@ final class JsonTables {
             .toList();
     if (named.isPresent()) {
       return Optional.of(found.get(named.getAsInt()));
-    } else if (ranked.size() > 1 && ranked.get(0).rows < (long) DOMINANT * ranked.get(1).rows) {
-      throw context.choice("it holds several tables", found.stream().map(Found::path).toList());
-    } else if (ranked.size() > 1) {
-      context.warn(
-          "read the longest of its tables, "
-              + Prose.quote(ranked.get(0).path)
-              + "; --sheet names another");
+    } else if (ranked.size() > 1 && ranked.get(1).rows > Math.min(MOST_DESCRIBING, ranked.get(0).rows / 10)) {
+      throw context.choice("it holds several tables", paths);
     }
     return ranked.stream().findFirst();
   }
 
-  private void visit(String path, Node node) {
-    List<String> keys = node.keys();
+  private void visit(String path, JsonNode node) {
+    List<String> keys = keys(node);
     boolean indexed =
-        keys != null
-            && !keys.isEmpty()
-            && keys.stream().allMatch(key -> key.matches("\\d+") || Kind.ofText(key) == Kind.TIME);
-    if (keys == null ? node.isFlat() : indexed && node.isFlat()) {
-      columns
-          .computeIfAbsent(
-              keys == null ? node.values().size() : keys, same -> new LinkedHashMap<>())
-          .put(path, node);
-    } else if (keys == null && node.values().stream().allMatch(JsonTables::wrapsOneList)) {
-      for (int k = 0; k < node.values().size(); k++) {
-        Node item = (Node) Objects.requireNonNull(node.values().get(k));
-        visit(
-            node.values().size() == 1
-                ? path
-                : join(path, item.get("name") instanceof String name ? name : "" + (k + 1)),
-            item);
+        !keys.isEmpty() && keys.stream().allMatch(key -> key.matches("\\d+") || Kind.ofText(key) == Kind.TIME);
+    Optional<JsonNode> names =
+        NAME_LISTS.stream().map(node::path).filter(list -> list.isArray() && isFlat(list)).findFirst();
+    JsonNode data = node.path("data");
+    if ((node.isArray() || indexed) && isFlat(node)) {
+      columns.computeIfAbsent(indexed ? keys : node.size(), same -> new LinkedHashMap<>()).put(path, node);
+    } else if (node.isArray() && node.valueStream().allMatch(JsonTables::wrapsOneList)) {
+      for (int k = 0; k < node.size(); k++) {
+        visit(node.size() == 1 ? path : join(path, node.get(k).path("name").asText("" + (k + 1))), node.get(k));
       }
-    } else if (keys == null
-        || (indexed
-            && node.values().stream()
-                .allMatch(
-                    value ->
-                        value instanceof Node item && item.keys() != null && !isNumbered(item)))) {
+    } else if (node.isArray() || (indexed && node.valueStream().allMatch(JsonTables::isRecord))) {
       addRows(path, node, List.of(), keys);
-    } else if (node.get("data") instanceof Node data
-        && data.keys() == null
-        && !data.isFlat()
-        && names(node) instanceof Node names) {
-      addRows(
-          join(path, "data"),
-          data,
-          names.values().stream().map(String::valueOf).toList(),
-          node.get("index") instanceof Node index && index.values().size() == data.values().size()
-              ? index.values().stream().map(Node::spelling).toList()
-              : null);
+      node.valueStream()
+          .filter(item -> item.has("name") && !hasDigits(item))
+          .forEach(field -> note(field.get("name").asText(), field));
+    } else if (data.isArray() && !isFlat(data) && names.isPresent()) {
+      JsonNode index = node.path("index");
+      addRows(join(path, "data"), data, texts(names.get()), index.size() == data.size() ? texts(index) : List.of());
+      note("", node);
+      node.valueStream().filter(JsonNode::isObject).forEach(more -> note("", more));
     } else {
-      for (int k = 0; k < keys.size(); k++) {
-        visitField(path, keys.get(k), node.values().get(k));
+      note(path.substring(path.lastIndexOf('.') + 1), node);
+      node.propertyStream()
+          .filter(field -> field.getValue().isContainerNode() && !namesUnits(field))
+          .forEach(field -> visit(join(path, field.getKey()), field.getValue()));
+    }
+  }
+
+  /** Keeps what an object states of units and zones; it may describe the column of its own name. */
+  private void note(String name, JsonNode object) {
+    for (Map.Entry<String, JsonNode> field : object.properties()) {
+      if (namesUnits(field)) {
+        field.getValue().forEachEntry((column, unit) -> notes.addUnit(column, unit.asText()));
+      } else if (field.getValue().isValueNode()) {
+        notes.add(name, field.getKey(), field.getValue().asText());
       }
     }
   }
 
-  private void visitField(String path, String key, @Nullable Object value) {
-    boolean unit = key.matches("(?i)(.*_)?units?");
-    if (unit && value instanceof String text) {
-      units.merge("", text, (one, other) -> one.equals(other) ? one : one + " or " + other);
-    } else if (unit
-        && value instanceof Node stated
-        && stated.keys() != null
-        && stated.isFlat()
-        && !isNumbered(stated)) {
-      stated.keys().forEach(name -> units.put(name, String.valueOf(stated.get(name))));
-    } else if (value instanceof Node inner) {
-      visit(join(path, key), inner);
-    }
+  private static boolean namesUnits(Map.Entry<String, JsonNode> field) {
+    return Notes.isUnitKey(field.getKey()) && isRecord(field.getValue()) && isFlat(field.getValue());
   }
 
-  private static boolean isNumbered(Node object) {
-    return Objects.requireNonNull(object.keys()).stream().allMatch(key -> key.matches("\\d.*"));
+  private static boolean isRecord(JsonNode node) {
+    return node.isObject() && !keys(node).stream().allMatch(key -> key.matches("\\d.*"));
   }
 
-  /**
-   * Tells a series with its name and other labels from a record that has a list among its fields.
-   */
-  private static boolean wrapsOneList(@Nullable Object value) {
-    return value instanceof Node item
-        && item.keys() != null
-        && item.values().stream()
-            .anyMatch(
-                field ->
-                    field instanceof Node list
-                        && list.keys() == null
-                        && list.values().size() > Math.max(2, item.values().size())
-                        && Node.hasDigits(list));
+  /** Tells a series with its name and other labels from a record that has a list among its fields. */
+  private static boolean wrapsOneList(JsonNode item) {
+    return item.isObject()
+        && item.valueStream().anyMatch(list -> list.isArray() && list.size() > Math.max(2, item.size()) && hasDigits(list));
   }
 
-  private static @Nullable Object names(Node object) {
-    return Stream.of("columns", "column_names", "fields", "header", "headers")
-        .map(object::get)
-        .filter(names -> names instanceof Node list && list.keys() == null && list.isFlat())
-        .findFirst()
-        .orElse(null);
+  /** Tells whether a value is or holds a number or a time. */
+  private static boolean hasDigits(JsonNode node) {
+    return node.isNumber()
+        || (node.isTextual() && !node.asText().isEmpty() && Character.isDigit(node.asText().charAt(0)))
+        || node.valueStream().anyMatch(JsonTables::hasDigits);
+  }
+
+  private static List<String> keys(JsonNode node) {
+    return node.propertyStream().map(Map.Entry::getKey).toList();
+  }
+
+  private static List<String> texts(JsonNode list) {
+    return list.valueStream().map(value -> value.asText("")).toList();
   }
 
   private static String join(String path, String key) {
@@ -196,94 +164,64 @@ final class JsonTables {
   }
 
   /** Adds records or rows; an index gives their row names. */
-  private void addRows(String path, Node rows, List<String> names, @Nullable List<String> index) {
-    JsonReader.Opener opener =
+  private void addRows(String path, JsonNode node, List<String> names, List<String> index) {
+    List<JsonNode> rows = node.valueStream().toList();
+    JsonRecords.Opener opener =
         known ->
             new JsonRecords(context, known, false) {
               @Override
               protected boolean fill() {
                 int k = (int) position();
-                if (k < rows.values().size() && index != null) {
-                  field("", index.get(k));
+                if (k < index.size()) {
+                  field("", TextNode.valueOf(index.get(k)));
                 }
-                if (k < rows.values().size()) {
-                  row(rows.values().get(k));
+                if (k < rows.size()) {
+                  line = lines.getOrDefault(rows.get(k), k + 1);
+                  row(rows.get(k));
                 }
-                return k < rows.values().size();
+                return k < rows.size();
               }
             };
-    List<String> header =
-        index == null ? names : Stream.concat(Stream.of(""), names.stream()).toList();
-    found.add(
-        new Found(
-            path,
-            rows.values().size(),
-            Node.hasDigits(rows),
-            () -> withUnit(JsonReader.table(context, header, opener))));
+    List<String> header = index.isEmpty() ? names : Stream.concat(Stream.of(""), names.stream()).toList();
+    found.add(new Found(path, rows.size(), hasDigits(node), () -> JsonRecords.table(context, header, notes, opener)));
   }
 
-  private void addColumns(Map<String, Node> group, boolean literal) {
+  private void addColumns(Map<String, JsonNode> group, boolean literal) {
     List<String> paths = List.copyOf(group.keySet());
-    List<Node> lists = List.copyOf(group.values());
-    List<String> index = lists.get(0).keys();
-    int rows = lists.get(0).values().size();
+    JsonNode first = group.values().iterator().next();
     String shared = paths.get(0).substring(0, literal ? 0 : paths.get(0).lastIndexOf('.') + 1);
     String prefix = paths.stream().allMatch(path -> path.startsWith(shared)) ? shared : "";
-    List<Heading> headings = new ArrayList<>(index == null ? List.of() : List.of(new Heading("")));
-    for (String path : paths) {
-      String name = path.isEmpty() ? "value" : path.substring(prefix.length());
-      headings.add(
-          new Heading(name, units.containsKey(name) ? name + " (" + units.get(name) + ")" : name));
+    List<Heading> headings = new ArrayList<>();
+    List<List<JsonNode>> cells = new ArrayList<>();
+    if (first.isObject()) {
+      headings.add(new Heading(""));
+      cells.add(keys(first).stream().<JsonNode>map(TextNode::valueOf).toList());
     }
+    group.forEach(
+        (path, list) -> {
+          headings.add(new Heading(path.isEmpty() ? "value" : path.substring(prefix.length())));
+          cells.add(list.valueStream().toList());
+        });
     RecordSource source =
         RecordSource.of(
-            rows,
+            first.size(),
             false,
             position ->
                 new JsonRecords(context, Map.of(), literal) {
                   @Override
                   protected boolean fill() {
-                    int k = (int) position();
-                    for (int j = 0, first = index == null ? 0 : 1;
-                        k < rows && j < headings.size();
-                        j++) {
-                      cell(
-                          j,
-                          index != null && j == 0
-                              ? index.get(k)
-                              : lists.get(j - first).values().get(k));
+                    for (int j = 0; position() < first.size() && j < cells.size(); j++) {
+                      cell(j, cells.get(j).get((int) position()));
                     }
-                    return k < rows;
+                    return position() < first.size();
                   }
                 });
-    Layout layout =
-        Layout.declared(
-            headings, headings.size(), literal ? Layout.Trust.TYPES : Layout.Trust.ROWS);
+    Layout layout = Layout.declared(headings, headings.size(), literal ? Layout.Trust.TYPES : Layout.Trust.ROWS);
     found.add(
         new Found(
-            prefix.isEmpty() || paths.size() == 1
-                ? paths.get(0)
-                : prefix.substring(0, prefix.length() - 1),
-            rows,
-            lists.stream().anyMatch(Node::hasDigits),
-            () -> withUnit(new RecordTable(source, layout, context))));
-  }
-
-  /** Gives a series the unit that stands beside its table, as if each record had it. */
-  private Content withUnit(Content content) {
-    String unit = units.get("");
-    return unit == null || context.purpose() != Purpose.SERIES
-        ? content
-        : new Content() {
-          @Override
-          public FileTable table() throws IOException {
-            return content.table().withConstants(Map.of("unit", unit));
-          }
-
-          @Override
-          public NamedMatrix matrix() throws IOException {
-            return content.matrix();
-          }
-        };
+            prefix.isEmpty() || paths.size() == 1 ? paths.get(0) : prefix.substring(0, prefix.length() - 1),
+            first.size(),
+            group.values().stream().anyMatch(JsonTables::hasDigits),
+            () -> new RecordTable(source, layout, notes, context)));
   }
 }

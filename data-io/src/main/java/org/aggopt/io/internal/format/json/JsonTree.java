@@ -1,113 +1,86 @@
 package org.aggopt.io.internal.format.json;
 
+import org.aggopt.api.text.Prose;
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
+import java.io.Reader;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.aggopt.api.input.InputException;
-import org.aggopt.api.output.Document;
 import org.aggopt.io.internal.source.SizeLimits;
-import org.aggopt.io.internal.source.Source;
 
-/** Reads a JSON object whole. */
+/** Reads JSON whole, through Jackson. */
 public final class JsonTree {
-  public static final JsonFactory FACTORY =
-      JsonFactory.builder()
-          .streamReadConstraints(
-              StreamReadConstraints.builder().maxNestingDepth(SizeLimits.NESTING).build())
-          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
-          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
-          .build();
+  public static final ObjectReader READER =
+      new ObjectMapper(
+              JsonFactory.builder()
+                  .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(SizeLimits.NESTING).build())
+                  .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                  .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+                  .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                  .build())
+          .reader();
 
   private JsonTree() {}
 
-  /** Reads an object as maps and lists. */
-  public static Map<String, Object> readFields(Source source, String name) throws IOException {
-    return plain(read(source, name, "give a file that starts with {"));
-  }
-
-  public static Document read(Source source, String name, String fix) throws IOException {
-    try (InputStream in = source.open();
-        JsonParser parser = FACTORY.createParser(in)) {
-      if (parser.nextToken() != JsonToken.START_OBJECT) {
+  /**
+   * Reads an object of strings, booleans, finite numbers and lists, without its null fields.
+   *
+   * @param in is closed
+   * @param fix what to do about a file that holds no object
+   * @param object makes each object from its fields
+   */
+  public static <T> T read(Reader in, String name, String fix, Function<Map<String, Object>, T> object)
+      throws IOException {
+    try (JsonParser parser = READER.createParser(in)) {
+      JsonNode root = READER.readTree(parser);
+      if (root == null || !root.isObject() || parser.nextToken() != null) {
         throw new InputException(name + " is no JSON object; " + fix);
       }
-      Document document = readObject(parser);
-      if (parser.nextToken() != null) {
-        throw new JsonParseException(parser, "text follows the end of the object");
-      }
-      return document;
+      return object.apply(fields(root, name, object));
     } catch (JsonProcessingException malformed) {
       throw refusal(name, malformed);
     }
   }
 
-  private static Map<String, Object> plain(Document document) {
+  private static Map<String, Object> fields(JsonNode node, String name, Function<Map<String, Object>, ?> object) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    document.fields().forEach((key, value) -> fields.put(key, plainValue(value)));
+    node.propertyStream()
+        .filter(field -> !field.getValue().isNull())
+        .forEach(field -> fields.put(field.getKey(), plain(field.getValue(), field.getKey(), name, object)));
     return fields;
   }
 
-  private static Object plainValue(Object value) {
-    if (value instanceof List<?> elements) {
-      return elements.stream().map(JsonTree::plainValue).toList();
+  private static Object plain(JsonNode node, String key, String name, Function<Map<String, Object>, ?> object) {
+    if (node.isNull() || !Double.isFinite(node.doubleValue())) {
+      throw new InputException(
+          "%s: the field %s holds %s, which is no finite number; correct it".formatted(name, Prose.quote(key), node.asText()));
     }
-    return value instanceof Document document ? plain(document) : value;
+    return switch (node.getNodeType()) {
+      case OBJECT -> object.apply(fields(node, name, object));
+      case ARRAY -> node.valueStream().map(element -> plain(element, key, name, object)).toList();
+      case NUMBER -> node.numberValue();
+      case BOOLEAN -> node.booleanValue();
+      default -> node.asText();
+    };
   }
 
   static InputException refusal(String source, JsonProcessingException malformed) {
-    String place =
-        malformed.getLocation() == null ? "" : ", line " + malformed.getLocation().getLineNr();
+    String place = malformed.getLocation() == null ? "" : ", line " + malformed.getLocation().getLineNr();
     // What follows these marks speaks of the parser's own settings.
     String reason =
         malformed
             .getOriginalMessage()
-            .replaceAll(
-                "(?s)( \\((start marker|for \\w+ starting)|: enable `).*|, from `[^`]*`", "");
+            .replaceAll("(?s)( \\((start marker|for \\w+ starting)|: enable `).*|, from `[^`]*`", "");
     return new InputException(source + place + ": the JSON is not valid: " + reason, malformed);
-  }
-
-  private static Document readObject(JsonParser parser) throws IOException {
-    Document document = new Document();
-    for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
-      if (parser.nextToken() != JsonToken.VALUE_NULL) {
-        document.put(key, readValue(parser));
-      }
-    }
-    return document;
-  }
-
-  private static Object readValue(JsonParser parser) throws IOException {
-    return switch (parser.currentToken()) {
-      case START_OBJECT -> readObject(parser);
-      case START_ARRAY -> {
-        List<Object> elements = new ArrayList<>();
-        while (parser.nextToken() != JsonToken.END_ARRAY) {
-          elements.add(readValue(parser));
-        }
-        yield elements;
-      }
-      case VALUE_STRING -> parser.getText();
-      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-      default -> {
-        if (!parser.currentToken().isNumeric() || !Double.isFinite(parser.getDoubleValue())) {
-          throw new JsonParseException(parser, parser.getText() + " is no finite number");
-        }
-        yield parser.getNumberValue();
-      }
-    };
   }
 }

@@ -1,5 +1,7 @@
 package org.aggopt.io.internal.format.libsvm;
 
+import org.aggopt.io.internal.source.Text;
+import org.aggopt.io.internal.format.delimited.Dialect;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,13 +68,10 @@ public final class LibsvmReader implements Content {
             .matches();
   }
 
-  public static Content read(Source text, ReadContext context) throws IOException {
-    LibsvmReader reader = new LibsvmReader(context);
-    try (TextRecords records = new TextRecords(text, Delimiter.BLANK, context)) {
-      records.alsoSplitAt(':');
+  public static Content read(Text text, ReadContext context) throws IOException { LibsvmReader reader = new LibsvmReader(context); try (TextRecords records = new TextRecords(text, Dialect.WORDS)) { Fields fields = new Fields(records, context);
       while (records.next()) {
         if (!records.startsWith(0, '#')) {
-          reader.add(records);
+          reader.add(records, fields);
         }
       }
     }
@@ -124,27 +123,17 @@ public final class LibsvmReader implements Content {
             : IntStream.rangeClosed(0, lastIndex).mapToObj(k -> "V" + k).toList());
   }
 
-  private void add(TextRecords records) {
+  private void add(TextRecords records, Fields fields) {
     if (rows == labels.length) {
       labels = Arrays.copyOf(labels, rows + rows / 2);
       lines = Arrays.copyOf(lines, labels.length);
     }
-    if (records.isFollowedBy(0, ':')) {
+    if (Double.isNaN(records.values[0]) && records.text(0).contains(":")) {
       throw context.error(records.line, "the line has no label before its features; give one");
     }
-    labels[rows] = Fields.number(records, 0, context);
+    labels[rows] = fields.number(0);
     lines[rows] = (int) records.line;
-    for (int cell = 1; cell < records.count && !records.startsWith(cell, '#'); cell += 2) {
-      if (cell + 1 == records.count
-          || !records.isFollowedBy(cell, ':')
-          || records.isFollowedBy(cell + 1, ':')) {
-        throw context.error(
-            records.line,
-            "at " + Prose.quote(records.text(cell)) + ", a feature must be index:value");
-      } else if (cell > 1 || !records.startsWith(cell, 'q')) {
-        int index =
-            (int) Fields.whole(records, cell, "the index", 0, SizeLimits.COUNT - 2, context);
-        entries.add(rows, index, Fields.number(records, cell + 1, context));
+    for (int cell = 1; cell < records.count && !records.startsWith(cell, '#'); cell++) { if (cell > 1 || !records.startsWith(cell, 'q')) { int index = fields.index(cell, SizeLimits.COUNT - 2); entries.add(rows, index, fields.value(cell));
         firstIndex = Math.min(firstIndex, index);
         lastIndex = Math.max(lastIndex, index);
       }

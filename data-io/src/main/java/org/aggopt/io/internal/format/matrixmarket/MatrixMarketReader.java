@@ -1,5 +1,7 @@
 package org.aggopt.io.internal.format.matrixmarket;
 
+import org.aggopt.io.internal.source.Text;
+import org.aggopt.io.internal.format.delimited.Dialect;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -27,7 +29,8 @@ public final class MatrixMarketReader {
   private static final Pattern BANNER_START = Pattern.compile("(?i)%+ *matrixmarket");
 
   private final TextRecords records;
-  private final ReadContext context;
+  private final Fields fields;
+private final ReadContext context;
   private final boolean transpose;
   private final boolean pattern;
 
@@ -40,7 +43,7 @@ public final class MatrixMarketReader {
   private MatrixMarketReader(TextRecords records, Matcher banner, ReadContext context)
       throws IOException {
     this.records = records;
-    this.context = context;
+    this.context = context; fields = new Fields(records, context);
     transpose = context.purpose() == Purpose.TRANSPOSED;
     pattern = banner.group(2).equals("pattern");
     mirror = banner.group(3).equals("general") ? 0 : banner.group(3).startsWith("skew") ? -1 : 1;
@@ -49,16 +52,16 @@ public final class MatrixMarketReader {
           records.line, "a pattern can be neither an array nor skew-symmetric; correct the banner");
     }
     require(banner.group(1).equals("array") ? 2 : 3, "the line of sizes");
-    rows = (int) Fields.whole(records, 0, "the number of rows", 1, SizeLimits.COUNT, context);
-    columns = (int) Fields.whole(records, 1, "the number of columns", 1, SizeLimits.COUNT, context);
+    rows = (int) fields.whole(0, "the number of rows", 1, SizeLimits.COUNT);
+    columns = (int) fields.whole(1, "the number of columns", 1, SizeLimits.COUNT);
     if (mirror != 0 && rows != columns) {
       throw context.error(records.line, "a symmetric matrix must be square; correct the sizes");
     }
   }
 
-  public static Content read(Source text, ReadContext context) throws IOException {
-    try (TextRecords records = new TextRecords(text, Delimiter.BLANK, context)) {
-      records.ignoreQuotes();
+  public static Content read(Text text, ReadContext context) throws IOException {
+    try (TextRecords records = new TextRecords(text, Dialect.WORDS)) {
+      
       String first = "";
       while (!BANNER_START.matcher(first).lookingAt() && records.next()) {
         first = records.whole();
@@ -80,7 +83,7 @@ public final class MatrixMarketReader {
   }
 
   private Matrix coordinates() throws IOException {
-    long count = Fields.whole(records, 2, "the number of entries", 0, SizeLimits.COUNT, context);
+    long count = fields.whole(2, "the number of entries", 0, SizeLimits.COUNT);
     SizeLimits.requireHeap(
         context.name(),
         "a sparse matrix of " + rows + " x " + columns + " with " + count + " entries",
@@ -91,9 +94,9 @@ public final class MatrixMarketReader {
     boolean upper = false;
     for (long k = 0; k < count; k++) {
       require(pattern ? 2 : 3, "an entry");
-      int row = (int) Fields.whole(records, 0, "the row", 1, rows, context) - 1;
-      int column = (int) Fields.whole(records, 1, "the column", 1, columns, context) - 1;
-      double value = pattern ? 1 : Fields.number(records, 2, context);
+      int row = (int) fields.whole(0, "the row", 1, rows) - 1;
+      int column = (int) fields.whole(1, "the column", 1, columns) - 1;
+      double value = pattern ? 1 : fields.number(2);
       if (mirror < 0 && row == column && value != 0) {
         throw context.error(
             records.line,
@@ -123,7 +126,7 @@ public final class MatrixMarketReader {
     for (int j = 0; j < columns; j++) {
       for (int i = mirror == 0 ? 0 : mirror > 0 ? j : j + 1; i < rows; i++) {
         require(1, "an entry");
-        double value = Fields.number(records, 0, context);
+        double value = fields.number(0);
         int outer = transpose ? i : j;
         int inner = transpose ? j : i;
         arrays[outer][inner] = value;

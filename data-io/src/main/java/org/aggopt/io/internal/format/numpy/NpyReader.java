@@ -64,7 +64,7 @@ public final class NpyReader {
           if (array.types().get(k).kind() != 'V') {
             places.add(
                 new Place(
-                    new Heading(name),
+                    new Heading(name, array.types().get(k).kind() == 'm' ? name + " (h)" : name),
                     array.types().get(k),
                     data,
                     first,

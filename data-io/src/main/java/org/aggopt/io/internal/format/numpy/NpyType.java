@@ -17,14 +17,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * A type of NumPy's, as its array interface spells it.
  *
- * @param kind the letter: f, i, u, b, M for times, U and S for text, V for padding
+ * @param kind the letter: f, i, u, b, M for times, m for durations, U and S for text, V for padding
  * @param bytes of one element
  * @param unit of a time, such as {@code ns}
  */
 record NpyType(char kind, int bytes, ByteOrder order, String unit) {
   private static final Pattern SPELLING =
       Pattern.compile(
-          "([<>|=])(?:(f)([248])|([iu])([1248])|(b)(1)|(M)(8)\\[(\\w+)]|([USV])(\\d{1,6}))");
+          "([<>|=])(?:(f)([248])|([iu])([1248])|(b)(1)|([Mm])(8)\\[(\\w+)]|([USV])(\\d{1,6}))");
   private static final Map<String, ChronoUnit> UNITS =
       Map.of(
           "Y",
@@ -55,13 +55,13 @@ record NpyType(char kind, int bytes, ByteOrder order, String unit) {
     }
     String[] parts = spelling.substring(2).split("[\\[\\]]", -1);
     char kind = spelling.charAt(1);
-    return kind == 'M' && !UNITS.containsKey(parts[1])
+    return parts.length > 1 && !UNITS.containsKey(parts[1])
         ? null
         : new NpyType(
             kind,
             Integer.parseInt(parts[0]) * (kind == 'U' ? 4 : 1),
             spelling.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-            kind == 'M' ? parts[1] : "");
+            parts.length > 1 ? parts[1] : "");
   }
 
   boolean isNumber() {
@@ -84,13 +84,12 @@ record NpyType(char kind, int bytes, ByteOrder order, String unit) {
         : kind == 'b' ? whole == 0 ? 0 : 1 : Binary.unsigned(whole & (-1L >>> (64 - 8 * bytes)));
   }
 
-  String text(ByteBuffer data, int at) {
-    Charset charset =
-        kind == 'S'
-            ? StandardCharsets.UTF_8
-            : Charset.forName(order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE");
-    return new String(data.array(), data.arrayOffset() + at, bytes, charset).replace("\0", "");
-  }
+  /** Gives a text's bytes without the zeros that pad it. */
+ByteBuffer unpadded(ByteBuffer data, int at) { int size = bytes; int step = kind == 'S' ? 1 : Integer.BYTES;
+while (size > 0 && (step == 1 ? data.get(at + size - 1) : data.getInt(at + size - step)) == 0) { size -= step; }
+return data.slice(at, size); }
+
+Charset charset() { return kind == 'S' ? StandardCharsets.UTF_8 : Charset.forName(order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE"); }
 
   void copy(ByteBuffer data, int at, TypedRecords into, int cell) {
     data.order(order);
@@ -102,9 +101,7 @@ record NpyType(char kind, int bytes, ByteOrder order, String unit) {
       into.number(cell, number(data, at), null);
     } else if (kind == 'M') {
       into.time(cell, time(data.getLong(at)));
-    } else {
-      into.literal(cell, text(data, at));
-    }
+    } else if (kind != 'm') { into.bytes(cell, unpadded(data, at), charset()); } else if (data.getLong(at) == Long.MIN_VALUE) { into.pad(cell + 1); } else { into.hours(cell, data.getLong(at), Objects.requireNonNull(UNITS.get(unit))); }
   }
 
   /** Gives the empty text for NaT. */

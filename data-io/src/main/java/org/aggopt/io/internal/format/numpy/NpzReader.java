@@ -74,7 +74,7 @@ public final class NpzReader {
     String format =
         label.types().get(0).isNumber() || label.rows() != 1
             ? ""
-            : label.types().get(0).text(label.bytes(), 0);
+            : label.types().get(0).charset().decode(label.bytes()).toString().replace("\0", "");
     if (!Set.of("csr", "csc", "coo").contains(format)) {
       throw context.error(
           "its sparse format is "

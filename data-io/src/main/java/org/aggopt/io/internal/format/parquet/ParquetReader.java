@@ -1,21 +1,14 @@
 package org.aggopt.io.internal.format.parquet;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
+import org.aggopt.api.text.Prose;
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.io.internal.context.ReadContext;
@@ -26,96 +19,100 @@ import org.aggopt.io.internal.source.Source;
 import org.aggopt.io.internal.table.Content;
 import org.aggopt.io.internal.table.RecordSource;
 import org.aggopt.io.internal.table.RecordTable;
+import org.apache.commons.lang3.exception.ExceptionUtils;
+import org.apache.parquet.ParquetReadOptions;
+import org.apache.parquet.column.ColumnDescriptor;
 import org.apache.parquet.column.ColumnReader;
 import org.apache.parquet.column.impl.ColumnReaderImpl;
-import org.apache.parquet.format.ColumnChunk;
-import org.apache.parquet.format.FileMetaData;
-import org.apache.parquet.format.RowGroup;
-import org.apache.parquet.format.Util;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.conf.PlainParquetConfiguration;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
+import org.apache.parquet.io.DelegatingSeekableInputStream;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.io.api.PrimitiveConverter;
 
 /** Reads the rows of a Parquet file from any row on. Row numbers stand for lines. */
 public final class ParquetReader extends TypedRecords {
-  /** The footer's length and the closing mark. */
-  private static final int TAIL = 8;
+  /** The name under which a first column holds the row names. */
+  private static final String ROW_NAMES = "__index_level_0__";
 
-  private final SeekableByteChannel channel;
+  private static final Set<String> NAMELESS = Set.of(ROW_NAMES, "__null_dask_index__");
+
+  private final ParquetFileReader file;
   private final ReadContext context;
-  private final Optional<PandasNotes.Range> range;
+  private final Optional<Footnotes.Range> range;
   private final List<Field> fields;
-  private final Iterator<RowGroup> groups;
   private final List<ColumnReader> readers = new ArrayList<>();
+  private int group;
   private long skipped;
   private long leftInGroup;
 
-  private ParquetReader(
-      Source source,
-      List<RowGroup> all,
-      Optional<PandasNotes.Range> range,
-      List<Field> fields,
-      long position,
-      ReadContext context)
+  private ParquetReader(Source source, Optional<Footnotes.Range> range, List<Field> fields, long position, ReadContext context)
       throws IOException {
     super(position);
-    channel = source.channel();
+    file = open(source, context);
+    file.setRequestedSchema(fields.stream().map(Field::descriptor).toList());
     this.context = context;
     this.range = range;
     this.fields = fields;
-    groups = all.iterator();
     skipped = position;
   }
 
   public static Content read(Source source, ReadContext context) throws IOException {
-    try (SeekableByteChannel channel = source.channel()) {
-      ByteBuffer tail =
-          ByteBuffer.wrap(bytes(channel, channel.size() - TAIL, TAIL))
-              .order(ByteOrder.LITTLE_ENDIAN);
-      if (!new String(tail.array(), 4, 4, StandardCharsets.ISO_8859_1).equals("PAR1")) {
-        throw new EOFException();
-      }
-      FileMetaData footer =
-          Util.readFileMetaData(
-              new ByteArrayInputStream(
-                  bytes(channel, channel.size() - TAIL - tail.getInt(0), tail.getInt(0))));
-      Schema schema = new Schema(footer, context);
-      List<Field> fields = schema.fields();
-      List<RowGroup> groups = requireNonNull(footer.getRow_groups());
-      long rows = groups.stream().mapToLong(RowGroup::getNum_rows).reduce(0, Math::addExact);
-      if (groups.stream().anyMatch(group -> group.getNum_rows() < 0)) {
-        throw new EOFException();
-      } else if (fields.isEmpty() || rows == 0) {
+    try (ParquetFileReader file = open(source, context)) {
+      Footnotes footnotes = new Footnotes(file.getFileMetaData().getKeyValueMetaData());
+      List<Field> fields = fields(file.getFileMetaData().getSchema().getColumns(), footnotes, context);
+      long rows = file.getRecordCount();
+      if (fields.isEmpty() || rows <= 0) {
         throw context.empty("it holds no data");
       }
-      Optional<PandasNotes.Range> range = schema.range(rows);
-      List<Heading> headings =
-          Stream.concat(
-                  range.stream().map(PandasNotes.Range::name), fields.stream().map(Field::name))
-              .map(Heading::new)
-              .toList();
+      List<Heading> stored = fields.stream().map(Field::heading).toList();
+      Optional<Footnotes.Range> range =
+          footnotes.range(rows).filter(named -> context.purpose().isTable() && !stored.contains(new Heading(named.name())));
+      List<Heading> headings = Stream.concat(range.stream().map(named -> new Heading(named.name())), stored.stream()).toList();
       return new RecordTable(
-          RecordSource.of(
-              rows,
-              source.isSeekable(),
-              position -> new ParquetReader(source, groups, range, fields, position, context)),
+          RecordSource.of(rows, source.isSeekable(), position -> new ParquetReader(source, range, fields, position, context)),
           Layout.declared(headings, headings.size(), Layout.Trust.TYPES),
+          footnotes.notes,
           context);
-    } catch (IOException | RuntimeException failure) {
+    } catch (IOException | RuntimeException | StackOverflowError failure) {
       throw refusal(failure, context);
     }
+  }
+
+  /** Gives the stored columns, with pandas' index first. In a matrix it only names the rows. */
+  private static List<Field> fields(List<ColumnDescriptor> columns, Footnotes footnotes, ReadContext context) {
+    List<Field> index = new ArrayList<>();
+    List<Field> others = new ArrayList<>();
+    for (ColumnDescriptor column : columns) {
+      Field field = Field.of(column, footnotes).orElse(null);
+      String name = field == null ? column.getPath()[0] : field.heading().name();
+      if (field == null) {
+        context.warn("left out " + Prose.quote(name) + ", which holds lists, maps or other things than numbers, text and times");
+      } else if (!NAMELESS.contains(name) && !footnotes.isIndex(name)) {
+        others.add(field);
+      } else if (index.isEmpty() && (NAMELESS.contains(name) || !context.purpose().isTable())) {
+        index.add(new Field(new Heading(ROW_NAMES, field.heading().label()), column, field.copier()));
+      } else if (context.purpose().isTable()) {
+        index.add(field);
+      }
+    }
+    index.addAll(others);
+    return index;
   }
 
   @Override
   protected boolean fill() {
     try {
       while (leftInGroup == 0) {
-        if (!groups.hasNext()) {
+        if (group == file.getRowGroups().size()) {
           return false;
         }
-        open(groups.next());
+        enter(group++);
       }
-      if (range.isPresent()) {
-        whole(0, range.get().start() + position() * range.get().step());
-      }
+      range.ifPresent(named -> whole(0, named.start() + position() * named.step()));
       int first = count;
       for (int j = 0; j < fields.size(); j++) {
         ColumnReader reader = readers.get(j);
@@ -133,32 +130,28 @@ public final class ParquetReader extends TypedRecords {
   }
 
   /** Passes over a group that lies before the first row wanted, and into the one that holds it. */
-  private void open(RowGroup group) throws IOException {
-    long before = Math.min(skipped, group.getNum_rows());
+  private void enter(int index) throws IOException {
+    long rows = file.getRowGroups().get(index).getRowCount();
+    long before = Math.min(skipped, rows);
     skipped -= before;
-    leftInGroup = group.getNum_rows() - before;
+    leftInGroup = rows - before;
     readers.clear();
-    for (int j = 0; leftInGroup > 0 && j < fields.size(); j++) {
-      ColumnChunk chunk = requireNonNull(group.getColumns()).get(fields.get(j).index());
-      if (chunk.isSetCrypto_metadata() || !Objects.toString(chunk.getFile_path(), "").isEmpty()) {
-        throw context.error(
-            "its columns are encrypted, or lie in other files; give those files, without encryption");
-      } else if (requireNonNull(chunk.getMeta_data()).getNum_values() != group.getNum_rows()) {
-        throw new EOFException();
-      }
-      ColumnReader reader =
-          new ColumnReaderImpl(
-              fields.get(j).descriptor(),
-              new Pages(channel, requireNonNull(chunk.getMeta_data()), context),
-              new PrimitiveConverter() {},
-              null);
-      for (long k = 0; k < before; k++) {
-        if (hasValue(reader)) {
-          reader.skip();
+    if (leftInGroup > 0) {
+      PageReadStore pages = file.readRowGroup(index);
+      for (Field field : fields) {
+        ColumnReader reader =
+            new ColumnReaderImpl(field.descriptor(), pages.getPageReader(field.descriptor()), new PrimitiveConverter() {}, null);
+        if (pages.getPageReader(field.descriptor()).getTotalValueCount() != rows) {
+          throw new EOFException();
         }
-        reader.consume();
+        for (long k = 0; k < before; k++) {
+          if (hasValue(reader)) {
+            reader.skip();
+          }
+          reader.consume();
+        }
+        readers.add(reader);
       }
-      readers.add(reader);
     }
   }
 
@@ -166,27 +159,55 @@ public final class ParquetReader extends TypedRecords {
     return reader.getCurrentDefinitionLevel() == reader.getDescriptor().getMaxDefinitionLevel();
   }
 
-  static byte[] bytes(SeekableByteChannel channel, long from, int length) throws IOException {
-    if (from < 0 || length < 0 || from + length > channel.size()) {
+  private static ParquetFileReader open(Source source, ReadContext context) throws IOException {
+    SeekableByteChannel channel = source.channel();
+    InputFile input =
+        new InputFile() {
+          @Override
+          public long getLength() throws IOException {
+            return channel.size();
+          }
+
+          @Override
+          public SeekableInputStream newStream() {
+            return new DelegatingSeekableInputStream(Channels.newInputStream(channel)) {
+              @Override
+              public long getPos() throws IOException {
+                return channel.position();
+              }
+
+              @Override
+              public void seek(long position) throws IOException {
+                channel.position(position);
+              }
+            };
+          }
+        };
+    ParquetFileReader file =
+        new ParquetFileReader(
+            input,
+            ParquetReadOptions.builder(new PlainParquetConfiguration())
+                .withCodecFactory(new Codecs(CompressionCodecName.UNCOMPRESSED, context))
+                .usePageChecksumVerification()
+                .build());
+    // The library would allocate whatever size a damaged footer declares.
+    long size = channel.size();
+    if (file.getRowGroups().stream().flatMap(rows -> rows.getColumns().stream()).anyMatch(chunk -> chunk.getTotalSize() > size)) {
+      file.close();
       throw new EOFException();
     }
-    byte[] bytes = new byte[length];
-    new DataInputStream(Channels.newInputStream(channel.position(from))).readFully(bytes);
-    return bytes;
+    return file;
   }
 
-  private static InputException refusal(Exception failure, ReadContext context) {
-    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      if (cause instanceof InputException refused) {
-        return refused;
-      }
-    }
-    return new InputException(
-        context.name() + " is Parquet, but damaged or cut short; copy or save it again", failure);
+  private static InputException refusal(Throwable failure, ReadContext context) {
+    InputException refused = ExceptionUtils.throwableOfType(failure, InputException.class);
+    return refused != null
+        ? refused
+        : new InputException(context.name() + " is Parquet, but damaged, encrypted or cut short; copy or save it again", failure);
   }
 
   @Override
   public void close() throws IOException {
-    channel.close();
+    file.close();
   }
 }

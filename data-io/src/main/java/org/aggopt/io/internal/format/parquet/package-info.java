@@ -1,7 +1,4 @@
-/**
- * Apache Parquet. Its own library decodes the footer and the values; the pages are walked here,
- * since the library's file reader needs Hadoop.
- */
+/** Apache Parquet, through its own library, with what Arrow and pandas note in a file's footer. */
 @NullMarked
 package org.aggopt.io.internal.format.parquet;
 

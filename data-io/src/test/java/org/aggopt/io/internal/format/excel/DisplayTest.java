@@ -30,18 +30,18 @@ class DisplayTest {
       ELAPSED | [h]:mm
       ELAPSED | [ss].00
       """)
-  void formats(Display display, String format) {
-    assertThat(Display.of(format)).isEqualTo(display);
+  void formats(Display.Form display, String format) { assertThat(Display.of(format).form()).isEqualTo(display);
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "2024-01-31T23:59:59.99999979045242400, 2024-02-01 00:00:00",
-    "2024-01-31T18:30:00.000Z, 2024-01-31 18:30:00Z",
-    "T05:59:59.999, 06:00:00",
-    "2024-01-31T18:30, 2024-01-31 18:30"
-  })
-  void isoCellsAreRoundedLikeDayNumbers(String cell, String shown) {
-    assertThat(Display.showIso(cell)).isEqualTo(shown);
-  }
+  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+          0.0 "kWh"                | 1500 kWh
+          0\\ \\W                   | 1500 W
+          0.0,"MW"                 | 1.5 MW
+          0%                       | 150000 %
+          0"%"                     | 1500 %
+          [$€-407] #,##0.00;[Red]0 | 1500 €
+          0.00 "ct/kWh"_)          | 1500 ct/kWh
+          General "Wh"             | 1500 Wh
+          """) void units(String format, String shown) { assertThat(Display.of(format).show(1500, false, true)).isEqualTo(new Display.WithUnit(shown)); }
 }
