@@ -141,7 +141,35 @@ def arrays() -> None:
     scipy.io.mmwrite("unsigned.mtx", scipy.sparse.coo_array(MATRIX.astype(np.uint32)))
 
 
+def statements() -> None:
+    """What Arrow states beyond the types of Parquet, and names that are not UTF-8."""
+    names = [b"Zo\xe9", b"Zo\xeb"]
+    stated = pa.schema(
+        [
+            ("t", pa.timestamp("us", "America/New_York")),
+            ("span", pa.duration("ms")),
+            pa.field("load", pa.float64(), metadata={"unit": "MW"}),
+            ("name", pa.binary()),
+        ]
+    )
+    pq.write_table(
+        pa.table([[EVENING] * 2, [5_400_000, 129_600_000], [1, 2], names], schema=stated),
+        "arrow.parquet",
+    )
+    pq.write_table(
+        pa.table({"t": [EVENING]}),
+        "hive.parquet",
+        use_deprecated_int96_timestamps=True,
+        store_schema=False,
+    )
+    np.save(
+        "bytes.npy",
+        np.array(list(zip(names, [90, 2160], strict=True)), [("name", "S4"), ("span", "m8[m]")]),
+    )
+
+
 parquet()
+statements()
 frames()
 old_workbook()
 workbooks()

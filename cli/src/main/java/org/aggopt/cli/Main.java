@@ -32,6 +32,7 @@ public final class Main {
     // The libraries for Parquet and xls would complain that nothing listens to their logs.
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     System.getProperties().putIfAbsent("log4j2.statusLoggerLevel", "OFF");
+    System.getProperties().putIfAbsent("log4j2.simplelogLevel", "OFF");
     List<String> words = List.of(args);
     boolean pipe = words.equals(List.of(Pipe.FLAG));
     boolean computes = pipe || (words.size() > 1 && !words.contains("--help"));

@@ -55,12 +55,12 @@ public final class FileInputs implements Inputs {
    * Reads as the user asked.
    *
    * @param readerOptions values of {@link #options()} as typed, by name without the hyphens
-   * @param workers threads to read with
+   * @param workers the run's threads, which the readers may use
    * @param warnings told once of each thing that was skipped or assumed
    * @throws InputException if an option has a value that it cannot take
    */
   public FileInputs(Map<String, String> readerOptions, Workers workers, Consumer<String> warnings) {
-    this(InputFiles.local(readerOptions, workers, warnings));
+    this(InputFiles.local(readerOptions, warnings));
   }
 
   private FileInputs(InputFiles files) {
@@ -171,7 +171,12 @@ public final class FileInputs implements Inputs {
   public Map<String, Object> jsonObject(Path file) {
     return files.parse(
         file.toString(),
-        (source, context) -> JsonTree.read(Formats.text(source, context).open(0), context.name(), "give a file that starts with {", fields -> fields));
+        (source, context) ->
+            JsonTree.read(
+                Formats.text(source, context).open(0),
+                context.name(),
+                "give a file that starts with {",
+                fields -> fields));
   }
 
   /** Reads a matrix, and adds its row names to a list. */

@@ -1,18 +1,17 @@
 package org.aggopt.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
-import org.apache.commons.io.input.BOMInputStream;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,14 +21,19 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.output.Document;
 import org.aggopt.io.internal.format.json.JsonTree;
 import org.aggopt.io.internal.source.StoredFile;
+import org.apache.commons.io.input.BOMInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes JSON. */
 public final class Json {
 
-  private static final JsonFactory FACTORY = JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .build();
 
-private Json() {}
+  private Json() {}
 
   /**
    * Reads an object. A field that is {@code null} is left out.
@@ -41,7 +45,16 @@ private Json() {}
   public static Document read(Path file) {
     try {
       return JsonTree.read(
-          new InputStreamReader(BOMInputStream.builder().setInputStream(Files.newInputStream(file)).get(), StandardCharsets.UTF_8), file.toString(), "use the file as aggopt wrote it", fields -> { Document document = new Document(); fields.forEach(document::put); return document; });
+          new InputStreamReader(
+              BOMInputStream.builder().setInputStream(Files.newInputStream(file)).get(),
+              StandardCharsets.UTF_8),
+          file.toString(),
+          "use the file as aggopt wrote it",
+          fields -> {
+            Document document = new Document();
+            fields.forEach(document::put);
+            return document;
+          });
     } catch (IOException failure) {
       throw StoredFile.refusal(file.toString(), failure);
     }

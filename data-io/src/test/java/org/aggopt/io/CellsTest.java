@@ -107,10 +107,9 @@ class CellsTest extends Fixture {
   }
 
   @Test
-  void aFileOfWordsWithoutAHeaderGetsAHint() {
-    Table table = table("red,small\nblue,small\nred,large\n");
-    assertThat(warnings).singleElement().asString().contains("--header none");
-    assertRefused(() -> table.column("V2"), "--header none");
+  void aFileOfWordsWithoutAHeaderIsInDoubt() {
+    assertRefused(() -> table("red,small\nblue,small\nred,large\n"), "--header none");
+    assertRefused(() -> table("red,small\nblue,large\n").column("V2"), "--header none");
   }
 
   @Test
@@ -133,9 +132,10 @@ class CellsTest extends Fixture {
   void theHeaderThatPandasGivesToNamelessColumns() {
     assertThat(matrix("0,1\n2.0,3.5\n1.0,0.5\n").length).isEqualTo(2);
     assertThat(matrix("0,1,2\n" + "7,3,9\n4,8,5\n".repeat(4)).length).isEqualTo(8);
-    assertThat(matrix("0,1,2\n" + "0,1,1\n1,1,2\n".repeat(4)).length).isEqualTo(9);
+    assertRefused(
+        () -> matrix("0,1,2\n" + "0,1,1\n1,1,2\n".repeat(4)), "--header 1", "--header none");
     assertThat(matrix("0,1\n0.1,0.9\n0.2,0.8\n0.3,0.7\n").length).isEqualTo(4);
-    assertThat(warnings).hasSize(3);
+
     FileInputs inputs = inputs();
     inputs.matrix(save("1.5,2\n3,4\n"), false);
     assertThat(inputs.vector(save("0\n0.5\n1.5\n"))).containsExactly(0.5, 1.5);

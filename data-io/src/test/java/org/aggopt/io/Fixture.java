@@ -28,6 +28,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Saves content to a scratch file and reads it back, keeping the warnings. */
 abstract class Fixture {
+  static {
+    System.setProperty("log4j2.simplelogLevel", "OFF");
+  }
+
   @TempDir Path folder;
   final List<String> warnings = new ArrayList<>();
   final Map<String, String> options = new HashMap<>();

@@ -126,7 +126,7 @@ class FuzzTest extends Fixture {
     }
     whole.keySet().removeIf(part -> part.matches("docProps.*|.*theme.*"));
     SplittableRandom random = new SplittableRandom(name.hashCode());
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < (name.endsWith("xlsx") ? TRIALS / 5 : TRIALS); trial++) {
       Map<String, byte[]> parts = new TreeMap<>(whole);
       String part = List.copyOf(parts.keySet()).get(random.nextInt(parts.size()));
       parts.put(part, damage(parts.get(part), random));

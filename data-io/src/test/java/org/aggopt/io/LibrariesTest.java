@@ -11,7 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -60,30 +60,50 @@ class LibrariesTest extends Fixture {
 
   /** Gives the parts of a workbook with one sheet, whose rows are this XML. */
   static Map<String, byte[]> workbookParts(String properties, String rows) {
-    String links = "<Relationships>%s</Relationships>";
-    String link = "<Relationship Id='%s' Type='x/%1$s' Target='%s'/>";
+    String schemas = "http://schemas.openxmlformats.org/";
+    String main = " xmlns='" + schemas + "spreadsheetml/2006/main'";
+    String related = schemas + "officeDocument/2006/relationships";
+    String links =
+        "<Relationships xmlns='" + schemas + "package/2006/relationships'>%s</Relationships>";
+    String link = "<Relationship Id='%s' Type='" + related + "/%1$s' Target='%s'/>";
+    String type =
+        "<Override PartName='%s' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.%s+xml'/>";
     Map<String, String> parts =
         Map.of(
             "[Content_Types].xml",
-            "<Types/>",
-            "_rels/.rels",
-            links.formatted(link.formatted("officeDocument", "b/book.xml")),
+                "<Types xmlns='"
+                    + schemas
+                    + "package/2006/content-types'>"
+                    + "<Default Extension='rels' ContentType='application/vnd.openxmlformats-package.relationships+xml'/>"
+                    + type.formatted("/b/book.xml", "sheet.main")
+                    + type.formatted("/b/styles.xml", "styles")
+                    + type.formatted("/b/strings.xml", "sharedStrings")
+                    + type.formatted("/s.xml", "worksheet")
+                    + "</Types>",
+            "_rels/.rels", links.formatted(link.formatted("officeDocument", "b/book.xml")),
             "b/_rels/book.xml.rels",
-            links.formatted(
-                link.formatted("worksheet", "/s.xml")
-                    + link.formatted("styles", "../b/styles.xml")
-                    + link.formatted("sharedStrings", "strings.xml")),
+                links.formatted(
+                    link.formatted("worksheet", "/s.xml")
+                        + link.formatted("styles", "../b/styles.xml")
+                        + link.formatted("sharedStrings", "strings.xml")),
             "b/book.xml",
-            "<workbook xmlns:r='urn:strict'>"
-                + properties
-                + "<sheets><sheet name='S' r:id='worksheet'/></sheets></workbook>",
+                "<workbook"
+                    + main
+                    + " xmlns:r='"
+                    + related
+                    + "'>"
+                    + properties
+                    + "<sheets><sheet name='S' sheetId='1' r:id='worksheet'/></sheets></workbook>",
             "b/styles.xml",
-            "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='yyyy-mm-dd'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>"
-                + "<cellXfs><xf/><xf numFmtId='164'><alignment/></xf><xf numFmtId='46'/></cellXfs><dxfs><dxf><numFmt numFmtId='164' formatCode='0.00'/></dxf></dxfs></styleSheet>",
+                "<styleSheet"
+                    + main
+                    + "><numFmts><numFmt numFmtId='164' formatCode='yyyy-mm-dd'/></numFmts><cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>"
+                    + "<cellXfs><xf/><xf numFmtId='164'><alignment/></xf><xf numFmtId='46'/></cellXfs><dxfs><dxf><numFmt numFmtId='164' formatCode='0.00'/></dxf></dxfs></styleSheet>",
             "b/strings.xml",
-            "<sst><si><r><rPr><b/></rPr><t>k</t></r><r><t>W_x0068_</t></r><rPh><t>guide</t></rPh></si></sst>",
-            "s.xml",
-            "<x:worksheet xmlns:x='urn:x'><x:sheetData>" + rows + "</x:sheetData></x:worksheet>");
+                "<sst"
+                    + main
+                    + "><si><r><rPr><b/></rPr><t>k</t></r><r><t>W_x0068_</t></r><rPh><t>guide</t></rPh></si></sst>",
+            "s.xml", "<worksheet" + main + "><sheetData>" + rows + "</sheetData></worksheet>");
     return parts.entrySet().stream()
         .collect(Collectors.toMap(Map.Entry::getKey, part -> encode(part.getValue(), "UTF-8")));
   }
@@ -156,7 +176,7 @@ class LibrariesTest extends Fixture {
             .series(
                 save(written("pandas.parquet")), Optional.empty(), "--column", Optional.empty());
     assertThat(series.start()).isEqualTo("2024-06-30T22:00:00Z");
-    assertThat(series.zone()).contains(ZoneOffset.ofHours(2));
+    assertThat(series.zone()).contains(ZoneId.of("Europe/Paris"));
   }
 
   @Test
@@ -195,7 +215,7 @@ class LibrariesTest extends Fixture {
             + "<row><c s='1'><v>1</v></c><c s='2'><v>1.5</v></c><c><v>2E1</v></c></row><row r='5'><c s='1'><v>45306</v></c><c r='C5' t='e'><v>#DIV/0!</v></c></row>";
     Path file = save(zip(workbookParts("", rows)));
     assertThat(show(inputs().table(file)))
-        .isEqualTo("day,span,kWh|1900-01-01,36:00:00,20|2024-01-15,_,_");
+        .isEqualTo("day,span,kWh|1900-01-01,36:00:00,20|2024-01-15,_,#DIV/0!");
     assertThat(inputs().table(file, TableQuery.USUAL.withEmptyRows()).rows()).isEqualTo(4);
     assertThat(
             inputs()

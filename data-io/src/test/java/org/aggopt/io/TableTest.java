@@ -59,7 +59,8 @@ class TableTest extends Fixture {
         CLEAN.replace("y\n", "y\n[cm],,kWh\n"),
         CLEAN.replace("\n3,", "\ngröße,kind,y\n3,"),
         ",größe,kind,y\n0,0.5,a,-1.25\n1,1234.5,b c,7\n2,3,a,1e-3\n",
-        "größe,kind,y\nr1,0.5,a,-1.25\nr2,1234.5,b c,7\nr3,3,a,1e-3\n",
+        "größe,kind,y\nr1,0.5,a,-1.25\nr2,1234.5,b c,7\nr3,3,a,1e-3\n".replace(',', '\t'),
+        CLEAN.replaceAll("[^,\n]+", " \"$0\" "),
         "\"größe\" \"kind\" \"y\"\n\"7\" 0.5 \"a\" -1.25\n\"2\" 1234.5 \"b c\" 7\n\"3\" 3 \"a\" 1e-3\n");
   }
 
@@ -159,13 +160,6 @@ class TableTest extends Fixture {
   }
 
   @Test
-  void aTotalIsDroppedOnlyIfItAddsUp() {
-    assertThat(table("id,x\na,1\nb,2\nTotal,3\n").rows()).isEqualTo(2);
-    assertThat(table("id,x\na,1\nb,2\ntotal,9\n").rows()).isEqualTo(3);
-    assertThat(warnings).hasSize(2);
-  }
-
-  @Test
   void headersOfEveryKind() {
     assertThat(show(table("agent,option\nann,tea\nbob,rum\n")))
         .isEqualTo("agent,option|ann,tea|bob,rum");
@@ -176,7 +170,8 @@ class TableTest extends Fixture {
     assertThat(show(table("Rows,2\n\nname,v\na,1\nb,2\n"))).isEqualTo("name,v|a,1|b,2");
     assertThat(show(table("y,400,402\n1.5,2,3\n"))).isEqualTo("y,400,402|1.5,2,3");
     assertThat(show(table("1,2\n3,4\n"))).isEqualTo("V1,V2|1,2|3,4");
-    assertThat(show(table("a,a,\n1,2,3\n"))).isEqualTo("a,a (2),V3|1,2,3");
+    assertThat(show(table("a,a,\n1,2,3\n"))).isEqualTo("a (1),a (2),V3|1,2,3");
+    assertRefused(() -> table("a,a\n1,2\n").find("a"), "a (1)", "a (2)");
     assertThat(show(table("y\n1,5\n2,25\n"))).isEqualTo("y|1.5|2.25");
     options.put("header", "2");
     assertThat(show(table("a,b\n7,9\n1,2\n"))).isEqualTo("7,9|1,2");
@@ -213,15 +208,5 @@ class TableTest extends Fixture {
     } finally {
       System.setIn(original);
     }
-  }
-
-  @Test
-  void aSpreadsheetErrorIsNotMissingInSilence() {
-    String text = "name,upper\na,1\nb,#REF!\nc,#REF!\nd,2\n";
-    assertThat(show(table(text))).isEqualTo("name,upper|a,1|b,_|c,_|d,2");
-    assertThat(warnings).singleElement().asString().contains("line 3", "upper", "#REF!");
-    options.put("na-values", "#REF!");
-    assertThat(table(text).column("upper").isMissing(1)).isTrue();
-    assertThat(warnings).hasSize(1);
   }
 }

@@ -241,10 +241,12 @@ public final class Encoding {
 
   /** Keeps the spelling of the categories, wherever in a file without names they stand. */
   TableQuery query(List<String> alsoSpelled) {
-    return TableQuery.USUAL.withTextColumns(
-        order.isPresent() && !categories.isEmpty()
-            ? List.of("*")
-            : Stream.concat(categories.keySet().stream(), alsoSpelled.stream()).toList());
+    return TableQuery.USUAL
+        .withEmptyStrings()
+        .withTextColumns(
+            order.isPresent() && !categories.isEmpty()
+                ? List.of("*")
+                : Stream.concat(categories.keySet().stream(), alsoSpelled.stream()).toList());
   }
 
   Remarks remarks() {

@@ -13,6 +13,7 @@ import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Table;
+import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 
@@ -48,7 +49,7 @@ record Selection(
       spelled.add(list);
       Arrays.stream(list.split(",", -1)).map(String::strip).forEach(spelled::add);
     }
-    return inputs.table(file, spelled.toArray(String[]::new));
+    return inputs.table(file, TableQuery.USUAL.withEmptyStrings().withTextColumns(spelled));
   }
 
   /** The names of the columns that were declared to hold categories. */

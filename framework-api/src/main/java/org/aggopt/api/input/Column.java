@@ -46,7 +46,10 @@ public interface Column {
    */
   double number(int row);
 
-  /** {@return every cell, with NaN where it is missing or no number; not to be changed} */
+  /**
+   * {@return every cell, with NaN where it is missing or no number; not to be changed} A column of
+   * nothing but true and false is not numeric, but gives 1 and 0.
+   */
   double[] numbers();
 
   /** {@return the unit of {@link #numbers}, if the cells state one, as {@code 22.5 kWh} does} */

@@ -6,12 +6,14 @@ import java.util.List;
 /** What a caller asks of a table, beyond the usual reading. Immutable. */
 public final class TableQuery {
   /** Numbers may be respelled, and empty rows are skipped. */
-  public static final TableQuery USUAL = new TableQuery(List.of(), false);
+  public static final TableQuery USUAL = new TableQuery(List.of(), false, false);
 
   private final List<String> textColumns;
   private final boolean emptyRows;
+  private final boolean emptyStrings;
 
-  private TableQuery(List<String> textColumns, boolean emptyRows) {
+  private TableQuery(List<String> textColumns, boolean emptyRows, boolean emptyStrings) {
+    this.emptyStrings = emptyStrings;
     this.textColumns = textColumns;
     this.emptyRows = emptyRows;
   }
@@ -24,7 +26,7 @@ public final class TableQuery {
    * @return this query with those columns instead of any earlier ones
    */
   public TableQuery withTextColumns(Collection<String> names) {
-    return new TableQuery(List.copyOf(names), emptyRows);
+    return new TableQuery(List.copyOf(names), emptyRows, emptyStrings);
   }
 
   /**
@@ -34,7 +36,22 @@ public final class TableQuery {
    * @return this query, with empty rows kept
    */
   public TableQuery withEmptyRows() {
-    return new TableQuery(textColumns, true);
+    return new TableQuery(textColumns, true, emptyStrings);
+  }
+
+  /**
+   * Takes the empty string as a value like any other, in a column of text whose format has a null
+   * of its own, as JSON and Parquet do.
+   *
+   * @return this query, under which such a cell is not missing
+   */
+  public TableQuery withEmptyStrings() {
+    return new TableQuery(textColumns, emptyRows, true);
+  }
+
+  /** {@return whether the empty string is a value, where the format tells it from null} */
+  public boolean keepsEmptyStrings() {
+    return emptyStrings;
   }
 
   /** {@return the columns that keep their spelling} */

@@ -8,7 +8,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.TableQuery;
-import org.aggopt.api.problem.Workers;
 import org.aggopt.api.text.Prose;
 
 /**
@@ -16,20 +15,21 @@ import org.aggopt.api.text.Prose;
  *
  * @param name the file, for messages
  * @param query what the caller wants kept
+ * @param where the conditions on its rows that its folder has not settled
  */
 public record ReadContext(
     String name,
     Purpose purpose,
     TableQuery query,
     ReaderOptions options,
-    Workers workers,
+    List<Where> where,
     Consumer<String> warnings) {
   private static final int MOST_NAMED = 20;
 
   /** The same reading, of a file within this one. */
   public ReadContext within(String entry) {
     return new ReadContext(
-        name + " (" + Prose.shorten(entry) + ")", purpose, query, options, workers, warnings);
+        name + " (" + Prose.shorten(entry) + ")", purpose, query, options, where, warnings);
   }
 
   /** Finds the table that the user named, by its name or its number, among those of a file. */

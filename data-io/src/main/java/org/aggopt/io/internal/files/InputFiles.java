@@ -1,9 +1,9 @@
 package org.aggopt.io.internal.files;
 
-import java.util.HashMap;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,11 +19,11 @@ import org.aggopt.api.input.Table;
 import org.aggopt.api.input.TablePart;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.internal.HeapAdvice;
-import org.aggopt.api.problem.Workers;
 import org.aggopt.io.internal.context.NoRowsException;
 import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.context.ReaderOptions;
+import org.aggopt.io.internal.context.Where;
 import org.aggopt.io.internal.format.Formats;
 import org.aggopt.io.internal.source.LocalStorage;
 import org.aggopt.io.internal.source.PartNames;
@@ -36,7 +36,6 @@ import org.aggopt.io.internal.table.FileTable;
 /** Opens what the user's paths name, and keeps their fingerprints. Safe for several threads. */
 public final class InputFiles {
   private final Map<String, String> readerOptions;
-  private final Workers workers;
   private final Consumer<String> warnings;
   private final Storage storage;
   private final Map<String, String> fingerprints;
@@ -53,8 +52,7 @@ public final class InputFiles {
   }
 
   /** Reads this machine's files, and tells each warning once. */
-  public static InputFiles local(
-      Map<String, String> readerOptions, Workers workers, Consumer<String> warnings) {
+  public static InputFiles local(Map<String, String> readerOptions, Consumer<String> warnings) {
     Set<String> warned = Collections.synchronizedSet(new HashSet<>());
     Consumer<String> once =
         warning -> {
@@ -65,7 +63,6 @@ public final class InputFiles {
     ReaderOptions.check(readerOptions);
     return new InputFiles(
         Map.copyOf(readerOptions),
-        workers,
         once,
         LocalStorage.INSTANCE,
         Collections.synchronizedMap(new LinkedHashMap<>()));
@@ -73,19 +70,18 @@ public final class InputFiles {
 
   private InputFiles(
       Map<String, String> readerOptions,
-      Workers workers,
       Consumer<String> warnings,
       Storage storage,
       Map<String, String> fingerprints) {
     this.readerOptions = readerOptions;
-    this.workers = workers;
+
     this.warnings = warnings;
     this.storage = storage;
     this.fingerprints = fingerprints;
   }
 
   public InputFiles on(Storage other) {
-    return new InputFiles(readerOptions, workers, warnings, other, fingerprints);
+    return new InputFiles(readerOptions, warnings, other, fingerprints);
   }
 
   public void warn(String warning) {
@@ -173,15 +169,19 @@ public final class InputFiles {
   }
 
   private FileTable table(FilePart part, TableQuery query) {
-Map<String, String> options = new HashMap<>(readerOptions);
-if (!part.slice().encoding().isEmpty()) { options.put("encoding", part.slice().encoding()); }
-return new InputFiles(options, workers, warnings, storage, fingerprints).open(
-        part.path(),
-        part.file(),
-        Purpose.TABLE,
-        query,
-        (file, context) ->
-            partitioned(Formats.read(file, context).table(part.slice()), part.path(), part.file()));
+    Map<String, String> options = new HashMap<>(readerOptions);
+    if (!part.slice().encoding().isEmpty()) {
+      options.put("encoding", part.slice().encoding());
+    }
+    return new InputFiles(options, warnings, storage, fingerprints)
+        .open(
+            part.path(),
+            part.file(),
+            Purpose.TABLE,
+            query,
+            (file, context) ->
+                partitioned(
+                    Formats.read(file, context).table(part.slice()), part.path(), part.file()));
   }
 
   private Stack stack(String path, List<String> files, Purpose purpose, TableQuery query) {
@@ -211,10 +211,14 @@ return new InputFiles(options, workers, warnings, storage, fingerprints).open(
     }
     try {
       List<String> all = storage.list(path);
-      List<String> files = all.equals(List.of(path)) ? all : PartNames.choose(path, all);
+      List<String> files =
+          all.equals(List.of(path))
+              ? all
+              : PartNames.whole(path, all).stream().filter(file -> isWanted(path, file)).toList();
       if (files.isEmpty()) {
         throw new InputException(
-            path + " is a folder or a pattern with no file of data; check the path");
+            path
+                + " is a folder or a pattern with no file of data; check the path, and any --where");
       }
       return files;
     } catch (IOException failure) {
@@ -242,6 +246,12 @@ return new InputFiles(options, workers, warnings, storage, fingerprints).open(
                 query,
                 (stored, context) -> {
                   T result = parser.parse(stored.startHashing(), context);
+                  if (hashes.contains(stored.sha256()) && PartNames.isByHand(path, file)) {
+                    throw context.error(
+                        "it is the same as another file in "
+                            + path
+                            + "; remove the copy, or name the parts with a pattern");
+                  }
                   hashes.add(stored.sha256());
                   return result;
                 }));
@@ -273,12 +283,29 @@ return new InputFiles(options, workers, warnings, storage, fingerprints).open(
   }
 
   private ReadContext context(String path, String file, Purpose purpose, TableQuery query) {
+    ReaderOptions options = new ReaderOptions(readerOptions, file, path);
+    Set<String> keys = path.equals(file) ? Set.of() : PartNames.partition(path, file).keySet();
     return new ReadContext(
         StoredFile.nameOf(file),
         purpose,
         query,
-        new ReaderOptions(readerOptions, file, path),
-        workers,
+        options,
+        options.where().stream().filter(where -> !keys.contains(where.column())).toList(),
         warnings);
+  }
+
+  /**
+   * Tells whether a part's folders, named as in site=north, have the values that --where asks for.
+   */
+  private boolean isWanted(String path, String file) {
+    List<Where> all = new ReaderOptions(readerOptions, file, path).where();
+    return PartNames.partition(path, file).entrySet().stream()
+        .allMatch(
+            folder -> {
+              List<Where> own =
+                  all.stream().filter(where -> where.column().equals(folder.getKey())).toList();
+              return own.isEmpty()
+                  || own.stream().anyMatch(where -> where.accepts(folder.getValue()));
+            });
   }
 }

@@ -1,16 +1,13 @@
 package org.aggopt.io.internal.format;
 
-import org.aggopt.io.internal.format.excel.Workbooks;
-import org.aggopt.io.internal.source.Text;
 import java.io.IOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import org.aggopt.api.input.InputException;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.format.delimited.DelimitedText;
+import org.aggopt.io.internal.format.excel.Workbooks;
 import org.aggopt.io.internal.format.json.JsonReader;
 import org.aggopt.io.internal.format.libsvm.LibsvmReader;
 import org.aggopt.io.internal.format.matrixmarket.MatrixMarketReader;
@@ -20,13 +17,15 @@ import org.aggopt.io.internal.format.parquet.ParquetReader;
 import org.aggopt.io.internal.source.Archive;
 import org.aggopt.io.internal.source.PartNames;
 import org.aggopt.io.internal.source.Source;
+import org.aggopt.io.internal.source.Text;
 import org.aggopt.io.internal.table.Content;
+import org.aggopt.io.internal.table.RecordTable;
 
 /** Tells a file's format from its first bytes. A format's reader is loaded only if it is needed. */
 public final class Formats {
   private static final String GZIP = "\u001f\u008b";
   private static final int MOST_GZIP_LAYERS = 2;
-  
+
   private static final String[][] FOREIGN = {
     {"PARE\u0015", "encrypted Parquet"},
     {"ARROW1\0", "Arrow"},
@@ -56,7 +55,11 @@ public final class Formats {
   private Formats() {}
 
   public static Content read(Source stored, ReadContext context) throws IOException {
-    return read(stored, context, false);
+    Content content = read(stored, context, false);
+    if (!context.where().isEmpty() && !(content instanceof RecordTable)) {
+      throw context.error("its format has no columns by which --where could choose rows");
+    }
+    return content;
   }
 
   private static Content read(Source stored, ReadContext context, boolean archived)
@@ -116,7 +119,10 @@ public final class Formats {
     }
   }
 
-  /** Gives the text of a file that can hold nothing else. */ public static Text text(Source stored, ReadContext context) throws IOException { return Text.of(gunzipped(stored, context), context); }
+  /** Gives the text of a file that can hold nothing else. */
+  public static Text text(Source stored, ReadContext context) throws IOException {
+    return Text.of(gunzipped(stored, context), context);
+  }
 
   private static Source gunzipped(Source stored, ReadContext context) throws IOException {
     Source source = stored;
@@ -126,7 +132,8 @@ public final class Formats {
     return source;
   }
 
-  private static Content readText(Text text, ReadContext context) throws IOException { String head = text.head();
+  private static Content readText(Text text, ReadContext context) throws IOException {
+    String head = text.head();
     if (head.isBlank() && head.length() < Source.BLOCK) {
       throw context.empty("it is empty, and holds no data");
     } else if (head.indexOf('\0') >= 0) {
@@ -145,8 +152,6 @@ public final class Formats {
     }
     return DelimitedText.read(text, head, context);
   }
-
-  
 
   private static String head(Source source) throws IOException {
     return new String(source.head(), StandardCharsets.ISO_8859_1);

@@ -1,6 +1,5 @@
 package org.aggopt.io.internal.layout;
 
-import java.util.stream.IntStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.aggopt.io.internal.context.ReaderOptions;
 import org.aggopt.io.internal.value.Spellings;
 
@@ -17,16 +17,26 @@ import org.aggopt.io.internal.value.Spellings;
  * @param headings one for each column, or none
  * @param text the row of names as it is written, by which a repeat of it is known
  * @param notes what the file states beside the table
- */ public record Header(List<Heading> headings, String text, Notes notes) {
-  /** Reads the records above the data, adds what they state to the notes, and closes them. */ public static Header read(Records records, Layout layout, Notes notes) throws IOException {
+ */
+public record Header(List<Heading> headings, String text, Notes notes) {
+  /** Reads the records above the data, adds what they state to the notes, and closes them. */
+  public static Header read(Records records, Layout layout, Notes notes) throws IOException {
     List<List<String>> rows = new ArrayList<>();
     List<String> names = List.of();
-    String text = ""; List<String> above = List.of();
+    String text = "";
+    List<String> above = List.of();
     try (records) {
       while (layout.headerLine() != ReaderOptions.NO_HEADER
           && records.next()
           && records.line < layout.firstLine()) {
-        if (records.line < layout.topLine()) { List<String> row = IntStream.range(0, records.filled).mapToObj(records::text).toList(); notes.add(above, row); above = row; } else if (records.line == layout.headerLine() || Remark.of(records) == Remark.NO) {
+        if (records.line < layout.headerLine()) {
+          List<String> row = IntStream.range(0, records.filled).mapToObj(records::text).toList();
+          notes.add(above, row);
+          above = row;
+        }
+        if (records.line < layout.topLine()) {
+          continue;
+        } else if (records.line == layout.headerLine() || Remark.of(records) == Remark.NO) {
           rows.add(cells(records, layout));
         }
         if (records.line == layout.headerLine()) {
@@ -38,7 +48,9 @@ import org.aggopt.io.internal.value.Spellings;
     return new Header(
         rows.size() > 1
             ? joined(rows, names)
-            : rows.isEmpty() ? layout.headings() : names.stream().map(Heading::new).toList(), text, notes);
+            : rows.isEmpty() ? layout.headings() : names.stream().map(Heading::new).toList(),
+        text,
+        notes);
   }
 
   private static List<String> cells(Records records, Layout layout) {
@@ -83,9 +95,12 @@ import org.aggopt.io.internal.value.Spellings;
     return headings.isEmpty();
   }
 
-  /** Gives a column's whole header, with what the notes say of it. */ public String label(int column, boolean text) { return isEmpty() ? "" : notes.label(headings.get(column), text); }
+  /** Gives a column's whole header, with what the notes say of it. */
+  public String label(int column, boolean text) {
+    return isEmpty() ? "" : notes.label(headings.get(column), text);
+  }
 
-/** Gives the empty text for a column with no name. */
+  /** Gives the empty text for a column with no name. */
   public String name(int column) {
     return isEmpty() ? "" : headings.get(column).name();
   }

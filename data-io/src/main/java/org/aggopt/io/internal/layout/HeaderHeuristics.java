@@ -24,7 +24,8 @@ final class HeaderHeuristics {
   static boolean namesGroups(SampleRow upper, SampleRow lower, Purpose purpose) {
     if (upper.values() > 0
         || upper.count() > lower.count()
-        || (upper.used() == 1 && upper.filled() == 1)) {
+        || (upper.used() == 1 && upper.filled() == 1)
+        || isPair(upper, lower)) {
       return false;
     }
     boolean repeats = new HashSet<>(upper.cells()).size() < upper.cells().size();
@@ -32,6 +33,14 @@ final class HeaderHeuristics {
         || repeats
         || upper.cells().contains("")
         || lower.cells().get(0).isEmpty();
+  }
+
+  /** Tells a key and its value, as Unit and kWh, from the groups over a wider row. */
+  private static boolean isPair(SampleRow upper, SampleRow lower) {
+    return upper.used() == 2
+        && upper.filled() == 2
+        && lower.filled() > 2
+        && lower.used() == lower.filled();
   }
 
   /** Tells whether 0, 1, 2 and so on, as pandas heads a frame without names, cannot be data. */

@@ -1,7 +1,7 @@
 package org.aggopt.io.internal.layout;
 
-import org.aggopt.io.internal.value.DecimalParser;
 import org.aggopt.io.internal.value.Amount;
+import org.aggopt.io.internal.value.DecimalParser;
 import org.aggopt.io.internal.value.Spellings;
 import org.aggopt.io.internal.value.Stamp;
 
@@ -23,7 +23,7 @@ public enum Kind {
     char mark = markBetweenDigits(text);
     if (mark == '-' || mark == '/' || mark == ':') {
       return TIME;
-    } else if (Spellings.isMissingAmongNumbers(text)) {
+    } else if (Spellings.isMissingAmongNumbers(text) || Spellings.isError(text)) {
       return MISSING;
     } else if (Spellings.isInfinite(text) || new DecimalParser(true).parseWhole(text)) {
       return NUMBER;

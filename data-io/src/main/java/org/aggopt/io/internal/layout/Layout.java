@@ -13,6 +13,7 @@ import org.aggopt.io.internal.context.ReaderOptions;
  *     first cell is a comment mark
  * @param firstLine no data comes before this line
  * @param width the number of columns
+ * @param span the number of cells in the header, with those that are empty at its end
  * @param kinds what the first columns hold
  * @param headings those that the format declares
  */
@@ -23,6 +24,7 @@ public record Layout(
     int headerShift,
     long firstLine,
     int width,
+    int span,
     List<Kind> kinds,
     Trust trust,
     List<Heading> headings) {
@@ -39,7 +41,7 @@ public record Layout(
   /** The layout of a format that declares its columns, and their names if it has any. */
   public static Layout declared(List<Heading> headings, int width, Trust trust) {
     return new Layout(
-        Delimiter.TAB, 0, ReaderOptions.NO_HEADER, 0, 0, width, List.of(), trust, headings);
+        Delimiter.NONE, 0, ReaderOptions.NO_HEADER, 0, 0, width, width, List.of(), trust, headings);
   }
 
   /** Tells whether every record is a row. */

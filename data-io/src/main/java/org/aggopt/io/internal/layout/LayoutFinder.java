@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.Delimiter;
+import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.context.ReaderOptions;
 import org.jspecify.annotations.Nullable;
@@ -19,9 +20,10 @@ import org.jspecify.annotations.Nullable;
 public final class LayoutFinder {
   private static final int FEWEST_NUMBERED = 3;
   private static final int MOST_HEADER_ROWS = 4;
+  private static final int FIRST_YEAR = 1900;
   private final Sample sample;
   private final ReadContext context;
-  private final List<SampleRow> rows;
+  private List<SampleRow> rows;
   private final List<Kind> kinds = new ArrayList<>();
   private int filled;
 
@@ -52,6 +54,9 @@ public final class LayoutFinder {
     }
     LayoutFinder finder = new LayoutFinder(sample, context);
     Optional<Integer> given = context.options().header();
+    if (given.isEmpty()) {
+      finder.skipPreamble();
+    }
     SampleRow header = given.isPresent() ? finder.rowAt(given.get()) : finder.header();
     return header == null ? finder.withoutHeader() : finder.under(header);
   }
@@ -71,6 +76,64 @@ public final class LayoutFinder {
       }
     }
     return usual;
+  }
+
+  /**
+   * Leaves out what stands above the last row of names that the table's rows follow. It may be a
+   * table of its own, as a meter's number and period often are, but has no row of this one, unless
+   * that is a lone summary above an empty line.
+   */
+  private void skipPreamble() {
+    int start = 0;
+    int fitting = 0;
+    for (int i = 0; i + 1 < rows.size() && fitting <= 1; i++) {
+      SampleRow row = rows.get(i);
+      boolean setOff = i > 0 && row.line() > rows.get(i - 1).line() + 1;
+      if (isNames(row)
+          && (fitting == 0
+              || (setOff
+                  && rows.subList(0, i).stream()
+                      .noneMatch(above -> above.cells().equals(row.cells()))))) {
+        start = i;
+      }
+      fitting +=
+          row.count() == sample.count()
+                  && countValues(row, true) > 0
+                  && countValues(row, false) == 0
+              ? 1
+              : 0;
+    }
+    int top = start;
+    while (top > 0 && mayContinue(rows.get(top - 1), rows.get(top))) {
+      top--;
+    }
+    // Several rows of words are one header only if they show groups or units; else they are notes.
+    boolean notes =
+        start - top > 1
+            && rows.subList(top, start).stream()
+                .noneMatch(
+                    row ->
+                        new HashSet<>(row.cells()).size() < row.cells().size()
+                            || row.cells().contains("")
+                            || HeaderHeuristics.isUnits(row));
+    rows = rows.subList(notes ? start : top, rows.size());
+  }
+
+  private boolean mayContinue(SampleRow upper, SampleRow lower) {
+    return upper.line() + 1 == lower.line()
+        && upper.values() == 0
+        && (upper.count() == sample.count() || lacksCorner(upper) || upper.cells().contains(""));
+  }
+
+  /** Tells whether a row has a name over each column of numbers or times. */
+  private boolean isNames(SampleRow row) {
+    long columns = kinds.stream().filter(Kind::isValue).count();
+    return row.values() == 0
+        && row.count() == sample.count()
+        && (columns > 1 || kinds.contains(Kind.TIME))
+        && countValues(row, false) == columns
+        && !HeaderHeuristics.isUnits(row)
+        && new HashSet<>(row.cells()).size() >= columns;
   }
 
   private @Nullable SampleRow rowAt(int line) {
@@ -133,7 +196,7 @@ public final class LayoutFinder {
   private boolean isOddHeader(SampleRow row) {
     int misfits = countValues(row, false);
     if (row.values() == 0 && kinds.stream().noneMatch(Kind::isValue)) {
-      warnIfData(row);
+      refuseIfData(row);
       return true;
     } else if (misfits > 0) {
       return row.howMany(Kind.WORD) > 0
@@ -163,29 +226,28 @@ public final class LayoutFinder {
       context.warn(
           row.line(),
           "the numbers count up, so they were taken as the header; if they are data, give --header none");
-    } else if (row.filled() > (likeIndices ? 2 : 3)) {
-      context.warn(
+    } else if (row.filled()
+        > (likeIndices ? 2 : fractions || row.numbers().get(first) >= FIRST_YEAR ? 3 : 5)) {
+      throw context.error(
           row.line(),
-          "the numbers count up, but were taken as data; if they name the columns, give --header "
-              + row.line());
+          "the numbers count up, so they may be the header or a row; give --header %s or --header none"
+              .formatted(row.line()));
     }
     return header;
   }
 
   /** In a file of words alone, a name that comes again in its own column is more likely a value. */
-  private void warnIfData(SampleRow header) {
+  private void refuseIfData(SampleRow header) {
     for (SampleRow row : rows) {
       for (int j = 0;
           !row.cells().equals(header.cells())
               && j < Math.min(row.cells().size(), header.cells().size());
           j++) {
         if (row.kind(j) == Kind.WORD && row.cells().get(j).equals(header.cells().get(j))) {
-          context.warn(
+          throw context.error(
               header.line(),
-              "taken as the header, though "
-                  + Prose.quote(row.cells().get(j))
-                  + " is also a value; if the file has no header, give --header none");
-          return;
+              "this may be the header or a row, since %s is also a value; give --header %s or --header none"
+                  .formatted(Prose.quote(row.cells().get(j)), header.line()));
         }
       }
     }
@@ -216,18 +278,26 @@ public final class LayoutFinder {
       if (row.line() > header.line()) {
         body.add(row);
       } else if (row.line() + 1 == header.line()
+          && (row.line() == sample.plain().get(0).line()
+              || row.cells().contains("")
+              || context.purpose() != Purpose.SERIES)
           && HeaderHeuristics.namesGroups(row, header, context.purpose())) {
         topLine = row.line();
-      } else if (row.line() < header.line()
-          && isFull(row)
-          && (filled > 1 || row.values() > 0 || row.line() + 1 == header.line())) {
-        context.warn(
-            row.line(),
-            "skipped as a title, since line "
-                + header.line()
-                + " looks like the header; --header LINE names another");
       }
     }
+    long top = topLine;
+    sample.plain().stream()
+        .filter(
+            row ->
+                row.line() < top
+                    && isFull(row)
+                    && (filled > 1 || row.values() > 0 || row.line() + 1 == top))
+        .findFirst()
+        .ifPresent(
+            row ->
+                context.warn(
+                    header.line(),
+                    "this is the header, and the lines above it were skipped; --header LINE names another"));
     long firstLine = header.line() + 1;
     while (body.size() > 1
         && firstLine - header.line() < MOST_HEADER_ROWS
@@ -238,15 +308,20 @@ public final class LayoutFinder {
       context.warn("lines %s to %s were read as one header".formatted(topLine, firstLine - 1));
     }
     boolean rowNames = lacksCorner(header);
-    if (rowNames && !body.isEmpty() && !body.get(0).quoted().get(0)) {
-      context.warn(
+    if (rowNames && context.purpose().isTable() && header.count() > 1 && !isByR(header, body)) {
+      throw context.error(
           header.line(),
-          "the header is one name short, so the first column was taken as row names");
+          "the header is one name short of the rows; add the name, or a separator before the first if that column names the rows. A decimal comma needs quotes, or semicolons between the cells");
     }
     int width = rowNames ? header.count() + 1 : header.filled();
-    for (SampleRow row : body) {
-      width = row.filled() <= header.count() ? Math.max(width, row.filled()) : width;
-    }
+    // A column with no name counts if most rows fill it; any other holds remarks.
+    int[] reach =
+        body.stream()
+            .mapToInt(SampleRow::filled)
+            .filter(cells -> cells <= header.count())
+            .sorted()
+            .toArray();
+    width = Math.max(width, reach.length == 0 ? 0 : reach[reach.length / 2]);
     int shift =
         rowNames
             ? 1
@@ -258,6 +333,7 @@ public final class LayoutFinder {
         shift,
         firstLine,
         Math.max(1, width),
+        header.count(),
         kinds,
         Layout.Trust.NONE,
         List.of());
@@ -301,6 +377,7 @@ public final class LayoutFinder {
         0,
         firstLine,
         width,
+        width,
         kinds,
         Layout.Trust.NONE,
         List.of());
@@ -328,6 +405,18 @@ public final class LayoutFinder {
         && (kinds.get(0) != Kind.NUMBER
             || body.get(0).quoted().get(0)
             || (body.size() >= FEWEST_NUMBERED && Sample.firstColumnCounts(body)));
+  }
+
+  /**
+   * Tells R's row names from a header that lacks its last name, or from unquoted decimal commas.
+   */
+  private boolean isByR(SampleRow header, List<SampleRow> body) {
+    return body.get(0).quoted().get(0)
+        || Sample.firstColumnCounts(body)
+        || (kinds.get(0) == Kind.WORD
+            && Set.of(Delimiter.TAB, Delimiter.BLANK).contains(sample.delimiter())
+            && context.query().textColumns().stream()
+                .noneMatch(header.cells().get(0)::equalsIgnoreCase));
   }
 
   /** Tells whether a row spans the table, as a title does not. */

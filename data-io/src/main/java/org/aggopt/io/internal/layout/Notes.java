@@ -1,17 +1,15 @@
 package org.aggopt.io.internal.layout;
 
-import org.aggopt.io.internal.value.HeaderWords;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.aggopt.io.internal.value.HeaderWords;
 import org.aggopt.io.internal.value.Measure;
 import org.aggopt.io.internal.value.Spellings;
 
@@ -19,9 +17,11 @@ import org.aggopt.io.internal.value.Spellings;
 public final class Notes {
   private static final Pattern UNIT =
       Pattern.compile(
-          "(.*?)(?:units?(?:ofmeasure(?:ment)?)?|uom|einheit|unit\u00e9|eenheid|values(?:are)?in)");
-  private static final Pattern ZONE = Pattern.compile(".*(timezone|zeitzone|tijdzone|fuseauhoraire)|tz");
-  private static final Pattern PAIR = Pattern.compile("[#%/ ]*+(.{1,40}?(?: in(?= )|(?=[:=])))[:= ]+(.+)");
+          "(.*?)(?:units?(?:ofmeasure(?:ment)?)?|uom|einheit|unit[e\u00e9]|eenheid|values(?:are)?in)");
+  private static final Pattern ZONE =
+      Pattern.compile(".*(timezone|zeitzone|tijdzone|fuseauhoraire)|tz");
+  private static final Pattern PAIR =
+      Pattern.compile("[#%/ ]*+(.{1,40}?(?: in(?= )|(?=[:=])))[:= ]+(.+)");
 
   /** Each unit, under the key of the column that it may describe. */
   private final List<Map.Entry<String, String>> units = new ArrayList<>();
@@ -91,6 +91,7 @@ public final class Notes {
   /** The unit of energy is also that of energy_delivered and of car.energy. */
   private static boolean describes(String key, Heading heading) {
     return !key.isEmpty()
-        && (Spellings.key(heading.name()).equals(key) || HeaderWords.of(heading.name()).contains(key));
+        && (Spellings.key(heading.name()).equals(key)
+            || HeaderWords.of(heading.name()).contains(key));
   }
 }

@@ -12,8 +12,6 @@ public abstract class Records implements Closeable {
   /** The line on which the record starts. */
   public long line;
 
-  
-
   /** Whether {@link #next} also stops at empty records. */
   public boolean keepsEmpty;
 
@@ -35,7 +33,8 @@ public abstract class Records implements Closeable {
   /** The {@link DecimalMark} bit that each number showed. */
   public byte[] marks = new byte[values.length];
 
-  /** Whether the reading failed at a quote. */ protected boolean misquoted;
+  /** Whether the reading failed at a quote. */
+  protected boolean misquoted;
 
   protected final DecimalParser anyMark = new DecimalParser(true);
 
@@ -55,21 +54,27 @@ public abstract class Records implements Closeable {
   /** The record in one text. */
   public abstract String whole();
 
-  
-
   /** Tells whether the format says that a cell is text, though it may spell a number. */
   public boolean isDeclaredText(int cell) {
     return false;
   }
 
-  /** Tells whether a cell is a stored number with the unit of its format, so that its mark is sure. */ public boolean isAmount(int cell) { return false; }
+  /**
+   * Tells whether a cell is a stored number with the unit of its format, so that its mark is sure.
+   */
+  public boolean isAmount(int cell) {
+    return false;
+  }
 
-/** Gives the reason why the format has no value for a cell that should have one, if so. */
+  /** Gives the reason why the format has no value for a cell that should have one, if so. */
   public @Nullable String fault(int cell) {
     return null;
   }
 
-  /** Tells whether quotes hold a cell together over several lines of text. */ public boolean spansLines(int cell) { return false; }
+  /** Tells whether quotes hold a cell together over several lines of text. */
+  public boolean spansLines(int cell) {
+    return false;
+  }
 
   /** Looks for a number in text with thousands separators or other oddities. */
   protected final void parseOdd(int cell, String text) {

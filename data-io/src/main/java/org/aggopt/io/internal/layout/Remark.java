@@ -1,7 +1,5 @@
 package org.aggopt.io.internal.layout;
 
-import org.aggopt.io.internal.value.Spellings;
-
 /** Whether a line is a comment. */
 public enum Remark {
   NO,
@@ -17,7 +15,7 @@ public enum Remark {
     String line = records.whole() + " ";
     if (line.startsWith("/")) {
       return line.startsWith("//") ? YES : NO;
-    } else if (Spellings.isMissingAmongNumbers(records.text(0))) {
+    } else if (Kind.of(records, 0) == Kind.MISSING) {
       return NO;
     }
     return line.charAt(1) == ' ' || line.charAt(1) == line.charAt(0) ? YES : MAYBE;

@@ -18,7 +18,7 @@ import org.aggopt.io.internal.context.ReaderOptions;
  * @param count the usual number of cells in a record
  */
 public record Sample(Delimiter delimiter, List<SampleRow> rows, List<SampleRow> plain, int count) {
-  private static final int MOST_ROWS = 100;
+  private static final int MOST_ROWS = 240;
   private static final int FEWEST_ROWS = 8;
   private static final int ENOUGH_CELLS = 1 << 12;
 
@@ -29,13 +29,18 @@ public record Sample(Delimiter delimiter, List<SampleRow> rows, List<SampleRow> 
     List<SampleRow> plain = new ArrayList<>();
     long header = context.options().header().orElse(ReaderOptions.NO_HEADER);
     try (records) {
-      for (long cells = 0; rows.size() < MOST_ROWS && next(records); ) { if (plain.size() >= FEWEST_ROWS && cells > ENOUGH_CELLS) { break; } else if (records.line < header) { continue; }
+      for (long cells = 0; rows.size() < MOST_ROWS && next(records); ) {
+        if (plain.size() >= FEWEST_ROWS && cells > ENOUGH_CELLS) {
+          break;
+        } else if (records.line < header) {
+          continue;
+        }
         SampleRow row = SampleRow.of(records);
         if (row.remark() == Remark.NO) {
-          plain.add(row); cells += row.filled();
+          plain.add(row);
+          cells += row.filled();
         } else if (!rows.isEmpty() && rows.get(rows.size() - 1).remark() == Remark.YES) {
           rows.remove(rows.size() - 1);
-          
         }
         rows.add(row);
       }

@@ -1,10 +1,10 @@
 package org.aggopt.io.internal.layout;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.Charset;
-import java.nio.charset.CharacterCodingException;
-import java.time.temporal.TemporalUnit;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.time.temporal.TemporalUnit;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** The records of a format that knows its numbers from its text. */
 public abstract class TypedRecords extends Records {
   private static final byte DECLARED_TEXT = 1;
-  private static final byte FAULT = 2; private static final byte AMOUNT = 3;
+  private static final byte FAULT = 2;
+  private static final byte AMOUNT = 3;
 
   private @Nullable String[] texts = new String[values.length];
   private byte[] states = new byte[values.length];
@@ -36,7 +37,7 @@ public abstract class TypedRecords extends Records {
     long previous = line;
     do {
       count = filled = 0;
-      
+
       line = records + 1;
       if (!fill()) {
         return false;
@@ -86,17 +87,27 @@ public abstract class TypedRecords extends Records {
   }
 
   /** Sets a duration, in hours. */
-public final void hours(int cell, long ticks, TemporalUnit unit) { number(cell, (double) ticks / (3.6e12 / (double) unit.getDuration().toNanos()), null); }
+  public final void hours(int cell, long ticks, TemporalUnit unit) {
+    number(cell, (double) ticks / (3.6e12 / (double) unit.getDuration().toNanos()), null);
+  }
 
-/** Sets text from its bytes. Bytes that are no text are a fault, since two names could merge. */
-public final void bytes(int cell, ByteBuffer bytes, Charset charset) {
-try { literal(cell, charset.newDecoder().decode(bytes).toString()); }
-catch (CharacterCodingException invalid) { fault(cell, "the cell is not valid " + charset + "; save the column as text, or leave it out"); } }
+  /** Sets text from its bytes. Bytes that are no text are a fault, since two names could merge. */
+  public final void bytes(int cell, ByteBuffer bytes, Charset charset) {
+    try {
+      literal(cell, charset.newDecoder().decode(bytes).toString());
+    } catch (CharacterCodingException invalid) {
+      fault(
+          cell, "the cell is not valid " + charset + "; save the column as text, or leave it out");
+    }
+  }
 
-/** Sets a number whose format shows a unit, as if it had been typed with a decimal point. */
-public final void amount(int cell, String text) { put(cell, Double.NaN, text); states[cell] = AMOUNT; }
+  /** Sets a number whose format shows a unit, as if it had been typed with a decimal point. */
+  public final void amount(int cell, String text) {
+    put(cell, Double.NaN, text);
+    states[cell] = AMOUNT;
+  }
 
-/** Sets a cell whose value is not known, and says why. */
+  /** Sets a cell whose value is not known, and says why. */
   public final void fault(int cell, String problem) {
     put(cell, Double.NaN, problem);
     states[cell] = FAULT;
@@ -134,9 +145,13 @@ public final void amount(int cell, String text) { put(cell, Double.NaN, text); s
     return states[cell] == DECLARED_TEXT;
   }
 
-  @Override public final boolean isAmount(int cell) { return states[cell] == AMOUNT; }
+  @Override
+  public final boolean isAmount(int cell) {
+    return states[cell] == AMOUNT;
+  }
 
-@Override public final @Nullable String fault(int cell) {
+  @Override
+  public final @Nullable String fault(int cell) {
     return states[cell] == FAULT ? texts[cell] : null;
   }
 
@@ -160,7 +175,8 @@ public final void amount(int cell, String text) { put(cell, Double.NaN, text); s
     return IntStream.range(0, filled).mapToObj(this::text).collect(Collectors.joining(", "));
   }
 
-  /** Counts the records before the one that is being filled. */ public final long position() {
+  /** Counts the records before the one that is being filled. */
+  public final long position() {
     return records;
   }
 }

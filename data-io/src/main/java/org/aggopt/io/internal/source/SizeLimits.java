@@ -6,7 +6,8 @@ import org.aggopt.api.internal.HeapAdvice;
 
 /** The sizes past which a file is refused. */
 public final class SizeLimits {
-  /** The characters of one line. */ public static final int LINE = 1 << 28;
+  /** The characters of one line. */
+  public static final int LINE = 1 << 28;
 
   /** The rows, columns, lines or sparse entries of a file: the longest Java array. */
   public static final int COUNT = Integer.MAX_VALUE - 8;

@@ -3,12 +3,7 @@ package org.aggopt.io.internal.source;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.nio.ByteBuffer;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
@@ -38,7 +33,9 @@ public interface Source {
     }
   }
 
-  default Source skip(long bytes) { return () -> openAt(bytes); }
+  default Source skip(long bytes) {
+    return () -> openAt(bytes);
+  }
 
   default InputStream openAt(long offset) throws IOException {
     InputStream in = open();
@@ -57,8 +54,6 @@ public interface Source {
       }
     };
   }
-
-  
 
   /** A stream of unknown length, which is refused once no heap of this size could hold it. */
   final class Bounded extends FilterInputStream {
@@ -80,5 +75,4 @@ public interface Source {
       return read;
     }
   }
-
 }

@@ -7,7 +7,6 @@ import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -160,7 +159,7 @@ public final class StoredFile implements Source, AutoCloseable {
       problem = "may not be read; check its permissions";
     } else if (failure instanceof EOFException || failure instanceof ZipException) {
       problem = "is damaged or cut short; copy or save it again";
-    
+
     } else {
       problem = "cannot be read: " + failure.getMessage();
     }

@@ -43,12 +43,15 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
             ? given.orElse(UTF_8)
             : Arrays.stream(new CharsetDetector().setText(sample).detectAll())
                 .filter(match -> match.getName().startsWith("UTF"))
-                .filter(match -> match.getConfidence() > (given.isPresent() ? CERTAIN - 1 : NO_EVIDENCE))
+                .filter(
+                    match ->
+                        match.getConfidence() > (given.isPresent() ? CERTAIN - 1 : NO_EVIDENCE))
                 .map(match -> Charset.forName(match.getName()))
                 .findFirst()
                 .orElse(given.orElse(Charset.forName("windows-1252")));
     if (given.isEmpty() && !charset.name().startsWith("UTF")) {
-      context.warn("it is not Unicode, and was read as Windows-1252; if names are garbled, give --encoding");
+      context.warn(
+          "it is not Unicode, and was read as Windows-1252; if names are garbled, give --encoding");
     }
     return new Text(bytes, charset, context);
   }
@@ -76,7 +79,9 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
             if (failure instanceof CharacterCodingException) {
               throw context.error(
                   firstInvalidLine(),
-                  "the text is not valid " + charset + "; save the file as UTF-8, or give --encoding");
+                  "the text is not valid "
+                      + charset
+                      + "; save the file as UTF-8, or give --encoding");
             }
             throw failure;
           }
@@ -103,7 +108,8 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
   }
 
   private long firstInvalidLine() throws IOException {
-    try (BufferedReader lenient = new BufferedReader(new InputStreamReader(bytes.open(), charset))) {
+    try (BufferedReader lenient =
+        new BufferedReader(new InputStreamReader(bytes.open(), charset))) {
       return 1 + lenient.lines().takeWhile(line -> line.indexOf('\ufffd') < 0).count();
     }
   }

@@ -2,6 +2,7 @@ package org.aggopt.io.internal.table;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
@@ -18,9 +19,9 @@ final class CellColumn extends FileColumn {
   private final @Nullable CellTexts texts;
   private final int[] lines;
   private final MissingValues missing;
+  private final boolean typed;
   private final boolean numeric;
   private final boolean mostlyNumbers;
-  private boolean warnedOfError;
 
   /** Why the cells may not be used as numbers, if there is a reason. */
   @Nullable InputException doubt;
@@ -34,12 +35,14 @@ final class CellColumn extends FileColumn {
       double[] numbers,
       @Nullable CellTexts texts,
       int[] lines,
-      MissingValues missing) {
+      MissingValues missing,
+      boolean typed) {
     super(context, heading, numbers.length);
     this.numbers = numbers;
     this.texts = texts;
     this.lines = lines;
     this.missing = missing;
+    this.typed = typed;
     long values =
         texts == null
             ? rows
@@ -50,13 +53,16 @@ final class CellColumn extends FileColumn {
       if (Double.isNaN(numbers[row])) {
         String text = texts.get(row);
         words += missing.amongNumbers(text) ? 0 : 1;
-        named |= !missing.usual() && !missing.amongText(text);
+        named |= !typed && !missing.usual() && !missing.amongText(text);
       }
     }
     // Where NA is a word, a column with no number at all is one of words.
-    boolean text = texts != null && (texts.declared || (named && values == 0));
+    boolean text = texts != null && (texts.hasDeclaredText || (named && values == 0));
     numeric = words == 0 && !text;
     mostlyNumbers = values >= words && !text;
+    if (!numeric) {
+      countTruths();
+    }
   }
 
   @Override
@@ -81,6 +87,9 @@ final class CellColumn extends FileColumn {
   static String whyNoNumber(String text) {
     if (text.isEmpty()) {
       return "the cell is empty; give a number";
+    } else if (Spellings.isError(text)) {
+      return Prose.quote(text)
+          + " is a spreadsheet's error; correct the formula, or list it in --na-values";
     } else if (Spellings.isMissingAmongNumbers(text)) {
       return Prose.quote(text) + " marks a missing value; give a number";
     } else if (text.matches("[-+]?[\\d.,' ]*[.,]\\d+")
@@ -105,19 +114,37 @@ final class CellColumn extends FileColumn {
     if (!Double.isNaN(numbers[row])) {
       return false;
     }
-    String text = text(row); boolean absent = mostlyNumbers ? missing.amongNumbers(text) : missing.amongText(text);
-    // A missing value may mean a default or no limit, which a failed formula does not.
-    if (absent && !warnedOfError && text.startsWith("#") && !missing.texts().contains(text)) {
-      warnedOfError = true;
-      context.warn(
-          lines[row],
-          "spreadsheet errors in the column %s, such as %s, count as empty cells; correct them if they are not meant so"
-              .formatted(Prose.shorten(name()), Prose.quote(text)));
+    String text = text(row);
+    if (text.isEmpty() && !mostlyNumbers && texts != null && texts.declared.get(row)) {
+      return !context.query().keepsEmptyStrings();
     }
-    return absent;
+    return mostlyNumbers
+        ? missing.amongNumbers(text)
+        : missing.amongText(text) || isStoredNaN(row, text);
   }
 
-  @Override public String text(int row) { if (doubt != null && texts != null && texts.fault != null) { throw doubt; }
+  /** Tells the number NaN, in a format with types, from the text that spells it. */
+  private boolean isStoredNaN(int row, String text) {
+    return typed && text.equals("NaN") && texts != null && !texts.declared.get(row);
+  }
+
+  /** Gives true and false the numbers 1 and 0, in a column that holds nothing else. */
+  private void countTruths() {
+    if (IntStream.range(0, rows)
+        .allMatch(
+            row ->
+                Double.isNaN(numbers[row])
+                    && (!Double.isNaN(Spellings.truth(text(texts, row, Double.NaN)))
+                        || missing.amongNumbers(text(texts, row, Double.NaN))))) {
+      Arrays.setAll(numbers, row -> Spellings.truth(text(texts, row, Double.NaN)));
+    }
+  }
+
+  @Override
+  public String text(int row) {
+    if (doubt != null && texts != null && texts.fault != null) {
+      throw doubt;
+    }
     return text(texts, row, numbers[row]);
   }
 

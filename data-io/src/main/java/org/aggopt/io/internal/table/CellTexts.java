@@ -1,6 +1,7 @@
 package org.aggopt.io.internal.table;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,12 +19,15 @@ final class CellTexts {
 
   private int size;
 
-  /** Whether the format called some cell text. */
-  boolean declared;
+  /** The cells that the format called text, and whether any of them is not empty. */
+  final BitSet declared = new BitSet();
 
-  /** Whether some cell is a stored number with the unit of its format. */ boolean formatted;
+  boolean hasDeclaredText;
 
-/** The first cell for which the format has no value, though it should. */
+  /** Whether some cell is a stored number with the unit of its format. */
+  boolean formatted;
+
+  /** The first cell for which the format has no value, though it should. */
   @Nullable String fault;
 
   long faultLine;

@@ -3,7 +3,7 @@ package org.aggopt.io.internal.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,7 +22,6 @@ import org.aggopt.io.internal.layout.Heading;
 import org.aggopt.io.internal.layout.Kind;
 import org.aggopt.io.internal.layout.Layout;
 import org.aggopt.io.internal.value.Amount;
-import org.aggopt.io.internal.value.HeaderWords;
 import org.aggopt.io.internal.value.Measure;
 import org.aggopt.io.internal.value.MissingValues;
 import org.aggopt.io.internal.value.Spellings;
@@ -30,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The cells of a file, and their views as a table and as a matrix. */
 final class Cells {
-  static final String NO_ROWS = "it has a header but no rows of data";
 
   private static final Set<String> INDEX_NAMES = Set.of("id", "index", "row", "rownames", "#");
 
@@ -70,13 +68,6 @@ final class Cells {
     return grid.rows();
   }
 
-  Cells requireRows() {
-    if (rows() == 0) {
-      throw context.empty(NO_ROWS);
-    }
-    return this;
-  }
-
   /** Finds the columns with both numbers and words, where 1.10 may be a name and not 1.1. */
   BitSet mixedColumns() {
     BitSet mixed = new BitSet();
@@ -85,7 +76,7 @@ final class Cells {
       mixed.set(
           j,
           texts[j] != null
-              && !texts[j].declared
+              && !texts[j].hasDeclaredText
               && layout.trust() != Layout.Trust.TYPES
               && IntStream.range(0, rows()).anyMatch(row -> !Double.isNaN(grid.get(row, column)))
               && IntStream.range(0, rows())
@@ -123,16 +114,35 @@ final class Cells {
               names.get(k),
               header.isEmpty() ? names.get(k) : header.label(used[k], texts[used[k]] != null));
       CellColumn column =
-          new CellColumn(context, heading, numbers[k], texts[used[k]], lines, missing);
+          new CellColumn(
+              context,
+              heading,
+              numbers[k],
+              texts[used[k]],
+              lines,
+              missing,
+              layout.trust() == Layout.Trust.TYPES);
       column.doubt = doubt(used[k], names.get(k));
       column.unit = units[k];
       warnOfUnknownUnit(column);
       columns.add(column);
     }
     int[] rowLines = lines;
-    FileTable table = new FileTable(context, rows(), row -> rowLines[row], columns.subList(first, used.length), columns.subList(0, first), header.isEmpty() ? Table.Naming.POSITION : Table.Naming.HEADER);
-// A series finds the unit that stands beside its table as if each row had it.
-return header.notes().unit(header.headings()).filter(unit -> context.purpose() == Purpose.SERIES).map(unit -> table.withConstants(Map.of("unit", unit))).orElse(table);
+    FileTable table =
+        new FileTable(
+            context,
+            rows(),
+            row -> rowLines[row],
+            columns.subList(first, used.length),
+            columns.subList(0, first),
+            header.isEmpty() ? Table.Naming.POSITION : Table.Naming.HEADER);
+    // A series finds the unit that stands beside its table as if each row had it.
+    return header
+        .notes()
+        .unit(header.headings())
+        .filter(unit -> context.purpose() == Purpose.SERIES)
+        .map(unit -> table.withConstants(Map.of("unit", unit)))
+        .orElse(table);
   }
 
   /** Blanks the numbers that stand for none, makes numbers of amounts, and gives their unit. */
@@ -143,32 +153,21 @@ return header.notes().unit(header.headings()).filter(unit -> context.purpose() =
       }
     }
     CellTexts spelled = texts[column];
-    if (spelled == null || (spelled.declared && context.purpose() == Purpose.TABLE)) {
+    if (spelled == null || (spelled.hasDeclaredText && context.purpose() == Purpose.TABLE)) {
       return null;
     }
     Amounts amounts = new Amounts(grid, column, spelled, missing);
     String label = header.label(column, false);
-    Measure unit =
-        !amounts.isEmpty() && amounts.write(grid, column, label, vote, lines)
-            ? amounts.unit()
-            : null;
-    if (unit != null
-        && unit.dimension() != Measure.Dimension.MONEY
-        && context.purpose() != Purpose.SERIES
-        && HeaderWords.unit(label).isEmpty()) {
-      context.warn(
-          "the cells of column %s were read as %s"
-              .formatted(
-                  label.isEmpty() ? column + 1 : Prose.shorten(label),
-                  unit.dimension() == Measure.Dimension.PERCENT
-                      ? "fractions, so that 5% is 0.05"
-                      : "numbers in " + unit.spelling()));
-    }
-    return unit;
+    return !amounts.isEmpty() && amounts.write(grid, column, label, vote, lines)
+        ? amounts.unit()
+        : null;
   }
 
   private void warnOfUnknownUnit(CellColumn column) {
-    if (column.doubt == null && !column.isNumeric() && rows() > 0 && layout.trust() != Layout.Trust.TYPES) {
+    if (column.doubt == null
+        && !column.isNumeric()
+        && rows() > 0
+        && layout.trust() != Layout.Trust.TYPES) {
       String suffix = Spellings.suffix(column.text(0));
       if (!suffix.isEmpty()
           && suffix.equals(Spellings.suffix(column.text(rows() - 1)))
@@ -195,14 +194,7 @@ return header.notes().unit(header.headings()).filter(unit -> context.purpose() =
         header.isEmpty() ? List.of() : names(used, first).subList(first, used.length);
     int[] numeric = Arrays.copyOfRange(used, first, used.length);
     requireNumbers(numeric, names);
-    if (first == 0
-        && used.length > 1
-        && INDEX_NAMES.contains(headerOf(used[0]).toLowerCase(Locale.ROOT))) {
-      context.warn(
-          "the column "
-              + headerOf(used[0])
-              + " was read as data; if it names the rows, empty its header");
-    }
+
     if (context.purpose() == Purpose.TRANSPOSED) {
       names =
           first == 0
@@ -226,20 +218,31 @@ return header.notes().unit(header.headings()).filter(unit -> context.purpose() =
 
   private int firstOfMatrix(int[] used) {
     return hasUnnamedRowNames(used)
-            || (used.length > 1 && isAllText(used[0]) && !isWrittenAsText(used))
+            || (used.length > 1
+                && (isIndex(used[0]) || (isAllText(used[0]) && !isWrittenAsText(used))))
         ? 1
         : 0;
+  }
+
+  /** Tells a column that numbers the rows, by its name and its distinct whole numbers. */
+  private boolean isIndex(int column) {
+    return INDEX_NAMES.contains(headerOf(column).toLowerCase(Locale.ROOT))
+        && IntStream.range(0, rows())
+                .mapToDouble(row -> grid.get(row, column))
+                .filter(number -> number % 1 == 0)
+                .distinct()
+                .count()
+            == rows();
   }
 
   /** Tells a first column of TRUE and FALSE, or of amounts like the next column's, from names. */
   private boolean isWrittenAsText(int[] used) {
     String cell = text(0, used[0]);
     if (Amount.parse(cell) != null && Amount.parse(text(0, used[1])) == null) {
-      context.warn(
+      throw context.error(
           "the first column, with cells such as "
               + Prose.quote(cell)
-              + ", was taken as row names; if it is data, write plain numbers");
-      return false;
+              + ", may be data or the names of the rows; write plain numbers, or empty its header");
     }
     return Amount.parse(cell) != null || !Double.isNaN(Spellings.truth(cell));
   }
@@ -258,8 +261,6 @@ return header.notes().unit(header.headings()).filter(unit -> context.purpose() =
       }
       if (!empty) {
         used[count++] = j;
-      } else if (count > 0) {
-        context.warn("column " + (j + 1) + " is empty and has no name, so it was left out");
       }
     }
     if (count == 0) {
@@ -353,23 +354,21 @@ return header.notes().unit(header.headings()).filter(unit -> context.purpose() =
     return distinct(names, first);
   }
 
-  /** Names the nameless V1, V2 and so on, counting from {@code first}, and numbers repeats. */
-  private List<String> distinct(List<String> names, int first) {
+  /**
+   * Names the nameless V1, V2 and so on, counting from {@code first}, and numbers each repeated
+   * name.
+   */
+  private static List<String> distinct(List<String> names, int first) {
+    Map<String, Integer> uses = new HashMap<>();
+    names.forEach(name -> uses.merge(name, 1, Integer::sum));
     Set<String> taken = new LinkedHashSet<>();
-    Map<String, Integer> repeats = new LinkedHashMap<>();
+    Map<String, Integer> repeats = new HashMap<>();
     for (int k = 0; k < names.size(); k++) {
       String name = names.get(k).isEmpty() ? "V" + (k + 1 - first) : names.get(k);
-      for (String unique = name; !taken.add(unique); ) {
-        unique = name + " (" + (repeats.merge(name, 1, Integer::sum) + 1) + ")";
+      boolean placed = uses.getOrDefault(name, 1) == 1 && taken.add(name);
+      while (!placed) {
+        placed = taken.add(name + " (" + repeats.merge(name, 1, Integer::sum) + ")");
       }
-    }
-    if (!repeats.isEmpty()) {
-      String name = repeats.keySet().iterator().next();
-      context.warn(
-          "the name "
-              + Prose.quote(name)
-              + " occurs more than once, so the second is called "
-              + Prose.quote(name + " (2)"));
     }
     return List.copyOf(taken);
   }

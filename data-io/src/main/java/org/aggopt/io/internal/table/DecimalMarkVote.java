@@ -50,7 +50,7 @@ public final class DecimalMarkVote implements Serializable {
   }
 
   /** Tells whether a number could change what is known. A sure mark covers its doubtful form. */
-  public boolean isNews(int column, byte mark) {
+  boolean isNews(int column, byte mark) {
     return (mark & ~(seen[column] | ((seen[column] & SURE) << 1))) != 0;
   }
 
@@ -74,16 +74,6 @@ public final class DecimalMarkVote implements Serializable {
             .toArray(DecimalMark[]::new);
   }
 
-  /** Says what the verdict rests on, if that is weak. */
-  void warn(ReadContext context) {
-    if (given == null && restsOnHabit()) {
-      context.warn(
-          "every point has three digits after it; if the points mark thousands, give --decimal comma");
-    } else if (given == null && file == SURE) {
-      context.warn("some numbers have a decimal point and others a decimal comma");
-    }
-  }
-
   /** Tells whether reading every mark as a decimal mark was wrong for some column. */
   private boolean contradicts() {
     for (int j = 0; j < seen.length; j++) {
@@ -93,12 +83,6 @@ public final class DecimalMarkVote implements Serializable {
       }
     }
     return false;
-  }
-
-  /** Tells whether points were taken as decimal only because tabs or pipes mostly go with that. */
-  private boolean restsOnHabit() {
-    boolean either = delimiter == Delimiter.TAB || delimiter == Delimiter.PIPE;
-    return either && file == 0 && examples.values().stream().anyMatch(text -> text.contains("."));
   }
 
   /** Gives a column's mark, unless it is in doubt. */
@@ -118,8 +102,8 @@ public final class DecimalMarkVote implements Serializable {
     if (file == DecimalMark.COMMA.sure && !(onlyPoints && delimiter == Delimiter.COMMA)) {
       return Optional.of(DecimalMark.COMMA);
     }
-    // Semicolons are what spreadsheets write where the comma is the decimal mark.
-    boolean plain = file == 0 && onlyPoints && delimiter != Delimiter.SEMICOLON;
+    // Where the comma is the decimal mark, spreadsheets write semicolons, tabs or pipes.
+    boolean plain = file == 0 && onlyPoints && delimiter.compareTo(Delimiter.COMMA) >= 0;
     return plain ? Optional.of(DecimalMark.POINT) : Optional.empty();
   }
 

@@ -103,7 +103,7 @@ public final class FileTable implements Table {
     texts.add(0, text);
     double[] number = {parser.parseWhole(text) ? parser.value : Double.NaN};
     return new CellColumn(
-        context, new Heading(name), number, texts, new int[] {1}, MissingValues.NONE);
+        context, new Heading(name), number, texts, new int[] {1}, MissingValues.NONE, false);
   }
 
   public ReadContext context() {

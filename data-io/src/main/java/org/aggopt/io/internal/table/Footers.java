@@ -2,8 +2,6 @@ package org.aggopt.io.internal.table;
 
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.aggopt.api.text.Prose;
-import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Kind;
 import org.aggopt.io.internal.layout.Layout;
 import org.aggopt.io.internal.layout.Records;
@@ -65,23 +63,12 @@ final class Footers {
             && !(layout.hasValues() && lacksValues(records)));
   }
 
-  /** Tells whether the last row is a total of the others, and says what became of it. */
-  static boolean isTotal(String label, Grid grid, Layout layout, long line, ReadContext context) {
-    if (grid.rows() < 2 || label.isEmpty() || !TOTAL.matcher(label).matches()) {
-      return false;
-    }
-    boolean total = layout.holdsValues(0) || addsUp(grid, layout.width());
-    context.warn(
-        line,
-        total
-            ? "skipped the row of totals"
-            : "the row "
-                + Prose.quote(label)
-                + " is not the sum of the others, so it was kept as data");
-    return total;
+  static boolean namesTotal(String label) {
+    return TOTAL.matcher(label).matches();
   }
 
-  private static boolean addsUp(Grid grid, int width) {
+  /** Tells whether the last row is the sum of the others, in most columns. */
+  static boolean addsUp(Grid grid, int width) {
     int last = grid.rows() - 1;
     int agreeing = 0;
     for (int j = 1; j < width; j++) {

@@ -59,8 +59,6 @@ public final class Grid {
     }
   }
 
-  
-
   /** Keeps the first rows only. It must come after the last {@link #add} and before any reading. */
   public void truncate(int kept) {
     flush();
@@ -105,7 +103,12 @@ public final class Grid {
   }
 
   private void flush() {
-    for (int j = 0; waiting > 0 && j < width; j++) { double[] column = arrays[j]; for (int i = 0; i < waiting; i++) { column[rows - waiting + i] = block[i * width + j]; } }
+    for (int j = 0; waiting > 0 && j < width; j++) {
+      double[] column = arrays[j];
+      for (int i = 0; i < waiting; i++) {
+        column[rows - waiting + i] = block[i * width + j];
+      }
+    }
     waiting = 0;
   }
 }

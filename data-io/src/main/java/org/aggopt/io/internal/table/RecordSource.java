@@ -1,10 +1,8 @@
 package org.aggopt.io.internal.table;
 
-import java.util.List;
 import java.io.IOException;
-import org.aggopt.io.internal.layout.Layout;
+import java.util.List;
 import org.aggopt.io.internal.layout.Records;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Records that can be read more than once: first to find their form and size, then to keep them.
@@ -25,7 +23,10 @@ public interface RecordSource {
     return false;
   }
 
-  /** Gives slices of a seekable source their positions, if those are not counts of records. */ default List<Slice> locate(List<Slice> slices) throws IOException { return slices; }
+  /** Gives slices of a seekable source their positions, if those are not counts of records. */
+  default List<Slice> locate(List<Slice> slices) throws IOException {
+    return slices;
+  }
 
   /** Opens a cursor after so many records. */
   interface Opener {

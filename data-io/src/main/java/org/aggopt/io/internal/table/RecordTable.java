@@ -1,6 +1,5 @@
 package org.aggopt.io.internal.table;
 
-import org.aggopt.io.internal.layout.Notes;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,11 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.NamedMatrix;
 import org.aggopt.api.internal.HeapAdvice;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Header;
 import org.aggopt.io.internal.layout.Layout;
+import org.aggopt.io.internal.layout.Notes;
 import org.aggopt.io.internal.layout.Records;
 import org.aggopt.io.internal.source.SizeLimits;
 import org.aggopt.io.internal.value.Spellings;
@@ -30,14 +31,20 @@ public final class RecordTable implements Content {
   private final Layout layout;
   private final ReadContext context;
   private final Header header;
+  private final RowFilter filter;
   private @Nullable Cells whole;
 
-  public RecordTable(RecordSource source, Layout layout, ReadContext context) throws IOException { this(source, layout, new Notes(), context); }
+  public RecordTable(RecordSource source, Layout layout, ReadContext context) throws IOException {
+    this(source, layout, new Notes(), context);
+  }
 
-public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext context) throws IOException { this.source = source;
+  public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext context)
+      throws IOException {
+    this.source = source;
     this.layout = layout;
     this.context = context;
     header = Header.read(source.open(), layout, notes);
+    filter = new RowFilter(header, layout.width(), context);
   }
 
   @Override
@@ -47,7 +54,7 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
     }
     // Only a pass over the records counts the empty ones.
     try (Records records = atFirstRow()) {
-      return read(records, survey(Integer.MAX_VALUE).get(0)).requireRows().table();
+      return requireRows(read(records, survey(Integer.MAX_VALUE).get(0))).table();
     }
   }
 
@@ -64,13 +71,18 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
   @Override
   public void batches(Consumer<FileTable> each) throws IOException {
     List<Slice> slices = survey(Math.max(FEWEST_IN_BATCH, BATCH_CELLS / layout.width()));
+    boolean any = false;
     try (Records records = atFirstRow()) {
       for (Slice slice : slices) {
         Cells cells = read(records, slice);
-        if (slices.size() == 1 || cells.rows() > 0) {
-          each.accept(slices.size() == 1 ? cells.requireRows().table() : cells.partOfTable());
+        if (cells.rows() > 0) {
+          any = true;
+          each.accept(slices.size() == 1 ? cells.table() : cells.partOfTable());
         }
       }
+    }
+    if (!any) {
+      throw noRows();
     }
   }
 
@@ -102,7 +114,7 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
       }
       Findings findings = noFindings();
       Cells cells = readAll(findings, count);
-      findings.vote().warn(context);
+
       BitSet mixed = context.purpose().isTable() ? cells.mixedColumns() : new BitSet();
       mixed.andNot(findings.spelled());
       if (!mixed.isEmpty()
@@ -111,7 +123,7 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
         cells = null; // Frees the first reading for the second.
         cells = readAll(findings, count);
       }
-      whole = cells.requireRows();
+      whole = requireRows(cells);
     }
     return whole;
   }
@@ -126,8 +138,10 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
         capacity--;
       }
       TableReader reader =
-          new TableReader(layout, header, findings, Math.max(0, capacity), context);
-      for (; more; more = records.next()) { reader.add(records); }
+          new TableReader(layout, header, filter, findings, Math.max(0, capacity), context);
+      for (; more; more = records.next()) {
+        reader.add(records);
+      }
       return reader.finish(true);
     }
   }
@@ -136,7 +150,12 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
   private Cells read(Records records, Slice slice) throws IOException {
     TableReader reader =
         new TableReader(
-            layout, header, Objects.requireNonNull(slice.findings()), slice.records(), context);
+            layout,
+            header,
+            filter,
+            Objects.requireNonNull(slice.findings()),
+            slice.records(),
+            context);
     for (long left = slice.records(); left > 0; left--) {
       reader.add(records);
       if (!records.next() && (left > 1 || !slice.last())) {
@@ -154,20 +173,21 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
       long count = source.count(Long.MAX_VALUE);
       for (long from = 0; from < count; from += rows) {
         slices.add(
-            new Slice(
-                from + 1, Math.min(rows, count - from), from + rows >= count, findings));
+            new Slice(from + 1, Math.min(rows, count - from), from + rows >= count, findings));
       }
     } else {
       try (Records records = atFirstRow()) {
-        
+
         long line = records.line;
         long count = 0;
         for (boolean more = true; more; more = records.next(), count++) {
-          if (records.filled > 0 && (layout.exact() || Footers.isSurelyData(records, layout))) {
+          if (records.filled > 0
+              && filter.keeps(records)
+              && (layout.exact() || Footers.isSurelyData(records, layout))) {
             gather(records, findings);
             if (count >= rows) {
               slices.add(new Slice(line, count, false, findings));
-              
+
               line = records.line;
               count = 0;
             }
@@ -175,10 +195,9 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
         }
         slices.add(new Slice(line, count, true, findings));
       }
-      findings.vote().warn(context);
     }
     if (slices.isEmpty()) {
-      throw context.empty(Cells.NO_ROWS);
+      throw noRows();
     }
     return slices;
   }
@@ -195,7 +214,16 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
     }
   }
 
-  
+  private Cells requireRows(Cells cells) {
+    if (cells.rows() == 0) {
+      throw noRows();
+    }
+    return cells;
+  }
+
+  private InputException noRows() {
+    return context.empty(filter.whyNoRows().orElse("it has a header but no rows of data"));
+  }
 
   private Records atFirstRow() throws IOException {
     return start(source.open(), layout.firstLine());
@@ -216,7 +244,7 @@ public RecordTable(RecordSource source, Layout layout, Notes notes, ReadContext 
       }
     }
     if (!found) {
-      throw context.empty(Cells.NO_ROWS);
+      throw noRows();
     }
     return records;
   }

@@ -14,7 +14,12 @@ import org.jspecify.annotations.Nullable;
  * @param findings what the whole file showed; none if the slice is the whole file
  */
 public record Slice(
-    long position, String encoding, long line, long records, boolean last, @Nullable Findings findings)
+    long position,
+    String encoding,
+    long line,
+    long records,
+    boolean last,
+    @Nullable Findings findings)
     implements Serializable {
   Slice(long line, long records, boolean last, @Nullable Findings findings) {
     this(line - 1, "", line, records, last, findings);

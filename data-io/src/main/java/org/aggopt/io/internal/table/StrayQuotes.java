@@ -14,7 +14,9 @@ import org.aggopt.io.internal.layout.Records;
 final class StrayQuotes {
   private StrayQuotes() {}
 
-  /** Refuses a record whose lines would be rows of the table if its quotes were plain characters. */
+  /**
+   * Refuses a record whose lines would be rows of the table if its quotes were plain characters.
+   */
   static void refuse(Records records, Layout layout, ReadContext context) {
     for (int j = 0; !records.allNumbers && j < records.count; j++) {
       if (records.spansLines(j) && swallowsRows(records, j, layout)) {
@@ -28,9 +30,14 @@ final class StrayQuotes {
 
   private static boolean swallowsRows(Records records, int cell, Layout layout) {
     String separator =
-        layout.delimiter() == Delimiter.BLANK ? " +" : Pattern.quote("" + layout.delimiter().symbol);
+        layout.delimiter() == Delimiter.BLANK
+            ? " +"
+            : Pattern.quote("" + layout.delimiter().symbol);
     List<List<String>> lines = new ArrayList<>();
-    records.text(cell).lines().forEach(line -> lines.add(new ArrayList<>(List.of(line.split(separator, -1)))));
+    records
+        .text(cell)
+        .lines()
+        .forEach(line -> lines.add(new ArrayList<>(List.of(line.split(separator, -1)))));
     if (lines.size() < 2) {
       return false;
     }

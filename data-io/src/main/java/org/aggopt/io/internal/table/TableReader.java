@@ -2,6 +2,7 @@ package org.aggopt.io.internal.table;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.text.Prose;
@@ -9,10 +10,13 @@ import org.aggopt.io.internal.context.Delimiter;
 import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Header;
+import org.aggopt.io.internal.layout.Kind;
 import org.aggopt.io.internal.layout.Layout;
 import org.aggopt.io.internal.layout.Records;
 import org.aggopt.io.internal.layout.Remark;
+import org.aggopt.io.internal.layout.TypedRecords;
 import org.aggopt.io.internal.value.DecimalMark;
+import org.aggopt.io.internal.value.Spellings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +24,10 @@ import org.jspecify.annotations.Nullable;
  * their final arrays.
  */
 public final class TableReader {
-  
 
   private final Layout layout;
   private final Header header;
+  private final RowFilter filter;
   private final ReadContext context;
   private final DecimalMarkVote vote;
   private final DecimalMark @Nullable [] marks;
@@ -39,6 +43,12 @@ public final class TableReader {
   private int writtenRows;
 
   private boolean afterEmpty;
+  private boolean remarked;
+
+  /** The rows that start with # and a letter, and the refusal of the first. */
+  private int markedRows;
+
+  private @Nullable InputException markedRow;
 
   /** The run of notes since the last row of data: its first row, line and text, and its fault. */
   private int noteRow = -1;
@@ -47,9 +57,16 @@ public final class TableReader {
   private String noteText = "";
   private @Nullable InputException noteFault;
 
-  TableReader(Layout layout, Header header, Findings findings, long capacity, ReadContext context) {
+  TableReader(
+      Layout layout,
+      Header header,
+      RowFilter filter,
+      Findings findings,
+      long capacity,
+      ReadContext context) {
     this.layout = layout;
     this.header = header;
+    this.filter = filter;
     this.context = context;
     vote = findings.vote();
     marks = vote.marksToApply();
@@ -61,16 +78,20 @@ public final class TableReader {
     texts = new CellTexts[width];
   }
 
-  
-
-  void add(Records records) { StrayQuotes.refuse(records, layout, context);
+  void add(Records records) {
+    StrayQuotes.refuse(records, layout, context);
+    if (records.filled > width && endsInRemark(records)) {
+      skipRemark(records);
+    }
     boolean empty = records.filled == 0;
     boolean kept =
-        empty
-            ? isEmptyRow(records)
-            : (layout.exact() || isRow(records)) && fits(records, grid.rows());
+        filter.keeps(records)
+            && (empty
+                ? isEmptyRow(records)
+                : (layout.exact() || isRow(records)) && fits(records, grid.rows()));
     afterEmpty = empty;
-    if (!kept) { return;
+    if (!kept) {
+      return;
     } else if (grid.rows() == lines.length) {
       throw context.error("it grew while it was read; try again once it is complete");
     }
@@ -78,7 +99,36 @@ public final class TableReader {
     fill(records);
     grid.add(row);
     if (!empty || layout.exact() || records.count > 1 || records.isQuoted(0)) {
-      writtenRows = grid.rows(); }
+      writtenRows = grid.rows();
+    }
+  }
+
+  /** Tells cells under no name from cells that a stray separator pushed out of their columns. */
+  private boolean endsInRemark(Records records) {
+    return !header.isEmpty()
+        && (records instanceof TypedRecords
+            || records.count <= layout.span()
+            || (layout.delimiter() != Delimiter.BLANK
+                && layout.holdsValues(width - 1)
+                && Kind.of(records, width) != Kind.NUMBER
+                && Kind.of(records, width) != Kind.AMOUNT
+                && Kind.of(records, records.filled - 1) == Kind.WORD
+                && IntStream.range(0, width)
+                    .allMatch(j -> !layout.holdsValues(j) || Kind.of(records, j) != Kind.WORD)));
+  }
+
+  private void skipRemark(Records records) {
+    if (!remarked) {
+      remarked = true;
+      context.warn(
+          records.line,
+          "skipped the cells under no name, such as "
+              + Prose.quote(records.text(records.filled - 1)));
+    }
+    records.filled = width;
+    while (records.filled > 0 && records.isEmpty(records.filled - 1)) {
+      records.filled--;
+    }
   }
 
   private boolean isEmptyRow(Records records) {
@@ -106,10 +156,13 @@ public final class TableReader {
         || (records.filled == 1 && width > 1)) {
       return false;
     }
-    context.warn(
-        remark == Remark.YES
-            ? "lines that start with a comment mark and a blank were skipped, though they have the shape of rows"
-            : "lines that start with # or % were kept, since they have the shape of rows; a blank after the mark makes a comment");
+    if (remark == Remark.MAYBE && records.text(0).matches("#\\p{L}.*") && markedRows++ == 0) {
+      markedRow =
+          context.error(
+              records.line,
+              Prose.quote(records.text(0))
+                  + " may start a row or a comment; put it in quotes to keep the row, or a blank after # to skip it");
+    }
     return remark == Remark.MAYBE;
   }
 
@@ -169,8 +222,8 @@ public final class TableReader {
         grid.markGap(j);
       }
       if (j < count
-          && (Double.isNaN(row[j]) || spelled.get(j) || records.isDeclaredText(j))
-          && !records.isEmpty(j)) {
+          && (records.isDeclaredText(j)
+              || ((Double.isNaN(row[j]) || spelled.get(j)) && !records.isEmpty(j)))) {
         keepText(records, j, grid.rows());
       }
     }
@@ -183,12 +236,15 @@ public final class TableReader {
     }
     String text = records.text(column);
     kept.add(index, text);
-    kept.declared |= records.isDeclaredText(column); kept.formatted |= records.isAmount(column);
+    if (records.isDeclaredText(column)) {
+      kept.declared.set(index);
+      kept.hasDeclaredText |= !text.isEmpty();
+    }
+    kept.formatted |= records.isAmount(column);
     if (kept.fault == null) {
       kept.fault = records.fault(column);
       kept.faultLine = records.line;
     }
-    
   }
 
   /** Unless these are the file's last records, what looked like notes were rows. */
@@ -208,6 +264,8 @@ public final class TableReader {
     }
     if (noteFault != null && (!last || rows == 0)) {
       throw noteFault;
+    } else if (markedRow != null && 2 * markedRows <= rows) {
+      throw markedRow;
     }
     grid.truncate(rows);
     CellTexts labels = texts[0];
@@ -215,11 +273,20 @@ public final class TableReader {
         && rows > 0
         && labels != null
         && !layout.exact()
-        && Footers.isTotal(labels.get(rows - 1), grid, layout, lines[rows - 1], context)) {
+        && isTotal(labels.get(rows - 1), rows - 1)) {
+      context.warn(lines[rows - 1], "skipped the row of totals");
       grid.truncate(rows - 1);
     }
     BitSet incomplete = shortRows.get(0, grid.rows());
-    if (!incomplete.isEmpty()) {
+    if (last
+        && rows > 2
+        && incomplete.cardinality() == 1
+        && incomplete.get(rows - 1)
+        && layout.holdsValues(width - 1)) {
+      throw context.error(
+          lines[rows - 1],
+          "the last row is short of cells, as if the file was cut short; complete it, with a separator for each empty cell");
+    } else if (!incomplete.isEmpty()) {
       context.warn(
           lines[incomplete.nextSetBit(0)],
           "the row is short of cells, and the last ones count as missing ("
@@ -229,8 +296,42 @@ public final class TableReader {
     return new Cells(context, layout, header, grid, texts, lines, vote);
   }
 
+  /**
+   * Tells a last row of totals from one that is called so, as a limit or a network's root may be.
+   */
+  private boolean isTotal(String label, int last) {
+    if (last == 0 || !Footers.namesTotal(label)) {
+      return false;
+    } else if (layout.holdsValues(0)) {
+      return true;
+    }
+    List<Integer> others =
+        IntStream.range(1, width).filter(j -> Double.isNaN(grid.get(0, j))).boxed().toList();
+    if (others.stream()
+        .anyMatch(j -> IntStream.range(0, last).anyMatch(i -> text(i, j).equals(label)))) {
+      return false;
+    } else if (others.stream().anyMatch(j -> text(last, j).isEmpty() && !text(0, j).isEmpty())) {
+      return true;
+    }
+    boolean addsUp = Footers.addsUp(grid, width);
+    boolean keyed =
+        context.query().textColumns().stream()
+            .map(Spellings::key)
+            .anyMatch(Spellings.key(header.name(0))::equals);
+    if (addsUp == keyed) {
+      throw context.error(
+          lines[last],
+          Prose.quote(label)
+              + " may be a row of totals or of data; remove it, rename it, or move it up");
+    }
+    return addsUp;
+  }
+
   private boolean isEmpty(int index) {
-    return IntStream.range(0, width)
-        .allMatch(j -> CellColumn.text(texts[j], index, grid.get(index, j)).isEmpty());
+    return IntStream.range(0, width).allMatch(j -> text(index, j).isEmpty());
+  }
+
+  private String text(int index, int column) {
+    return CellColumn.text(texts[column], index, grid.get(index, column));
   }
 }

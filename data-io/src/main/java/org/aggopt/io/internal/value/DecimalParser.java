@@ -39,12 +39,17 @@ public final class DecimalParser {
     boolean marked = point < to && isMark(text[point]);
     int end = marked ? endOfDigits(text, point + 1, Math.min(to, point + 2 + GROUP)) : point;
     int fraction = marked ? end - point - 1 : 0;
-    if (point - first + fraction == 0 || (end < to && fraction <= GROUP && (text[end] | 32) != 'e')) {
+    if (point - first + fraction == 0
+        || (end < to && fraction <= GROUP && (text[end] | 32) != 'e')) {
       return false;
     }
     DecimalMark shown = marked && text[point] == ',' ? DecimalMark.COMMA : DecimalMark.POINT;
     boolean likeThousands =
-        end == to && fraction == GROUP && point > first && point - first <= GROUP && text[first] != '0';
+        end == to
+            && fraction == GROUP
+            && point > first
+            && point - first <= GROUP
+            && text[first] != '0';
     mark = !marked ? 0 : likeThousands ? shown.doubtful : shown.sure;
     try {
       if (shown == DecimalMark.POINT) {

@@ -20,8 +20,9 @@ public final class Spellings {
   private static final Set<String> MISSING_AMONG_NUMBERS =
       Set.of(
           "-", "--", "---", "\u2013", "\u2014", ".", "..", "...", "none", "nil", "missing", "nd",
-          "n.d.", "n.a.", "n/d", "n/e", "#nv", "#n/b", "#n/d", "#div/0!", "#value!", "#num!",
-          "#ref!", "#null!", "#name?", "(null)");
+          "n.d.", "n.a.", "n/d", "n/e", "#nv", "#n/b", "#n/d", "(null)");
+
+  private static final Pattern ERROR = Pattern.compile("#[\\p{Lu}/0]++[!?]");
 
   private static final Set<String> INFINITE = Set.of("inf", "infinity", "\u221e");
 
@@ -58,6 +59,11 @@ public final class Spellings {
     return isMissing(text)
         || (text.length() <= LONGEST_MISSING
             && MISSING_AMONG_NUMBERS.contains(text.toLowerCase(Locale.ROOT)));
+  }
+
+  /** Tells what a failed formula leaves, such as #REF!, in any language. It is no missing value. */
+  public static boolean isError(String text) {
+    return text.startsWith("#") && ERROR.matcher(text).matches();
   }
 
   public static boolean isInfinite(String text) {

@@ -2,14 +2,9 @@ package org.aggopt.io.internal.value;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.nio.charset.StandardCharsets;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DecimalParserTest {
@@ -61,12 +56,33 @@ class DecimalParserTest {
     }
   }
 
-  
-
   @ParameterizedTest
-  @ValueSource(strings = {"1.2.3", "1.23456.7", "1e", "1e+", "-", ".", "e5", "0x10", "0x1p3", "1f", "1d", "NaN", ",5", "--1", "1.23456 7"}) void otherTextIsNoNumber(String text) { assertThat(parser.parseWhole(text)).isFalse(); }
+  @ValueSource(
+      strings = {
+        "1.2.3",
+        "1.23456.7",
+        "1e",
+        "1e+",
+        "-",
+        ".",
+        "e5",
+        "0x10",
+        "0x1p3",
+        "1f",
+        "1d",
+        "NaN",
+        ",5",
+        "--1",
+        "1.23456 7"
+      })
+  void otherTextIsNoNumber(String text) {
+    assertThat(parser.parseWhole(text)).isFalse();
+  }
 
   private void check(String text) {
-    double expected = Double.parseDouble(text); assertThat(parser.parseWhole(text) ? parser.value : null).as(text).isEqualTo(Double.isFinite(expected) ? expected : null);
+    double expected = Double.parseDouble(text);
+    assertThat(parser.parseWhole(text) ? parser.value : null)
+        .as(text)
+        .isEqualTo(Double.isFinite(expected) ? expected : null);
   }
 }

@@ -9,7 +9,6 @@ import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Layout;
 import org.aggopt.io.internal.layout.LayoutFinder;
 import org.aggopt.io.internal.layout.Records;
-import org.aggopt.io.internal.source.SizeLimits;
 import org.aggopt.io.internal.source.Source;
 import org.aggopt.io.internal.source.Text;
 import org.aggopt.io.internal.table.Content;
@@ -21,7 +20,8 @@ import org.aggopt.io.internal.table.Slice;
 public record DelimitedText(Text text, Dialect dialect) implements RecordSource {
   public static Content read(Text text, String head, ReadContext context) throws IOException {
     Layout layout = LayoutFinder.find(DelimiterFinder.take(text, head, context), context);
-    return new RecordTable(new DelimitedText(text, Dialect.of(layout.delimiter(), head)), layout, context);
+    return new RecordTable(
+        new DelimitedText(text, Dialect.of(layout.delimiter(), head)), layout, context);
   }
 
   @Override
@@ -67,7 +67,9 @@ public record DelimitedText(Text text, Dialect dialect) implements RecordSource 
     long offset = 0;
     byte last = 0;
     try (InputStream in = text.bytes().open()) {
-      for (int size; located.size() < slices.size() && (size = in.read(block)) > 0; offset += size) {
+      for (int size;
+          located.size() < slices.size() && (size = in.read(block)) > 0;
+          offset += size) {
         for (int at = 0; at < size && located.size() < slices.size(); last = block[at++]) {
           if (last != '\r' || block[at] != '\n') {
             if (line == slices.get(located.size()).line()) {

@@ -1,6 +1,5 @@
 package org.aggopt.io.internal.format.delimited;
 
-import org.aggopt.io.internal.source.Text;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import org.aggopt.io.internal.layout.Kind;
 import org.aggopt.io.internal.layout.Sample;
 import org.aggopt.io.internal.layout.SampleRow;
 import org.aggopt.io.internal.source.Source;
+import org.aggopt.io.internal.source.Text;
 import org.aggopt.io.internal.value.DecimalMark;
 
 /** Samples a text with the delimiter that explains its first records best. */
@@ -53,10 +53,14 @@ final class DelimiterFinder {
       return best;
     }
     Sample single = split(text, Delimiter.NONE, head);
-    return best != null && score(best) >= score(single) && !isDecimalCommas(best, context) ? best : single;
+    return best != null && score(best) >= score(single) && !isDecimalCommas(best, context)
+        ? best
+        : single;
   }
 
-  private static Sample split(Text text, Delimiter delimiter, String head) throws IOException { return Sample.of(new TextRecords(text, Dialect.of(delimiter, head)), delimiter, text.context()); }
+  private static Sample split(Text text, Delimiter delimiter, String head) throws IOException {
+    return Sample.of(new TextRecords(text, Dialect.of(delimiter, head)), delimiter, text.context());
+  }
 
   private static boolean isEven(Sample sample) {
     return sample.plain().stream().allMatch(row -> row.count() == sample.count());

@@ -25,10 +25,16 @@ public record Dialect(Delimiter delimiter, boolean quotes, boolean padded, boole
     boolean padded =
         delimiter != Delimiter.BLANK
             && head.contains(" \"")
-            && Pattern.compile("(?m)^(?!#)(.*[" + delimiter.symbol + "])? ++\"[^\"]").matcher(head).find();
+            && Pattern.compile("(?m)^(?!#)(.*[" + delimiter.symbol + "])? ++\"[^\"]")
+                .matcher(head)
+                .find();
     return new Dialect(delimiter, true, padded, head.contains("\r\r\n"));
   }
 
+  /**
+   * Text after a closing quote is read, as spreadsheets do, since titles such as "A" of B have it.
+   */
+  @SuppressWarnings("removal")
   CsvReader.CsvReaderBuilder reader() {
     return CsvReader.builder()
         .fieldSeparator(delimiter == Delimiter.NONE ? NO_SEPARATOR : delimiter.symbol)

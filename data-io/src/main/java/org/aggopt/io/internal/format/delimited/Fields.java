@@ -2,11 +2,10 @@ package org.aggopt.io.internal.format.delimited;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.aggopt.api.input.InputException;
+import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.value.DecimalMark;
 import org.aggopt.io.internal.value.DecimalParser;
-import org.aggopt.api.text.Prose;
 
 /** The numbers of formats that programs write, where only a decimal point will do. */
 public final class Fields {
@@ -24,7 +23,8 @@ public final class Fields {
   }
 
   public double number(int cell) {
-    boolean plain = !Double.isNaN(records.values[cell]) && records.marks[cell] < DecimalMark.COMMA.sure;
+    boolean plain =
+        !Double.isNaN(records.values[cell]) && records.marks[cell] < DecimalMark.COMMA.sure;
     return plain ? records.values[cell] : number(records.starts[cell], records.ends[cell]);
   }
 
@@ -48,7 +48,8 @@ public final class Fields {
         return at;
       }
     }
-    throw context.error(records.line, "at " + Prose.quote(records.text(cell)) + ", a feature must be index:value");
+    throw context.error(
+        records.line, "at " + Prose.quote(records.text(cell)) + ", a feature must be index:value");
   }
 
   private double number(int from, int to) {

@@ -48,7 +48,9 @@ public final class TextRecords extends Records {
     rows =
         dialect
             .reader()
-            .build(new Handler(), dialect.delimiter() == Delimiter.BLANK ? new TabsAsBlanks(reader) : reader)
+            .build(
+                new Handler(),
+                dialect.delimiter() == Delimiter.BLANK ? new TabsAsBlanks(reader) : reader)
             .iterator();
   }
 
@@ -96,7 +98,8 @@ public final class TextRecords extends Records {
 
   @Override
   public String text(int cell) {
-    return Formulas.unguard(Spellings.trim(new String(chars, starts[cell], ends[cell] - starts[cell])));
+    return Formulas.unguard(
+        Spellings.trim(new String(chars, starts[cell], ends[cell] - starts[cell])));
   }
 
   @Override
@@ -133,7 +136,8 @@ public final class TextRecords extends Records {
     }
     if (length + size >= chars.length) {
       if (length + size >= SizeLimits.LINE) {
-        throw context.error(line, "the line is longer than the limit of 256 MB; save the numbers as .npy");
+        throw context.error(
+            line, "the line is longer than the limit of 256 MB; save the numbers as .npy");
       }
       chars = Arrays.copyOf(chars, Math.min(SizeLimits.LINE, 2 * (length + size)));
     }

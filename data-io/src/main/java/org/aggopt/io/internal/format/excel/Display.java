@@ -1,12 +1,12 @@
 package org.aggopt.io.internal.format.excel;
 
-import org.aggopt.io.internal.value.Spellings;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.aggopt.io.internal.value.Amount;
+import org.aggopt.io.internal.value.Spellings;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,7 +45,8 @@ record Display(Form form, String unit, int shift) {
 
   /** All of a number's format but its unit. */
   private static final Pattern NO_UNIT =
-      Pattern.compile("(?i)\\[\\$|-[\\w-]+]|\\[[^]]*]|[_*].|general|[#0?][#0?.,]*(e[-+]0+)?|[\"\\\\\\]]");
+      Pattern.compile(
+          "(?i)\\[\\$|-[\\w-]+]|\\[[^]]*]|[_*].|general|[#0?][#0?.,]*(e[-+]0+)?|[\"\\\\\\]]");
 
   /** Judges a format by its number and its text. POI has no text for East Asian and Thai dates. */
   static Display of(int id, @Nullable String format) {
@@ -54,13 +55,15 @@ record Display(Form form, String unit, int shift) {
     }
     boolean clock = id == 32 || id == 33 || id == 75 || id == 76;
     boolean date = (id >= 27 && id <= 36) || (id >= 50 && id <= 58) || (id >= 71 && id <= 81);
-    return new Display(id == 79 ? Form.ELAPSED : clock ? Form.CLOCK : date ? Form.DATE : Form.NUMBER, "", 0);
+    return new Display(
+        id == 79 ? Form.ELAPSED : clock ? Form.CLOCK : date ? Form.DATE : Form.NUMBER, "", 0);
   }
 
   /** Judges a format by its first section, but for those that show only fixed text. */
   static Display of(String format) {
     String section =
-        Arrays.stream(LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll(" ").split(";", -1))
+        Arrays.stream(
+                LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll(" ").split(";", -1))
             .filter(part -> part.chars().anyMatch(c -> c == '#' || Character.isLetterOrDigit(c)))
             .findFirst()
             .orElse("");
@@ -78,28 +81,45 @@ record Display(Form form, String unit, int shift) {
             ? Form.ELAPSED
             : codes.matches("(?s).*(y|d|mmm).*")
                 ? Form.DATE
-                : codes.matches("(?s).*[hs].*") ? Form.CLOCK : codes.contains("m") ? Form.DATE : Form.NUMBER;
+                : codes.matches("(?s).*[hs].*")
+                    ? Form.CLOCK
+                    : codes.contains("m") ? Form.DATE : Form.NUMBER;
     return new Display(form, "", 0);
   }
 
-  /** Gives the number, with its unit if that is wanted, or its time as text, to the nearest second. */
+  /**
+   * Gives the number, with its unit if that is wanted, or its time as text, to the nearest second.
+   */
   Object show(double value, boolean from1904, boolean withUnit) {
     if (withUnit && !unit.isEmpty() && Double.isFinite(value)) {
-      return new WithUnit(Spellings.spell(BigDecimal.valueOf(value).scaleByPowerOfTen(shift).doubleValue()) + " " + unit);
+      return new WithUnit(
+          Spellings.spell(BigDecimal.valueOf(value).scaleByPowerOfTen(shift).doubleValue())
+              + " "
+              + unit);
     } else if (form == Form.NUMBER || !(value >= 0 && value <= LAST_DAY)) {
       return value;
     }
     long seconds = Math.round(value * SECONDS_PER_DAY);
     long days = seconds / SECONDS_PER_DAY;
-    if (days == 0 || (form == Form.ELAPSED && days < FALSE_LEAP_DAY) || (form == Form.CLOCK && seconds == SECONDS_PER_DAY)) {
+    if (days == 0
+        || (form == Form.ELAPSED && days < FALSE_LEAP_DAY)
+        || (form == Form.CLOCK && seconds == SECONDS_PER_DAY)) {
       return clock(seconds);
     }
-    LocalDate epoch = from1904 ? LocalDate.of(1904, 1, 1) : LocalDate.of(1899, 12, days < FALSE_LEAP_DAY ? 31 : 30);
-    return epoch.plusDays(days) + (seconds % SECONDS_PER_DAY == 0 ? "" : " " + clock(seconds % SECONDS_PER_DAY));
+    LocalDate epoch =
+        from1904
+            ? LocalDate.of(1904, 1, 1)
+            : LocalDate.of(1899, 12, days < FALSE_LEAP_DAY ? 31 : 30);
+    return epoch.plusDays(days)
+        + (seconds % SECONDS_PER_DAY == 0 ? "" : " " + clock(seconds % SECONDS_PER_DAY));
   }
 
   private static String clock(long seconds) {
-    return twoDigits(seconds / 3600) + ":" + twoDigits(seconds / 60 % 60) + ":" + twoDigits(seconds % 60);
+    return twoDigits(seconds / 3600)
+        + ":"
+        + twoDigits(seconds / 60 % 60)
+        + ":"
+        + twoDigits(seconds % 60);
   }
 
   private static String twoDigits(long number) {

@@ -41,7 +41,8 @@ final class Sheet {
   private boolean values;
   private boolean unsaved;
 
-/** The row and column of each uncalculated formula that may fill the cells beside it. */ final List<int[]> spills = new ArrayList<>();
+  /** The row and column of each uncalculated formula that may fill the cells beside it. */
+  final List<int[]> spills = new ArrayList<>();
 
   /** Reads a sheet when it is wanted. */
   interface Loader {
@@ -95,7 +96,9 @@ final class Sheet {
     return sheet;
   }
 
-  /** Sets a cell to what {@link Display#show} gives, a text or {@link #UNSAVED}. Both count from 0. */
+  /**
+   * Sets a cell to what {@link Display#show} gives, a text or {@link #UNSAVED}. Both count from 0.
+   */
   void set(int row, int column, Object value) {
     if (row < 0 || row >= MOST_ROWS || column < 0 || column >= MOST_COLUMNS) {
       throw context.error(
@@ -109,7 +112,9 @@ final class Sheet {
       put(row, column, value);
       unsaved |= value == UNSAVED;
       values =
-          values || value instanceof Double || value instanceof Display.WithUnit
+          values
+              || value instanceof Double
+              || value instanceof Display.WithUnit
               || (value instanceof String text && DIGITS.matcher(text).matches());
     }
   }
@@ -133,9 +138,17 @@ final class Sheet {
   }
 
   /** Marks the zeros that a library wrote under and beside what may be an array formula. */
-void markSpills() { while (!spills.isEmpty()) { int[] from = spills.remove(spills.size() - 1);
-for (int[] next : new int[][] {{from[0] + 1, from[1]}, {from[0], from[1] + 1}}) {
-if (get(next[0], next[1]) instanceof Double number && number == 0) { set(next[0], next[1], UNSAVED); spills.add(next); } } } }
+  void markSpills() {
+    while (!spills.isEmpty()) {
+      int[] from = spills.remove(spills.size() - 1);
+      for (int[] next : new int[][] {{from[0] + 1, from[1]}, {from[0], from[1] + 1}}) {
+        if (get(next[0], next[1]) instanceof Double number && number == 0) {
+          set(next[0], next[1], UNSAVED);
+          spills.add(next);
+        }
+      }
+    }
+  }
 
   private @Nullable Object get(int row, int column) {
     return row < rows.size() && column < rows.get(row).length ? rows.get(row)[column] : null;
@@ -165,7 +178,14 @@ if (get(next[0], next[1]) instanceof Double number && number == 0) { set(next[0]
   }
 
   private Content content() throws IOException {
-    if (unsaved && rows.stream().flatMap(Arrays::stream).allMatch(cell -> cell == null || cell == UNSAVED || (cell instanceof String text && !DIGITS.matcher(text).matches()))) {
+    if (unsaved
+        && rows.stream()
+            .flatMap(Arrays::stream)
+            .allMatch(
+                cell ->
+                    cell == null
+                        || cell == UNSAVED
+                        || (cell instanceof String text && !DIGITS.matcher(text).matches()))) {
       throw context.error("its formulas have no saved results; " + UNSAVED_FIX);
     } else if (unsaved) {
       context.warn(
@@ -219,7 +239,9 @@ if (get(next[0], next[1]) instanceof Double number && number == 0) { set(next[0]
           number(j, number, null);
         } else if (row[j] instanceof String text) {
           text(j, text);
-        } else if (row[j] instanceof Display.WithUnit shown) { amount(j, shown.text()); } else if (row[j] == UNSAVED) {
+        } else if (row[j] instanceof Display.WithUnit shown) {
+          amount(j, shown.text());
+        } else if (row[j] == UNSAVED) {
           fault(j, "the formula has no saved result; " + UNSAVED_FIX);
         }
       }

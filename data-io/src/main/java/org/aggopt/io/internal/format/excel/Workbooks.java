@@ -1,6 +1,5 @@
 package org.aggopt.io.internal.format.excel;
 
-import org.jspecify.annotations.Nullable;
 import com.github.pjfanning.xlsx.SharedStringsImplementationType;
 import com.github.pjfanning.xlsx.StreamingReader;
 import java.io.IOException;
@@ -29,6 +28,7 @@ import org.apache.poi.ss.usermodel.FormulaError;
 import org.apache.poi.ss.usermodel.Row;
 import org.apache.poi.ss.usermodel.Workbook;
 import org.apache.poi.ss.util.CellRangeAddress;
+import org.jspecify.annotations.Nullable;
 
 /** Reads xls through Apache POI, and xlsx through a streaming reader with POI's interfaces. */
 public final class Workbooks {
@@ -59,12 +59,16 @@ public final class Workbooks {
   }
 
   /** Reads an archive, once its files have been held to their sizes and checksums. */
-  public static Content xlsx(Source source, Archive archive, ReadContext context) throws IOException {
+  public static Content xlsx(Source source, Archive archive, ReadContext context)
+      throws IOException {
     boolean uncalculated = false;
     for (String name : archive.names()) {
       try (InputStream in = archive.entry(name).open()) {
         uncalculated |=
-            name.endsWith("book.xml") && UNCALCULATED.matcher(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1)).find();
+            name.endsWith("book.xml")
+                && UNCALCULATED
+                    .matcher(new String(in.readAllBytes(), StandardCharsets.ISO_8859_1))
+                    .find();
         in.transferTo(OutputStream.nullOutputStream());
       }
     }
@@ -77,7 +81,8 @@ public final class Workbooks {
     }
   }
 
-  private static Content read(IOSupplier<Workbook> opener, boolean uncalculated, ReadContext context) {
+  private static Content read(
+      IOSupplier<Workbook> opener, boolean uncalculated, ReadContext context) {
     try (Workbook workbook = opener.get()) {
       Workbooks reader = new Workbooks(workbook, uncalculated, context);
       return Sheet.choose(
@@ -96,14 +101,19 @@ public final class Workbooks {
       throw new InputException(context.name() + " has a password; save it without one", locked);
     } catch (IOException | RuntimeException damaged) {
       throw new InputException(
-          context.name() + " is an Office file, but no whole workbook; save it again as xlsx or CSV", damaged);
+          context.name()
+              + " is an Office file, but no whole workbook; save it again as xlsx or CSV",
+          damaged);
     }
   }
 
   private void load(int index, Sheet sheet) {
     var from = workbook.getSheetAt(index);
     boolean old = workbook instanceof HSSFWorkbook;
-    boolean stale = old ? workbook.getForceFormulaRecalculation() || from.getForceFormulaRecalculation() : uncalculated;
+    boolean stale =
+        old
+            ? workbook.getForceFormulaRecalculation() || from.getForceFormulaRecalculation()
+            : uncalculated;
     // In place of a result, libraries store 0, the empty text or nothing.
     List<int[]> blank = new ArrayList<>();
     boolean anyResult = false;
@@ -111,10 +121,14 @@ public final class Workbooks {
       for (Cell cell : row) {
         boolean formula = cell.getCellType() == CellType.FORMULA;
         CellType type = formula ? cell.getCachedFormulaResultType() : cell.getCellType();
-        boolean absent = formula && !old && type != CellType.STRING && cell.getStringCellValue().isEmpty();
+        boolean absent =
+            formula && !old && type != CellType.STRING && cell.getStringCellValue().isEmpty();
         Object value = absent ? Sheet.UNSAVED : value(cell, type);
         sheet.set(cell.getRowIndex(), cell.getColumnIndex(), value);
-        if (formula && (absent || value.equals("") || (type == CellType.NUMERIC && cell.getNumericCellValue() == 0))) {
+        if (formula
+            && (absent
+                || value.equals("")
+                || (type == CellType.NUMERIC && cell.getNumericCellValue() == 0))) {
           blank.add(new int[] {cell.getRowIndex(), cell.getColumnIndex()});
         } else {
           anyResult |= formula;
@@ -129,7 +143,8 @@ public final class Workbooks {
     }
     sheet.markSpills();
     for (CellRangeAddress range : from.getMergedRegions()) {
-      sheet.merge(range.getFirstRow(), range.getFirstColumn(), range.getLastRow(), range.getLastColumn());
+      sheet.merge(
+          range.getFirstRow(), range.getFirstColumn(), range.getLastRow(), range.getLastColumn());
     }
   }
 
@@ -144,10 +159,14 @@ public final class Workbooks {
 
   private Object value(Cell cell, CellType type) {
     return switch (type) {
-      case NUMERIC -> display(cell.getCellStyle()).show(cell.getNumericCellValue(), from1904, withUnits);
+      case NUMERIC ->
+          display(cell.getCellStyle()).show(cell.getNumericCellValue(), from1904, withUnits);
       case STRING -> cell.getStringCellValue();
       case BOOLEAN -> cell.getBooleanCellValue() ? "TRUE" : "FALSE";
-      case ERROR -> workbook instanceof HSSFWorkbook ? FormulaError.forInt(cell.getErrorCellValue()).getString() : cell.getStringCellValue().replace("ERROR:", "").strip();
+      case ERROR ->
+          workbook instanceof HSSFWorkbook
+              ? FormulaError.forInt(cell.getErrorCellValue()).getString()
+              : cell.getStringCellValue().replace("ERROR:", "").strip();
       default -> "";
     };
   }
@@ -155,6 +174,8 @@ public final class Workbooks {
   private Display display(@Nullable CellStyle style) {
     return style == null
         ? Display.PLAIN
-        : displays.computeIfAbsent(style.getIndex(), key -> Display.of(style.getDataFormat(), style.getDataFormatString()));
+        : displays.computeIfAbsent(
+            style.getIndex(),
+            key -> Display.of(style.getDataFormat(), style.getDataFormatString()));
   }
 }

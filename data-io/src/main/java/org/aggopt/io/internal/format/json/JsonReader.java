@@ -26,7 +26,8 @@ public final class JsonReader extends JsonRecords {
   private final ReadContext context;
   private final boolean array;
 
-  private JsonReader(Text text, ReadContext context, Map<String, Integer> columns) throws IOException {
+  private JsonReader(Text text, ReadContext context, Map<String, Integer> columns)
+      throws IOException {
     super(context, columns, false);
     this.parser = JsonTree.READER.createParser(text.open(0));
     this.context = context;
@@ -39,20 +40,24 @@ public final class JsonReader extends JsonRecords {
       if ((wrapped ? parser.nextToken() : parser.currentToken()) == JsonToken.START_OBJECT) {
         IdentityHashMap<JsonNode, Integer> lines = new IdentityHashMap<>();
         JsonNode first = JsonTree.READER.with(noting(lines, parser)).readTree(parser);
-        boolean alone = (!wrapped || parser.nextToken() == JsonToken.END_ARRAY) && parser.nextToken() == null;
-        Optional<Content> found = alone ? JsonTables.search(first, lines, context) : Optional.empty();
+        boolean alone =
+            (!wrapped || parser.nextToken() == JsonToken.END_ARRAY) && parser.nextToken() == null;
+        Optional<Content> found =
+            alone ? JsonTables.search(first, lines, context) : Optional.empty();
         if (found.isPresent()) {
           return found.get();
         }
       }
-      return table(context, List.of(), new Notes(), columns -> new JsonReader(text, context, columns));
+      return table(
+          context, List.of(), new Notes(), columns -> new JsonReader(text, context, columns));
     } catch (JsonProcessingException malformed) {
       throw JsonTree.refusal(context.name(), malformed);
     }
   }
 
   /** Notes the line on which each object and list starts, for messages. */
-  private static JsonNodeFactory noting(IdentityHashMap<JsonNode, Integer> lines, JsonParser parser) {
+  private static JsonNodeFactory noting(
+      IdentityHashMap<JsonNode, Integer> lines, JsonParser parser) {
     return new JsonNodeFactory() {
       @Override
       public ObjectNode objectNode() {
@@ -77,7 +82,8 @@ public final class JsonReader extends JsonRecords {
     boolean more = token != null && token != JsonToken.END_ARRAY;
     if (!more && parser.nextToken() != null) {
       throw context.error(
-          parser.currentTokenLocation().getLineNr(), "text follows the end of the array; keep one array in the file");
+          parser.currentTokenLocation().getLineNr(),
+          "text follows the end of the array; keep one array in the file");
     } else if (more) {
       line = parser.currentTokenLocation().getLineNr();
       row(JsonTree.READER.readTree(parser));

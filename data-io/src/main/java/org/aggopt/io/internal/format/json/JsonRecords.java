@@ -1,12 +1,12 @@
 package org.aggopt.io.internal.format.json;
 
-import org.aggopt.api.text.Prose;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Heading;
 import org.aggopt.io.internal.layout.Layout;
@@ -36,19 +36,26 @@ abstract class JsonRecords extends TypedRecords {
     this.literal = literal;
   }
 
-  /** Sweeps once to learn the fields, any of which a record may leave out; lists may be given names. */
-  static Content table(ReadContext context, List<String> names, Notes notes, Opener opener) throws IOException {
+  /**
+   * Sweeps once to learn the fields, any of which a record may leave out; lists may be given names.
+   */
+  static Content table(ReadContext context, List<String> names, Notes notes, Opener opener)
+      throws IOException {
     Map<String, Integer> columns = new LinkedHashMap<>();
     try (JsonRecords first = opener.open(columns)) {
       while (first.next()) {}
       if (columns.isEmpty()) {
-        throw context.empty("it holds no data; give an array of records, such as [{\"x\": 1, \"y\": 2}]");
+        throw context.empty(
+            "it holds no data; give an array of records, such as [{\"x\": 1, \"y\": 2}]");
       }
       Collection<String> header =
-          first.shape == '{' ? columns.keySet() : names.size() == columns.size() ? names : List.of();
+          first.shape == '{'
+              ? columns.keySet()
+              : names.size() == columns.size() ? names : List.of();
       return new RecordTable(
           RecordSource.of(first.position(), false, position -> opener.open(columns)),
-          Layout.declared(header.stream().map(Heading::new).toList(), columns.size(), Layout.Trust.ROWS),
+          Layout.declared(
+              header.stream().map(Heading::new).toList(), columns.size(), Layout.Trust.ROWS),
           notes,
           context);
     }
@@ -102,7 +109,7 @@ abstract class JsonRecords extends TypedRecords {
       number(j, value.doubleValue(), value.doubleValue() % 1 == 0 ? value.asText() : null);
     } else if (value.isNull()) {
       pad(j + 1);
-    } else if (literal) {
+    } else if (literal || value.asText().isEmpty()) {
       literal(j, value.asText());
     } else {
       text(j, value.asText());

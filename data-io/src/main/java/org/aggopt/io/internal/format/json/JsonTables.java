@@ -1,6 +1,5 @@
 package org.aggopt.io.internal.format.json;
 
-import org.aggopt.api.text.Prose;
 import static org.aggopt.io.internal.format.json.JsonRecords.isFlat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
+import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Heading;
 import org.aggopt.io.internal.layout.Kind;
@@ -29,10 +29,13 @@ import org.apache.commons.io.function.IOSupplier;
  * objects whose keys are times or row numbers.
  */
 final class JsonTables {
-  /** A list this short, such as a site's coordinates, only describes one with ten times its rows. */
+  /**
+   * A list this short, such as a site's coordinates, only describes one with ten times its rows.
+   */
   private static final int MOST_DESCRIBING = 3;
 
-  private static final List<String> NAME_LISTS = List.of("columns", "column_names", "fields", "header", "headers");
+  private static final List<String> NAME_LISTS =
+      List.of("columns", "column_names", "fields", "header", "headers");
 
   private final ReadContext context;
   private final Map<JsonNode, Integer> lines;
@@ -50,7 +53,8 @@ final class JsonTables {
   }
 
   /** Gives nothing if the object is better read as one record. */
-  static Optional<Content> search(JsonNode root, Map<JsonNode, Integer> lines, ReadContext context) throws IOException {
+  static Optional<Content> search(JsonNode root, Map<JsonNode, Integer> lines, ReadContext context)
+      throws IOException {
     JsonTables tables = new JsonTables(lines, context);
     boolean literal = root.valueStream().allMatch(value -> value.isArray() && isFlat(value));
     tables.visit("", root);
@@ -61,7 +65,9 @@ final class JsonTables {
               .map(list -> Prose.quote(list.getKey()) + " has " + list.getValue().size())
               .toList();
       throw context.error(
-          "its lists differ in length: " + Prose.list(lengths, 3) + "; give each column a value or null in every row");
+          "its lists differ in length: "
+              + Prose.list(lengths, 3)
+              + "; give each column a value or null in every row");
     }
     // A record may have a list among its numbers, as tags or a history.
     boolean record = root.valueStream().anyMatch(value -> value.isValueNode() && hasDigits(value));
@@ -82,7 +88,8 @@ final class JsonTables {
             .toList();
     if (named.isPresent()) {
       return Optional.of(found.get(named.getAsInt()));
-    } else if (ranked.size() > 1 && ranked.get(1).rows > Math.min(MOST_DESCRIBING, ranked.get(0).rows / 10)) {
+    } else if (ranked.size() > 1
+        && ranked.get(1).rows > Math.min(MOST_DESCRIBING, ranked.get(0).rows / 10)) {
       throw context.choice("it holds several tables", paths);
     }
     return ranked.stream().findFirst();
@@ -91,15 +98,23 @@ final class JsonTables {
   private void visit(String path, JsonNode node) {
     List<String> keys = keys(node);
     boolean indexed =
-        !keys.isEmpty() && keys.stream().allMatch(key -> key.matches("\\d+") || Kind.ofText(key) == Kind.TIME);
+        !keys.isEmpty()
+            && keys.stream().allMatch(key -> key.matches("\\d+") || Kind.ofText(key) == Kind.TIME);
     Optional<JsonNode> names =
-        NAME_LISTS.stream().map(node::path).filter(list -> list.isArray() && isFlat(list)).findFirst();
+        NAME_LISTS.stream()
+            .map(node::path)
+            .filter(list -> list.isArray() && isFlat(list))
+            .findFirst();
     JsonNode data = node.path("data");
     if ((node.isArray() || indexed) && isFlat(node)) {
-      columns.computeIfAbsent(indexed ? keys : node.size(), same -> new LinkedHashMap<>()).put(path, node);
+      columns
+          .computeIfAbsent(indexed ? keys : node.size(), same -> new LinkedHashMap<>())
+          .put(path, node);
     } else if (node.isArray() && node.valueStream().allMatch(JsonTables::wrapsOneList)) {
       for (int k = 0; k < node.size(); k++) {
-        visit(node.size() == 1 ? path : join(path, node.get(k).path("name").asText("" + (k + 1))), node.get(k));
+        visit(
+            node.size() == 1 ? path : join(path, node.get(k).path("name").asText("" + (k + 1))),
+            node.get(k));
       }
     } else if (node.isArray() || (indexed && node.valueStream().allMatch(JsonTables::isRecord))) {
       addRows(path, node, List.of(), keys);
@@ -108,7 +123,11 @@ final class JsonTables {
           .forEach(field -> note(field.get("name").asText(), field));
     } else if (data.isArray() && !isFlat(data) && names.isPresent()) {
       JsonNode index = node.path("index");
-      addRows(join(path, "data"), data, texts(names.get()), index.size() == data.size() ? texts(index) : List.of());
+      addRows(
+          join(path, "data"),
+          data,
+          texts(names.get()),
+          index.size() == data.size() ? texts(index) : List.of());
       note("", node);
       node.valueStream().filter(JsonNode::isObject).forEach(more -> note("", more));
     } else {
@@ -131,23 +150,32 @@ final class JsonTables {
   }
 
   private static boolean namesUnits(Map.Entry<String, JsonNode> field) {
-    return Notes.isUnitKey(field.getKey()) && isRecord(field.getValue()) && isFlat(field.getValue());
+    return Notes.isUnitKey(field.getKey())
+        && isRecord(field.getValue())
+        && isFlat(field.getValue());
   }
 
   private static boolean isRecord(JsonNode node) {
     return node.isObject() && !keys(node).stream().allMatch(key -> key.matches("\\d.*"));
   }
 
-  /** Tells a series with its name and other labels from a record that has a list among its fields. */
+  /**
+   * Tells a series with its name and other labels from a record that has a list among its fields.
+   */
   private static boolean wrapsOneList(JsonNode item) {
     return item.isObject()
-        && item.valueStream().anyMatch(list -> list.isArray() && list.size() > Math.max(2, item.size()) && hasDigits(list));
+        && item.valueStream()
+            .anyMatch(
+                list ->
+                    list.isArray() && list.size() > Math.max(2, item.size()) && hasDigits(list));
   }
 
   /** Tells whether a value is or holds a number or a time. */
   private static boolean hasDigits(JsonNode node) {
     return node.isNumber()
-        || (node.isTextual() && !node.asText().isEmpty() && Character.isDigit(node.asText().charAt(0)))
+        || (node.isTextual()
+            && !node.asText().isEmpty()
+            && Character.isDigit(node.asText().charAt(0)))
         || node.valueStream().anyMatch(JsonTables::hasDigits);
   }
 
@@ -182,8 +210,14 @@ final class JsonTables {
                 return k < rows.size();
               }
             };
-    List<String> header = index.isEmpty() ? names : Stream.concat(Stream.of(""), names.stream()).toList();
-    found.add(new Found(path, rows.size(), hasDigits(node), () -> JsonRecords.table(context, header, notes, opener)));
+    List<String> header =
+        index.isEmpty() ? names : Stream.concat(Stream.of(""), names.stream()).toList();
+    found.add(
+        new Found(
+            path,
+            rows.size(),
+            hasDigits(node),
+            () -> JsonRecords.table(context, header, notes, opener)));
   }
 
   private void addColumns(Map<String, JsonNode> group, boolean literal) {
@@ -216,10 +250,14 @@ final class JsonTables {
                     return position() < first.size();
                   }
                 });
-    Layout layout = Layout.declared(headings, headings.size(), literal ? Layout.Trust.TYPES : Layout.Trust.ROWS);
+    Layout layout =
+        Layout.declared(
+            headings, headings.size(), literal ? Layout.Trust.TYPES : Layout.Trust.ROWS);
     found.add(
         new Found(
-            prefix.isEmpty() || paths.size() == 1 ? paths.get(0) : prefix.substring(0, prefix.length() - 1),
+            prefix.isEmpty() || paths.size() == 1
+                ? paths.get(0)
+                : prefix.substring(0, prefix.length() - 1),
             first.size(),
             group.values().stream().anyMatch(JsonTables::hasDigits),
             () -> new RecordTable(source, layout, notes, context)));

@@ -1,6 +1,5 @@
 package org.aggopt.io.internal.format.json;
 
-import org.aggopt.api.text.Prose;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -16,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.source.SizeLimits;
 
 /** Reads JSON whole, through Jackson. */
@@ -23,7 +23,8 @@ public final class JsonTree {
   public static final ObjectReader READER =
       new ObjectMapper(
               JsonFactory.builder()
-                  .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(SizeLimits.NESTING).build())
+                  .streamReadConstraints(
+                      StreamReadConstraints.builder().maxNestingDepth(SizeLimits.NESTING).build())
                   .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                   .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
                   .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
@@ -39,7 +40,8 @@ public final class JsonTree {
    * @param fix what to do about a file that holds no object
    * @param object makes each object from its fields
    */
-  public static <T> T read(Reader in, String name, String fix, Function<Map<String, Object>, T> object)
+  public static <T> T read(
+      Reader in, String name, String fix, Function<Map<String, Object>, T> object)
       throws IOException {
     try (JsonParser parser = READER.createParser(in)) {
       JsonNode root = READER.readTree(parser);
@@ -52,18 +54,23 @@ public final class JsonTree {
     }
   }
 
-  private static Map<String, Object> fields(JsonNode node, String name, Function<Map<String, Object>, ?> object) {
+  private static Map<String, Object> fields(
+      JsonNode node, String name, Function<Map<String, Object>, ?> object) {
     Map<String, Object> fields = new LinkedHashMap<>();
     node.propertyStream()
         .filter(field -> !field.getValue().isNull())
-        .forEach(field -> fields.put(field.getKey(), plain(field.getValue(), field.getKey(), name, object)));
+        .forEach(
+            field ->
+                fields.put(field.getKey(), plain(field.getValue(), field.getKey(), name, object)));
     return fields;
   }
 
-  private static Object plain(JsonNode node, String key, String name, Function<Map<String, Object>, ?> object) {
+  private static Object plain(
+      JsonNode node, String key, String name, Function<Map<String, Object>, ?> object) {
     if (node.isNull() || !Double.isFinite(node.doubleValue())) {
       throw new InputException(
-          "%s: the field %s holds %s, which is no finite number; correct it".formatted(name, Prose.quote(key), node.asText()));
+          "%s: the field %s holds %s, which is no finite number; correct it"
+              .formatted(name, Prose.quote(key), node.asText()));
     }
     return switch (node.getNodeType()) {
       case OBJECT -> object.apply(fields(node, name, object));
@@ -75,12 +82,14 @@ public final class JsonTree {
   }
 
   static InputException refusal(String source, JsonProcessingException malformed) {
-    String place = malformed.getLocation() == null ? "" : ", line " + malformed.getLocation().getLineNr();
+    String place =
+        malformed.getLocation() == null ? "" : ", line " + malformed.getLocation().getLineNr();
     // What follows these marks speaks of the parser's own settings.
     String reason =
         malformed
             .getOriginalMessage()
-            .replaceAll("(?s)( \\((start marker|for \\w+ starting)|: enable `).*|, from `[^`]*`", "");
+            .replaceAll(
+                "(?s)( \\((start marker|for \\w+ starting)|: enable `).*|, from `[^`]*`", "");
     return new InputException(source + place + ": the JSON is not valid: " + reason, malformed);
   }
 }

@@ -1,7 +1,5 @@
 package org.aggopt.io.internal.format.libsvm;
 
-import org.aggopt.io.internal.source.Text;
-import org.aggopt.io.internal.format.delimited.Dialect;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,14 +12,13 @@ import java.util.stream.IntStream;
 import org.aggopt.api.input.NamedMatrix;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.linalg.Matrix;
-import org.aggopt.api.text.Prose;
-import org.aggopt.io.internal.context.Delimiter;
 import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReadContext;
+import org.aggopt.io.internal.format.delimited.Dialect;
 import org.aggopt.io.internal.format.delimited.Fields;
 import org.aggopt.io.internal.format.delimited.TextRecords;
 import org.aggopt.io.internal.source.SizeLimits;
-import org.aggopt.io.internal.source.Source;
+import org.aggopt.io.internal.source.Text;
 import org.aggopt.io.internal.table.BareMatrix;
 import org.aggopt.io.internal.table.Content;
 import org.aggopt.io.internal.table.Entries;
@@ -68,7 +65,10 @@ public final class LibsvmReader implements Content {
             .matches();
   }
 
-  public static Content read(Text text, ReadContext context) throws IOException { LibsvmReader reader = new LibsvmReader(context); try (TextRecords records = new TextRecords(text, Dialect.WORDS)) { Fields fields = new Fields(records, context);
+  public static Content read(Text text, ReadContext context) throws IOException {
+    LibsvmReader reader = new LibsvmReader(context);
+    try (TextRecords records = new TextRecords(text, Dialect.WORDS)) {
+      Fields fields = new Fields(records, context);
       while (records.next()) {
         if (!records.startsWith(0, '#')) {
           reader.add(records, fields);
@@ -133,7 +133,10 @@ public final class LibsvmReader implements Content {
     }
     labels[rows] = fields.number(0);
     lines[rows] = (int) records.line;
-    for (int cell = 1; cell < records.count && !records.startsWith(cell, '#'); cell++) { if (cell > 1 || !records.startsWith(cell, 'q')) { int index = fields.index(cell, SizeLimits.COUNT - 2); entries.add(rows, index, fields.value(cell));
+    for (int cell = 1; cell < records.count && !records.startsWith(cell, '#'); cell++) {
+      if (cell > 1 || !records.startsWith(cell, 'q')) {
+        int index = fields.index(cell, SizeLimits.COUNT - 2);
+        entries.add(rows, index, fields.value(cell));
         firstIndex = Math.min(firstIndex, index);
         lastIndex = Math.max(lastIndex, index);
       }

@@ -1,20 +1,18 @@
 package org.aggopt.io.internal.format.matrixmarket;
 
-import org.aggopt.io.internal.source.Text;
-import org.aggopt.io.internal.format.delimited.Dialect;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.aggopt.api.linalg.Matrix;
 import org.aggopt.api.text.Prose;
-import org.aggopt.io.internal.context.Delimiter;
 import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReadContext;
+import org.aggopt.io.internal.format.delimited.Dialect;
 import org.aggopt.io.internal.format.delimited.Fields;
 import org.aggopt.io.internal.format.delimited.TextRecords;
 import org.aggopt.io.internal.source.SizeLimits;
-import org.aggopt.io.internal.source.Source;
+import org.aggopt.io.internal.source.Text;
 import org.aggopt.io.internal.table.BareMatrix;
 import org.aggopt.io.internal.table.Content;
 import org.aggopt.io.internal.table.Entries;
@@ -30,7 +28,7 @@ public final class MatrixMarketReader {
 
   private final TextRecords records;
   private final Fields fields;
-private final ReadContext context;
+  private final ReadContext context;
   private final boolean transpose;
   private final boolean pattern;
 
@@ -43,7 +41,8 @@ private final ReadContext context;
   private MatrixMarketReader(TextRecords records, Matcher banner, ReadContext context)
       throws IOException {
     this.records = records;
-    this.context = context; fields = new Fields(records, context);
+    this.context = context;
+    fields = new Fields(records, context);
     transpose = context.purpose() == Purpose.TRANSPOSED;
     pattern = banner.group(2).equals("pattern");
     mirror = banner.group(3).equals("general") ? 0 : banner.group(3).startsWith("skew") ? -1 : 1;
@@ -61,7 +60,7 @@ private final ReadContext context;
 
   public static Content read(Text text, ReadContext context) throws IOException {
     try (TextRecords records = new TextRecords(text, Dialect.WORDS)) {
-      
+
       String first = "";
       while (!BANNER_START.matcher(first).lookingAt() && records.next()) {
         first = records.whole();

@@ -85,11 +85,20 @@ record NpyType(char kind, int bytes, ByteOrder order, String unit) {
   }
 
   /** Gives a text's bytes without the zeros that pad it. */
-ByteBuffer unpadded(ByteBuffer data, int at) { int size = bytes; int step = kind == 'S' ? 1 : Integer.BYTES;
-while (size > 0 && (step == 1 ? data.get(at + size - 1) : data.getInt(at + size - step)) == 0) { size -= step; }
-return data.slice(at, size); }
+  ByteBuffer unpadded(ByteBuffer data, int at) {
+    int size = bytes;
+    int step = kind == 'S' ? 1 : Integer.BYTES;
+    while (size > 0 && (step == 1 ? data.get(at + size - 1) : data.getInt(at + size - step)) == 0) {
+      size -= step;
+    }
+    return data.slice(at, size);
+  }
 
-Charset charset() { return kind == 'S' ? StandardCharsets.UTF_8 : Charset.forName(order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE"); }
+  Charset charset() {
+    return kind == 'S'
+        ? StandardCharsets.UTF_8
+        : Charset.forName(order == ByteOrder.BIG_ENDIAN ? "UTF-32BE" : "UTF-32LE");
+  }
 
   void copy(ByteBuffer data, int at, TypedRecords into, int cell) {
     data.order(order);
@@ -101,7 +110,13 @@ Charset charset() { return kind == 'S' ? StandardCharsets.UTF_8 : Charset.forNam
       into.number(cell, number(data, at), null);
     } else if (kind == 'M') {
       into.time(cell, time(data.getLong(at)));
-    } else if (kind != 'm') { into.bytes(cell, unpadded(data, at), charset()); } else if (data.getLong(at) == Long.MIN_VALUE) { into.pad(cell + 1); } else { into.hours(cell, data.getLong(at), Objects.requireNonNull(UNITS.get(unit))); }
+    } else if (kind != 'm') {
+      into.bytes(cell, unpadded(data, at), charset());
+    } else if (data.getLong(at) == Long.MIN_VALUE) {
+      into.pad(cell + 1);
+    } else {
+      into.hours(cell, data.getLong(at), Objects.requireNonNull(UNITS.get(unit)));
+    }
   }
 
   /** Gives the empty text for NaT. */

@@ -38,7 +38,9 @@ record Codecs(CompressionCodecName codec, ReadContext context)
           case BROTLI -> stream(new BrotliInputStream(in), size);
           default ->
               throw context.error(
-                  "it is compressed with " + codec + ", which aggopt does not read; write it with snappy or zstd");
+                  "it is compressed with "
+                      + codec
+                      + ", which aggopt does not read; write it with snappy or zstd");
         };
     if (bytes.length != size) {
       throw new EOFException();
@@ -48,7 +50,9 @@ record Codecs(CompressionCodecName codec, ReadContext context)
 
   private static byte[] block(Decompressor decompressor, byte[] packed, int size) {
     byte[] bytes = new byte[size];
-    return decompressor.decompress(packed, 0, packed.length, bytes, 0, size) == size ? bytes : new byte[0];
+    return decompressor.decompress(packed, 0, packed.length, bytes, 0, size) == size
+        ? bytes
+        : new byte[0];
   }
 
   private static byte[] stream(InputStream in, int size) throws IOException {

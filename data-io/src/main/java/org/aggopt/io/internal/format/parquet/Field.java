@@ -59,16 +59,22 @@ record Field(Heading heading, ColumnDescriptor descriptor, Copier copier) {
     } else if (noted.startsWith("timedelta")) {
       // fastparquet stores durations as times of day.
       copier =
-          (logical instanceof TimeLogicalTypeAnnotation time ? Optional.of(unit(time.getUnit())) : footnotes.unit(name))
+          (logical instanceof TimeLogicalTypeAnnotation time
+                  ? Optional.of(unit(time.getUnit()))
+                  : footnotes.unit(name))
               .map(unit -> (from, into, cell) -> into.hours(cell, from.getLong(), unit));
       label += " (h)";
-    } else if (logical instanceof TimestampLogicalTypeAnnotation || stored == PrimitiveTypeName.INT96) {
+    } else if (logical instanceof TimestampLogicalTypeAnnotation
+        || stored == PrimitiveTypeName.INT96) {
       // INT96 is an instant, as Spark and Hive write it, unless it is noted to be a clock time.
       String zoneName = footnotes.zones.getOrDefault(name, "UTC");
       boolean instant =
-          logical instanceof TimestampLogicalTypeAnnotation stamp ? stamp.isAdjustedToUTC() : !zoneName.isEmpty();
+          logical instanceof TimestampLogicalTypeAnnotation stamp
+              ? stamp.isAdjustedToUTC()
+              : !zoneName.isEmpty();
       ZoneId zone = instant ? zone(zoneName) : null;
-      copier = Optional.of((from, into, cell) -> into.time(cell, spell(instant(from, logical), zone)));
+      copier =
+          Optional.of((from, into, cell) -> into.time(cell, spell(instant(from, logical), zone)));
       label += zone == null || zone instanceof ZoneOffset ? "" : " [" + zone + "]";
     } else {
       copier = Optional.ofNullable(plain(logical, stored));
@@ -77,7 +83,8 @@ record Field(Heading heading, ColumnDescriptor descriptor, Copier copier) {
     return copier.map(found -> new Field(heading, column, found));
   }
 
-  private static @Nullable Copier plain(@Nullable LogicalTypeAnnotation logical, PrimitiveTypeName stored) {
+  private static @Nullable Copier plain(
+      @Nullable LogicalTypeAnnotation logical, PrimitiveTypeName stored) {
     boolean small = stored == PrimitiveTypeName.INT32;
     if (logical instanceof DecimalLogicalTypeAnnotation decimal) {
       return decimal.getScale() > MOST_DECIMALS
@@ -86,21 +93,25 @@ record Field(Heading heading, ColumnDescriptor descriptor, Copier copier) {
             BigDecimal value =
                 small || stored == PrimitiveTypeName.INT64
                     ? BigDecimal.valueOf(whole(from, small), decimal.getScale())
-                    : new BigDecimal(new BigInteger(from.getBinary().getBytes()), decimal.getScale());
+                    : new BigDecimal(
+                        new BigInteger(from.getBinary().getBytes()), decimal.getScale());
             into.number(cell, value.doubleValue(), value.toPlainString());
           };
     } else if (logical instanceof DateLogicalTypeAnnotation) {
-      return (from, into, cell) -> into.time(cell, LocalDate.ofEpochDay(from.getInteger()).toString());
+      return (from, into, cell) ->
+          into.time(cell, LocalDate.ofEpochDay(from.getInteger()).toString());
     } else if (logical instanceof TimeLogicalTypeAnnotation time) {
       return (from, into, cell) ->
-          into.time(cell, LocalTime.MIDNIGHT.plus(whole(from, small), unit(time.getUnit())).toString());
+          into.time(
+              cell, LocalTime.MIDNIGHT.plus(whole(from, small), unit(time.getUnit())).toString());
     } else if (logical instanceof IntLogicalTypeAnnotation integer && !integer.isSigned()) {
       return (from, into, cell) -> {
         long bits = small ? Integer.toUnsignedLong(from.getInteger()) : from.getLong();
         into.number(cell, Binary.unsigned(bits), Long.toUnsignedString(bits));
       };
     } else if (logical instanceof Float16LogicalTypeAnnotation) {
-      return (from, into, cell) -> into.number(cell, Binary.half(from.getBinary().get2BytesLittleEndian()), null);
+      return (from, into, cell) ->
+          into.number(cell, Binary.half(from.getBinary().get2BytesLittleEndian()), null);
     } else if (logical instanceof UUIDLogicalTypeAnnotation) {
       return (from, into, cell) -> {
         ByteBuffer bytes = from.getBinary().toByteBuffer();
@@ -114,7 +125,9 @@ record Field(Heading heading, ColumnDescriptor descriptor, Copier copier) {
       case INT32, INT64 -> (from, into, cell) -> into.whole(cell, whole(from, small));
       case FLOAT -> (from, into, cell) -> into.number(cell, from.getFloat(), null);
       case DOUBLE -> (from, into, cell) -> into.number(cell, from.getDouble(), null);
-      default -> (from, into, cell) -> into.bytes(cell, from.getBinary().toByteBuffer(), StandardCharsets.UTF_8);
+      default ->
+          (from, into, cell) ->
+              into.bytes(cell, from.getBinary().toByteBuffer(), StandardCharsets.UTF_8);
     };
   }
 
@@ -131,7 +144,9 @@ record Field(Heading heading, ColumnDescriptor descriptor, Copier copier) {
       return Instant.EPOCH.plus(from.getLong(), unit(stamp.getUnit()));
     }
     ByteBuffer bytes = from.getBinary().toByteBuffer().order(ByteOrder.LITTLE_ENDIAN);
-    return Instant.EPOCH.plusNanos(bytes.getLong()).plus((long) bytes.getInt() - EPOCH_DAY, ChronoUnit.DAYS);
+    return Instant.EPOCH
+        .plusNanos(bytes.getLong())
+        .plus((long) bytes.getInt() - EPOCH_DAY, ChronoUnit.DAYS);
   }
 
   /** Spells a clock time if there is no zone. Offsets with seconds, as of 1890, give way to UTC. */

@@ -1,11 +1,8 @@
 package org.aggopt.io.internal.format.parquet;
 
-import java.util.Objects;
-import org.aggopt.io.internal.source.SizeLimits;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.IsoFields;
 import java.time.temporal.TemporalUnit;
@@ -13,9 +10,11 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.aggopt.io.internal.format.json.JsonTree;
 import org.aggopt.io.internal.layout.Notes;
+import org.aggopt.io.internal.source.SizeLimits;
 import org.apache.arrow.flatbuf.Message;
 import org.apache.arrow.flatbuf.Timestamp;
 import org.apache.arrow.flatbuf.Type;
@@ -53,7 +52,8 @@ final class Footnotes {
     if (arrow != null) {
       ByteBuffer bytes = ByteBuffer.wrap(Base64.getMimeDecoder().decode(arrow));
       var schema = new org.apache.arrow.flatbuf.Schema();
-      Message.getRootAsMessage(bytes.position(bytes.getInt(0) == -1 ? PREFIX : PREFIX / 2)).header(schema);
+      Message.getRootAsMessage(bytes.position(bytes.getInt(0) == -1 ? PREFIX : PREFIX / 2))
+          .header(schema);
       for (int k = 0; k < schema.fieldsLength(); k++) {
         add("", schema.fields(k), 0);
       }
@@ -65,7 +65,8 @@ final class Footnotes {
     if (field.typeType() == Type.Timestamp) {
       zones.put(name, Objects.toString(((Timestamp) field.type(new Timestamp())).timezone(), ""));
     } else if (field.typeType() == Type.Duration) {
-      var duration = (org.apache.arrow.flatbuf.Duration) field.type(new org.apache.arrow.flatbuf.Duration());
+      var duration =
+          (org.apache.arrow.flatbuf.Duration) field.type(new org.apache.arrow.flatbuf.Duration());
       types.put(name, "timedelta64[" + TICKS.get(duration.unit()) + "]");
     }
     for (int k = 0; k < field.customMetadataLength(); k++) {
@@ -87,7 +88,9 @@ final class Footnotes {
     JsonNode range = index.path(0);
     long start = range.path("start").asLong();
     long step = range.path("step").asLong(1);
-    return index.size() == 1 && range.hasNonNull("name") && -Math.floorDiv(start - range.path("stop").asLong(), step) == rows
+    return index.size() == 1
+            && range.hasNonNull("name")
+            && -Math.floorDiv(start - range.path("stop").asLong(), step) == rows
         ? Optional.of(new Range(range.get("name").asText(), start, step))
         : Optional.empty();
   }

@@ -1,6 +1,5 @@
 package org.aggopt.io.internal.format.parquet;
 
-import org.aggopt.api.text.Prose;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Heading;
 import org.aggopt.io.internal.layout.Layout;
@@ -49,7 +49,12 @@ public final class ParquetReader extends TypedRecords {
   private long skipped;
   private long leftInGroup;
 
-  private ParquetReader(Source source, Optional<Footnotes.Range> range, List<Field> fields, long position, ReadContext context)
+  private ParquetReader(
+      Source source,
+      Optional<Footnotes.Range> range,
+      List<Field> fields,
+      long position,
+      ReadContext context)
       throws IOException {
     super(position);
     file = open(source, context);
@@ -63,17 +68,27 @@ public final class ParquetReader extends TypedRecords {
   public static Content read(Source source, ReadContext context) throws IOException {
     try (ParquetFileReader file = open(source, context)) {
       Footnotes footnotes = new Footnotes(file.getFileMetaData().getKeyValueMetaData());
-      List<Field> fields = fields(file.getFileMetaData().getSchema().getColumns(), footnotes, context);
+      List<Field> fields =
+          fields(file.getFileMetaData().getSchema().getColumns(), footnotes, context);
       long rows = file.getRecordCount();
       if (fields.isEmpty() || rows <= 0) {
         throw context.empty("it holds no data");
       }
       List<Heading> stored = fields.stream().map(Field::heading).toList();
       Optional<Footnotes.Range> range =
-          footnotes.range(rows).filter(named -> context.purpose().isTable() && !stored.contains(new Heading(named.name())));
-      List<Heading> headings = Stream.concat(range.stream().map(named -> new Heading(named.name())), stored.stream()).toList();
+          footnotes
+              .range(rows)
+              .filter(
+                  named ->
+                      context.purpose().isTable() && !stored.contains(new Heading(named.name())));
+      List<Heading> headings =
+          Stream.concat(range.stream().map(named -> new Heading(named.name())), stored.stream())
+              .toList();
       return new RecordTable(
-          RecordSource.of(rows, source.isSeekable(), position -> new ParquetReader(source, range, fields, position, context)),
+          RecordSource.of(
+              rows,
+              source.isSeekable(),
+              position -> new ParquetReader(source, range, fields, position, context)),
           Layout.declared(headings, headings.size(), Layout.Trust.TYPES),
           footnotes.notes,
           context);
@@ -83,18 +98,23 @@ public final class ParquetReader extends TypedRecords {
   }
 
   /** Gives the stored columns, with pandas' index first. In a matrix it only names the rows. */
-  private static List<Field> fields(List<ColumnDescriptor> columns, Footnotes footnotes, ReadContext context) {
+  private static List<Field> fields(
+      List<ColumnDescriptor> columns, Footnotes footnotes, ReadContext context) {
     List<Field> index = new ArrayList<>();
     List<Field> others = new ArrayList<>();
     for (ColumnDescriptor column : columns) {
       Field field = Field.of(column, footnotes).orElse(null);
       String name = field == null ? column.getPath()[0] : field.heading().name();
       if (field == null) {
-        context.warn("left out " + Prose.quote(name) + ", which holds lists, maps or other things than numbers, text and times");
+        context.warn(
+            "left out "
+                + Prose.quote(name)
+                + ", which holds lists, maps or other things than numbers, text and times");
       } else if (!NAMELESS.contains(name) && !footnotes.isIndex(name)) {
         others.add(field);
       } else if (index.isEmpty() && (NAMELESS.contains(name) || !context.purpose().isTable())) {
-        index.add(new Field(new Heading(ROW_NAMES, field.heading().label()), column, field.copier()));
+        index.add(
+            new Field(new Heading(ROW_NAMES, field.heading().label()), column, field.copier()));
       } else if (context.purpose().isTable()) {
         index.add(field);
       }
@@ -140,7 +160,11 @@ public final class ParquetReader extends TypedRecords {
       PageReadStore pages = file.readRowGroup(index);
       for (Field field : fields) {
         ColumnReader reader =
-            new ColumnReaderImpl(field.descriptor(), pages.getPageReader(field.descriptor()), new PrimitiveConverter() {}, null);
+            new ColumnReaderImpl(
+                field.descriptor(),
+                pages.getPageReader(field.descriptor()),
+                new PrimitiveConverter() {},
+                null);
         if (pages.getPageReader(field.descriptor()).getTotalValueCount() != rows) {
           throw new EOFException();
         }
@@ -192,7 +216,9 @@ public final class ParquetReader extends TypedRecords {
                 .build());
     // The library would allocate whatever size a damaged footer declares.
     long size = channel.size();
-    if (file.getRowGroups().stream().flatMap(rows -> rows.getColumns().stream()).anyMatch(chunk -> chunk.getTotalSize() > size)) {
+    if (file.getRowGroups().stream()
+        .flatMap(rows -> rows.getColumns().stream())
+        .anyMatch(chunk -> chunk.getTotalSize() > size)) {
       file.close();
       throw new EOFException();
     }
@@ -203,7 +229,10 @@ public final class ParquetReader extends TypedRecords {
     InputException refused = ExceptionUtils.throwableOfType(failure, InputException.class);
     return refused != null
         ? refused
-        : new InputException(context.name() + " is Parquet, but damaged, encrypted or cut short; copy or save it again", failure);
+        : new InputException(
+            context.name()
+                + " is Parquet, but damaged, encrypted or cut short; copy or save it again",
+            failure);
   }
 
   @Override

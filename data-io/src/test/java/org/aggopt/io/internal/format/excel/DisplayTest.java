@@ -30,11 +30,16 @@ class DisplayTest {
       ELAPSED | [h]:mm
       ELAPSED | [ss].00
       """)
-  void formats(Display.Form display, String format) { assertThat(Display.of(format).form()).isEqualTo(display);
+  void formats(Display.Form display, String format) {
+    assertThat(Display.of(format).form()).isEqualTo(display);
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
           0.0 "kWh"                | 1500 kWh
           0\\ \\W                   | 1500 W
           0.0,"MW"                 | 1.5 MW
@@ -43,5 +48,8 @@ class DisplayTest {
           [$€-407] #,##0.00;[Red]0 | 1500 €
           0.00 "ct/kWh"_)          | 1500 ct/kWh
           General "Wh"             | 1500 Wh
-          """) void units(String format, String shown) { assertThat(Display.of(format).show(1500, false, true)).isEqualTo(new Display.WithUnit(shown)); }
+          """)
+  void units(String format, String shown) {
+    assertThat(Display.of(format).show(1500, false, true)).isEqualTo(new Display.WithUnit(shown));
+  }
 }
