@@ -329,6 +329,7 @@ class SeriesTest extends Fixture {
 
   @Test
   void anAbsentRowDoesNotStretchAnEnergy() {
+    options.put("fill", "hold");
     String rows =
         IntStream.range(0, 12)
             .filter(k -> k != 5)

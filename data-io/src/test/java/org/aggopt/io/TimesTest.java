@@ -139,7 +139,7 @@ class TimesTest extends Fixture {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "time,kw\n2019-01-15T00:00,4\n2019-01-15T00:30,\n2019-01-15T01:30,8\n",
+        "time,kw\n2019-01-15T00:00,4\n2019-01-15T01:30,8\n",
         ",kw\n2019-01-15 01:30:00,8\n2019-01-15 00:00:00,4\n",
         "2019-01-15 00:00,4\n2019-01-15 01:30,8\n",
         "site;kw;Heures;Date\nA;4;24:00;14/01/2019\nA;8;1:30;15/01/2019\n",

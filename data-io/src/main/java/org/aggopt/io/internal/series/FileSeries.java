@@ -6,11 +6,9 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.aggopt.api.input.Conversion;
-import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.input.StatedZone;
 import org.aggopt.io.internal.table.FileColumn;
@@ -29,19 +27,18 @@ final class FileSeries implements Series {
   /**
    * What a conversion leaves as it is.
    *
-   * @param spansKnown whether the file gives the length of its last interval
+   * @param atEnds whether a row speaks of the end of its interval, as a meter's reading then does
    * @param clockZone the zone of a pattern's clock times
-   * @param faults the days that cannot be used, with the reason
    */
   record Origin(
       FileTable table,
       FileColumn values,
       Optional<ZoneId> zone,
       StatedZone stated,
-      boolean spansKnown,
+      boolean atEnds,
       Recurrence recurrence,
       ZoneId clockZone,
-      Map<LocalDate, InputException> faults) {}
+      List<Fault> faults) {}
 
   FileSeries(Origin origin, List<Point> points, Optional<Measure> measure) {
     this.origin = origin;
@@ -50,9 +47,8 @@ final class FileSeries implements Series {
     if (origin.recurrence == Recurrence.NONE || points.isEmpty()) {
       steps = stepsOf(points);
     } else {
-      LocalDate first =
-          LocalDate.ofInstant(points.get(points.size() > 1 ? 1 : 0).time(), ZoneOffset.UTC);
-      steps = repeated(first, isDaily() ? first.plusDays(1) : first);
+      LocalDate first = LocalDate.ofInstant(points.get(points.size() / 2).time(), ZoneOffset.UTC);
+      steps = repeated(first, isDaily() ? first.plusDays(2) : first);
     }
   }
 
@@ -101,12 +97,7 @@ final class FileSeries implements Series {
     LocalDate from = LocalDate.ofInstant(start, origin.clockZone);
     LocalDate to =
         LocalDate.ofInstant(start.plus(step.multipliedBy(count)).minusNanos(1), origin.clockZone);
-    origin.faults.forEach(
-        (day, fault) -> {
-          if (!day.isBefore(from) && !day.isAfter(to)) {
-            throw fault;
-          }
-        });
+    origin.faults.forEach(fault -> fault.refuseWithin(start, start.plus(step.multipliedBy(count))));
     StepSeries covering =
         switch (origin.recurrence) {
           case NONE -> steps;
@@ -122,7 +113,10 @@ final class FileSeries implements Series {
   @Override
   public Series in(Conversion conversion) {
     Quantities quantities = new Quantities(conversion, origin.values, measure, points);
-    return new FileSeries(origin, quantities.converted(), Optional.of(quantities.unit()));
+    return new FileSeries(
+        origin,
+        quantities.converted(origin.atEnds, origin.table.context().options().fill().isPresent()),
+        Optional.of(quantities.unit()));
   }
 
   private StepSeries repeated(LocalDate from, LocalDate to) {
@@ -130,6 +124,6 @@ final class FileSeries implements Series {
   }
 
   private StepSeries stepsOf(List<Point> some) {
-    return new StepSeries(origin.table, column(), some, origin.spansKnown, origin.zone);
+    return new StepSeries(origin.table, origin.values, some, origin.zone);
   }
 }

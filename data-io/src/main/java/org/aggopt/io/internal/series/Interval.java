@@ -21,11 +21,10 @@ record Interval(String start, String end) {
   private static final Pattern HOURS = Pattern.compile("([012]?\\d)h? ?[-\u2013] ?([012]?\\d) ?h?");
 
   /** The order of the rows tells summer from winter time as well as these do. */
-  private static final Pattern SEASON =
-      Pattern.compile(" ?\\((?:[CEW]ES?T|[CEW]ET/[CEW]EST|UTC)\\)");
+  private static final Pattern SEASON = Pattern.compile(" ?\\((?:[CEW]ES?T|[CEW]ET/[CEW]EST)\\)");
 
   static Interval of(String cell) {
-    String text = cell.replace('\u00a0', ' ');
+    String text = cell.replace('\u00a0', ' ').replace("(UTC)", "UTC");
     String[] halves = JOINT.split(SEASON.matcher(text).replaceAll(""), -1);
     Matcher match = HOURS.matcher(text);
     if (match.matches()) {

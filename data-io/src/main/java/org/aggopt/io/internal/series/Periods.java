@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
-import org.aggopt.api.input.InputException;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.context.Stamps;
@@ -52,8 +51,8 @@ final class Periods {
   /** The rows that have no place in their day. */
   final BitSet left = new BitSet();
 
-  /** The days that cannot be used, with the reason. */
-  final Map<LocalDate, InputException> faults = new TreeMap<>();
+  /** The days that cannot be used. */
+  final List<Fault> faults = new ArrayList<>();
 
   Periods(
       TimeAxis axis, TimeColumn days, Column values, Optional<ZoneId> zone, ReadContext context) {
@@ -201,18 +200,20 @@ final class Periods {
             && CLOCK_MONTHS.contains(date.getMonth())
             && (!last || date.getDayOfWeek() == DayOfWeek.SUNDAY);
     if (shortDay || count > Math.max(length, perDay)) {
-      faults.put(
-          date,
-          column.error(
-              filled.get(filled.size() - 1),
-              "%s has %s periods, not %s; %s"
-                  .formatted(
-                      date,
-                      count,
-                      length,
-                      zone.isEmpty()
-                          ? "if the clocks changed, give --time-zone"
-                          : "check --time-zone")));
+      faults.add(
+          new Fault(
+              midnight.toInstant(),
+              midnight.plusDays(1).toInstant(),
+              column.error(
+                  filled.get(filled.size() - 1),
+                  "%s has %s periods, not %s; %s"
+                      .formatted(
+                          date,
+                          count,
+                          length,
+                          zone.isEmpty()
+                              ? "if the clocks changed, give --time-zone"
+                              : "check --time-zone"))));
     }
   }
 

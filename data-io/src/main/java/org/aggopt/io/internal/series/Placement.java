@@ -2,7 +2,6 @@ package org.aggopt.io.internal.series;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -12,14 +11,11 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.aggopt.api.input.Column;
-import org.aggopt.api.input.InputException;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.context.Stamps;
@@ -28,12 +24,12 @@ import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.time.TimeColumn;
 import org.aggopt.io.internal.value.Measure;
 import org.aggopt.io.internal.value.Stamp;
-import org.aggopt.io.internal.value.StampParser;
 import org.jspecify.annotations.Nullable;
 
 /** Works out when each value of a series starts to hold, and over how long it was measured. */
 final class Placement {
   private static final Duration DAY = Duration.ofDays(1);
+  private static final int ROWS_IN_AN_HOUR = 60;
   private static final long NANOS_PER_DAY = DAY.toNanos();
 
   private final FileTable table;
@@ -88,31 +84,34 @@ final class Placement {
 
   FileSeries series(Optional<Measure> measure) {
     boolean ending = periods == null && axis.ends == null && isEnding();
-    @Nullable Instant[] instants = instants(ending);
-    Stream<Instant> known = Arrays.stream(instants).filter(Objects::nonNull);
-    Spans spans =
-        new Spans(
-            recurrence == Recurrence.DAILY
-                ? known.flatMap(time -> Stream.of(time.minus(DAY), time, time.plus(DAY)))
-                : known,
-            ending);
-    List<Point> points = new ArrayList<>();
+    List<Fault> faults = new ArrayList<>(periods == null ? List.of() : periods.faults);
+    if (recurrence != Recurrence.NONE && !faults.isEmpty()) {
+      throw faults.get(0).reason();
+    }
+    @Nullable Instant[] instants = instants(ending, faults);
+    StatedEnds ends =
+        axis.ends == null
+            ? null
+            : new StatedEnds(
+                times,
+                axis.ends,
+                table.rows(),
+                recurrence == Recurrence.NONE ? clockZone : ZoneOffset.UTC);
+    List<Point> rows = new ArrayList<>();
     for (int row = 0; row < instants.length; row++) {
       Instant time = instants[row];
-      if (time != null && !values.isMissing(row)) {
-        Duration span = periods != null ? periods.spans[row] : stated(row, spans.of(time));
-        points.add(new Point(ending ? time.minus(span) : time, span, values.number(row), row));
+      if (time != null) {
+        Duration span =
+            periods != null ? periods.spans[row] : ends != null ? ends.span(row) : Duration.ZERO;
+        rows.add(
+            new Point(time, span, values.isMissing(row) ? Double.NaN : values.number(row), row));
       }
     }
-    boolean spansKnown = ending || periods != null || axis.ends != null;
-    Map<LocalDate, InputException> faults = periods == null ? Map.of() : periods.faults;
-    if (recurrence != Recurrence.NONE && !faults.isEmpty()) {
-      throw faults.values().iterator().next();
-    }
+    boolean atEnds = ending || periods != null || ends != null;
     return new FileSeries(
         new FileSeries.Origin(
-            table, values, times.zone(), times.stated(), spansKnown, recurrence, clockZone, faults),
-        points,
+            table, values, times.zone(), times.stated(), atEnds, recurrence, clockZone, faults),
+        recurrence.layOut(rows, ending),
         measure);
   }
 
@@ -214,18 +213,16 @@ final class Placement {
   }
 
   private LocalDateTime clock(int row) {
-    return Objects.requireNonNull(times.date(row))
-        .atStartOfDay()
-        .plusNanos(Math.max(0, Objects.requireNonNull(times.stamp(row)).nanos()));
+    return Objects.requireNonNull(times.stamp(row)).on(Objects.requireNonNull(times.date(row)));
   }
 
   /**
    * Gives each row's time, or null if it is left out. A pattern's are clock times, as if in UTC.
    */
-  private @Nullable Instant[] instants(boolean ending) {
+  private @Nullable Instant[] instants(boolean ending, List<Fault> faults) {
     @Nullable Instant[] instants = new Instant[table.rows()];
     Set<Instant> atChange = new HashSet<>();
-    int skipped = 0;
+
     for (int row = 0; row < instants.length; row++) {
       if (periods != null && periods.left.get(row)) {
         continue;
@@ -239,16 +236,41 @@ final class Placement {
           recurrence != Recurrence.NONE
               ? clock(row).toInstant(ZoneOffset.UTC)
               : ending ? end(row, atChange) : times.has(row) ? times.at(row) : null;
-      skipped += instants[row] == null && !values.isMissing(row) ? 1 : 0;
-    }
-    if (skipped > 0) {
-      context.warn(
-          "skipped " + Prose.count(skipped, "value") + " in the hour that the clocks leave out");
+      if (instants[row] == null && !isFiller(row) && context.options().fileZone().isEmpty()) {
+        faults.add(withoutSummerTime(row));
+      }
     }
     if (recurrence == Recurrence.DAILY) {
       dropClosingTime(instants);
     }
     return instants;
+  }
+
+  /** Publishers pad the hour that the clocks leave out with blanks, zeros or the hour beside it. */
+  private boolean isFiller(int row) {
+    return values.isMissing(row)
+        || values.number(row) == 0
+        || IntStream.range(
+                Math.max(0, row - ROWS_IN_AN_HOUR),
+                Math.min(table.rows(), row + ROWS_IN_AN_HOUR + 1))
+            .filter(other -> times.has(other) && values.numbers()[other] == values.number(row))
+            .anyMatch(other -> Duration.between(clock(row), clock(other)).abs().toMinutes() <= 60);
+  }
+
+  /** A value in that hour shows a file whose clock does not change, so its summer would be off. */
+  private Fault withoutSummerTime(int row) {
+    Instant change = clock(row).atZone(clockZone).toInstant().minus(Duration.ofHours(2));
+    ZoneOffsetTransition back = clockZone.getRules().nextTransition(change.plus(DAY));
+    return new Fault(
+        change,
+        back == null ? Instant.MAX : back.getInstant(),
+        times.error(
+            row,
+            "%s has a value, though the clocks of %s skip it; give the file's own zone with --file-zone, such as UTC or %s, or %2$s to leave the value out"
+                .formatted(
+                    Prose.quote(times.text(row)),
+                    clockZone,
+                    clockZone.getRules().getStandardOffset(change))));
   }
 
   /**
@@ -283,27 +305,5 @@ final class Placement {
     if (first != null && first.plus(DAY).equals(instants[last])) {
       instants[last] = null;
     }
-  }
-
-  /** Gives the length that a row's own end states, if that is less than the way to the next row. */
-  private Duration stated(int row, Duration inferred) {
-    if (axis.ends == null) {
-      return inferred;
-    }
-    String text = axis.ends.apply(row);
-    Stamp start = Objects.requireNonNull(times.stamp(row));
-    Stamp end = StampParser.isClock(text) ? StampParser.clock(text) : StampParser.parse(text);
-    if (end == null || end.nanos() < 0) {
-      return inferred;
-    }
-    // By the clock alone, so that the order of the date does not matter; 00:59:59 means 01:00.
-    long minutes =
-        (Math.floorMod(end.nanos() - Math.max(0, start.nanos()), NANOS_PER_DAY) + 59_999_999_999L)
-            / 60_000_000_000L;
-    Duration span = Duration.ofMinutes(minutes % 5 == 4 ? minutes + 1 : minutes);
-    boolean sure =
-        minutes > 1
-            && (inferred.isZero() || (span.compareTo(inferred) < 0 && inferred.compareTo(DAY) < 0));
-    return sure ? span : inferred;
   }
 }

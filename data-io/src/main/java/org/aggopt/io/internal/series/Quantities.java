@@ -1,8 +1,8 @@
 package org.aggopt.io.internal.series;
 
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -36,7 +36,7 @@ final class Quantities {
   Quantities(Conversion asked, FileColumn column, Optional<Measure> stated, List<Point> points) {
     this.asked = asked;
     this.column = column;
-    this.points = points.stream().sorted(Comparator.comparing(Point::time)).toList();
+    this.points = points;
     converter = new Converter(asked, stated, true, column::refusal);
   }
 
@@ -45,15 +45,22 @@ final class Quantities {
     return Measure.of(asked.unit()).withCurrencyOf(converter.from());
   }
 
-  List<Point> converted() {
+  /**
+   * Converts the values.
+   *
+   * @param atEnds whether a running total was read at the end of each interval
+   * @param fills whether the user lets a hole be filled
+   */
+  List<Point> converted(boolean atEnds, boolean fills) {
     double[] values = points.stream().mapToDouble(Point::value).filter(Double::isFinite).toArray();
+    Point sample = points.stream().filter(point -> !point.isHole()).findFirst().orElseThrow();
     converter.refuseImplausible(() -> values);
-    converter.refuseDoubleConversion(hours(points.get(0)));
+    converter.refuseDoubleConversion(hours(sample));
     if (asked.given().isEmpty() && unit().dimension() == Measure.Dimension.POWER) {
       refuseTotal(values);
       refuseBareEnergy();
     }
-    return (converter.isTotal() ? differences() : points)
+    return (converter.isTotal() ? differences(atEnds, fills) : points)
         .stream().map(point -> point.with(converter.apply(point.value()) / hours(point))).toList();
   }
 
@@ -66,7 +73,8 @@ final class Quantities {
     if (!converter.isKnown()
         && asked.scale() == 1
         && HeaderWords.mention(column.label(), ENERGY_WORDS)
-        && !points.get(0).span().equals(Duration.ofHours(1))) {
+        && points.stream()
+            .anyMatch(point -> !point.isHole() && !point.span().equals(Duration.ofHours(1)))) {
       throw converter.refuse(
           "states no unit, and may be a power or the energy of each interval",
           "%s or %1$sh".formatted(unit().spelling()));
@@ -97,26 +105,30 @@ final class Quantities {
     }
   }
 
-  /** What the meter gained from each reading to the next, however far apart they are. */
-  private List<Point> differences() {
-    List<Point> readings = points.stream().filter(point -> !point.isHole()).toList();
+  /** What the meter gained from each reading to the next. A hole that is filled shares its gain. */
+  private List<Point> differences(boolean atEnds, boolean fills) {
     List<Point> gains = new ArrayList<>();
-    for (int k = 1; k < readings.size(); k++) {
-      Point from = readings.get(k - 1);
-      Point to = readings.get(k);
-      if (to.value() < from.value()) {
+    Point from = null;
+    boolean hole = false;
+    for (Point to : points) {
+      if (to.isHole()) {
+        hole = !fills;
+        continue;
+      } else if (from != null && to.value() < from.value()) {
         throw column.error(
             to.row(),
-            "the running total falls from %s; give the part before or after the meter was reset"
+            "the running total falls from %s; give the rows of one meter, between its resets"
                 .formatted(Prose.number(from.value())));
+      } else if (from != null) {
+        Instant start = atEnds ? from.end() : from.time();
+        Duration span = Duration.between(start, atEnds ? to.end() : to.time());
+        gains.add(
+            new Point(start, span, hole ? Double.NaN : to.value() - from.value(), from.row()));
       }
-      gains.add(
-          new Point(
-              from.time(),
-              Duration.between(from.time(), to.time()),
-              to.value() - from.value(),
-              to.row()));
+
+      from = to;
+      hole = false;
     }
-    return gains;
+    return gains.stream().filter(gain -> !gain.span().isZero()).toList();
   }
 }

@@ -10,11 +10,13 @@ import java.time.MonthDay;
 import java.time.Year;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.aggopt.io.internal.time.TimeColumn;
 
 /** Whether a series is a pattern, which fits any day or any year. */
@@ -79,6 +81,39 @@ enum Recurrence {
     return MonthDay.from(one).equals(MonthDay.from(other));
   }
 
+  /** Gives each row its interval, as {@link Cadence} does, within one turn of a pattern. */
+  List<Point> layOut(List<Point> rows, boolean ending) {
+    if (this == NONE || rows.isEmpty()) {
+      return Cadence.layOut(rows, ending);
+    } else if (this == YEARLY) {
+      int year = hasLeapDay(rows) ? 2000 : 2001;
+      return Cadence.layOut(rows.stream().map(row -> inYear(row, year, ending)).toList(), ending);
+    }
+    Instant midnight = rows.get(0).time().truncatedTo(ChronoUnit.DAYS);
+    List<Point> around =
+        IntStream.rangeClosed(-2, 2)
+            .boxed()
+            .flatMap(day -> rows.stream().map(row -> row.at(row.time().plus(Duration.ofDays(day)))))
+            .toList();
+    return Cadence.layOut(around, ending).stream()
+        .filter(point -> point.time().truncatedTo(ChronoUnit.DAYS).equals(midnight))
+        .toList();
+  }
+
+  /** A midnight that ends an interval goes with the day before it. */
+  private static Point inYear(Point row, int year, boolean ending) {
+    LocalDateTime clock = clock(row).minusNanos(ending ? 1 : 0);
+    return row.at(clock.withYear(year).plusNanos(ending ? 1 : 0).toInstant(ZoneOffset.UTC));
+  }
+
+  /** A lone time on 29 February is the midnight that ends the 28th. */
+  private static boolean hasLeapDay(List<Point> points) {
+    return points.stream()
+        .anyMatch(
+            point ->
+                MonthDay.from(clock(point)).equals(LEAP_DAY) && clock(point).getHour() % 23 > 0);
+  }
+
   /** Lays a pattern, whose times are clock times counted as if in UTC, over these days. */
   List<Point> repeat(List<Point> pattern, LocalDate from, LocalDate to, ZoneId zone) {
     return this == DAILY
@@ -113,13 +148,7 @@ enum Recurrence {
   }
 
   private static List<Point> years(List<Point> pattern, int first, int last, ZoneId zone) {
-    // A lone time on 29 February is the midnight that ends the 28th.
-    boolean hasLeapDay =
-        pattern.stream()
-            .anyMatch(
-                point ->
-                    MonthDay.from(clock(point)).equals(LEAP_DAY)
-                        && clock(point).getHour() % 23 > 0);
+    boolean hasLeapDay = hasLeapDay(pattern);
     List<Point> points = new ArrayList<>();
     for (int year = first; year <= last; year++) {
       for (Point point : pattern) {

@@ -29,6 +29,7 @@ enum Role {
   MINUTE("minute minutes min mi mn minuto"),
   PERIOD(
       "period sp interval slot isp ptu pte mtu quarter qh halfhour half block position periode p\u00e9riode periodo viertelstunde kwartier"),
+  DURATION("duration length dauer dur\u00e9e duur"),
   UNIT("unit units uom einheit unit\u00e9 eenheid");
 
   private final Set<String> words;

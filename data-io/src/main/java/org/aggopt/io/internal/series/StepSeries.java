@@ -6,7 +6,6 @@ import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,67 +14,60 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.CoverageException;
 import org.aggopt.api.input.InputException;
+import org.aggopt.io.internal.context.Fill;
+import org.aggopt.io.internal.table.FileColumn;
 import org.aggopt.io.internal.table.FileTable;
 
-/** Values that each hold until the next. Faults in the file count only where they are used. */
+/** Values and holes that each hold until the next. Faults count only where they are used. */
 final class StepSeries {
-  private static final double REGULAR_SHARE = 0.9;
-  private static final int LONG_GAP = 3;
-  private static final int NEARBY = 100;
-
   private final FileTable table;
-
+  private final FileColumn column;
   private final Optional<ZoneId> zone;
   private final List<Point> points = new ArrayList<>();
 
   /** For the index of a point, another at the same time with a different value. */
   private final Map<Integer, Point> rivals = new HashMap<>();
 
-  private final Instant end;
+  /** The indices of the first value and the last. Blank cells may lie outside them. */
+  private final int first;
 
-  /** The last value holds over its own span if that is known, else as long as the one before. */
-  StepSeries(
-      FileTable table,
-      String column,
-      List<Point> unordered,
-      boolean spansKnown,
-      Optional<ZoneId> zone) {
+  private final int last;
+
+  StepSeries(FileTable table, FileColumn column, List<Point> unordered, Optional<ZoneId> zone) {
     this.table = table;
+    this.column = column;
     this.zone = zone;
-    for (Point point : unordered.stream().sorted(Comparator.comparing(Point::time)).toList()) {
-      int last = points.size() - 1;
-      if (last < 0 || !points.get(last).time().equals(point.time())) {
+    Comparator<Point> order = Comparator.comparing(Point::time).thenComparing(Point::isHole);
+    for (Point point : unordered.stream().sorted(order).toList()) {
+      int before = points.size() - 1;
+      if (before < 0 || !points.get(before).time().equals(point.time())) {
         points.add(point);
-      } else if (points.get(last).value() != point.value()) {
-        rivals.putIfAbsent(last, point);
+      } else if (!point.isHole() && points.get(before).value() != point.value()) {
+        rivals.putIfAbsent(before, point);
       }
     }
-    if (points.size() < (spansKnown ? 1 : 2) || points.get(0).span().isZero()) {
-      refuseRival(0);
-      throw new InputException(
-          "%s%s: the column %s needs values at two times or more, so that the last has a length"
-              .formatted(
-                  points.isEmpty() ? table.source() : table.source(points.get(0).row()),
-                  points.isEmpty() ? "" : ", line " + table.line(points.get(0).row()),
-                  column));
+    first = nearestValue(0, 1);
+    last = nearestValue(points.size() - 1, -1);
+    String needs = "needs values at two times or more, so that the last has a length";
+    if (last < 0) {
+      throw column.refusal(needs);
+    } else if (points.get(first).span().isZero()) {
+      refuseRival(first);
+      throw column.error(points.get(first).row(), "the series " + needs);
     }
-    end =
-        points
-            .get(points.size() - 1)
-            .time()
-            .plus(spansKnown ? points.get(points.size() - 1).span() : length(points.size() - 2));
   }
 
   Instant start() {
-    return points.get(0).time();
+    return points.get(first).time();
   }
 
   Instant end() {
-    return end;
+    return until(last);
   }
 
   Duration shortest() {
-    return IntStream.range(0, points.size())
+    return IntStream.rangeClosed(first, last)
+        .filter(k -> !points.get(k).isHole())
         .mapToObj(k -> Duration.between(points.get(k).time(), until(k)))
         .min(Comparator.naturalOrder())
         .orElseThrow();
@@ -83,83 +75,115 @@ final class StepSeries {
 
   double[] means(Instant start, Duration step, int steps) {
     Instant stop = start.plus(step.multipliedBy(steps));
-    if (start.isBefore(start()) || stop.isAfter(end)) {
+    if (start.isBefore(points.get(0).time()) || stop.isAfter(until(points.size() - 1))) {
       throw new CoverageException(
           "%s covers %s to %s, but the horizon runs from %s to %s; extend the series, or move the horizon"
-              .formatted(table.source(), show(start()), show(end), show(start), show(stop)));
+              .formatted(table.source(), show(start()), show(end()), show(start), show(stop)));
     }
     double[] means = new double[steps];
     int k = 0;
-    while (steps > 0 && !until(k).isAfter(start)) {
-      k++;
-    }
-    int first = k;
+    int before = -1;
+    int after = -1;
     Instant from = start;
     for (int t = 0; t < steps; t++) {
       for (Instant to = from.plus(step); from.isBefore(to); ) {
-        k += until(k).isAfter(from) ? 0 : 1;
+        while (!until(k).isAfter(from)) {
+          k++;
+        }
         refuseRival(k);
         Instant next = until(k).isBefore(to) ? until(k) : to;
-        means[t] += points.get(k).value() * (seconds(Duration.between(from, next)) / seconds(step));
+        double value = points.get(k).value();
+        if (points.get(k).isHole()) {
+          before = k > after ? nearestValue(k, -1) : before;
+          after = k > after ? nearestValue(k, 1) : after;
+          value = filled(before, after, from, next);
+        }
+        means[t] += value * (seconds(from, next) / seconds(start, start.plus(step)));
         from = next;
       }
     }
-    warnOfGaps(first, k);
     return means;
+  }
+
+  /** Gives the index of the first value from an index on, or one just outside the list. */
+  private int nearestValue(int from, int direction) {
+    int k = from;
+    while (k >= 0 && k < points.size() && points.get(k).isHole()) {
+      k += direction;
+    }
+    return k;
+  }
+
+  /**
+   * Gives the mean over part of a hole between two values. A line joins the middles of their
+   * intervals. At either end of the series, the nearest value stands.
+   */
+  private double filled(int before, int after, Instant from, Instant to) {
+    Fill fill = table.context().options().fill().orElseThrow(() -> hole(before, after));
+    if (before < 0 || after == points.size() || fill == Fill.HOLD) {
+      return points.get(before < 0 ? after : before).value();
+    }
+    Point left = points.get(before);
+    Point right = points.get(after);
+    double origin = seconds(left.time(), until(before)) / 2;
+    double middle = seconds(left.time(), from) + seconds(from, to) / 2;
+    double goal = seconds(left.time(), right.time()) + seconds(right.time(), until(after)) / 2;
+    return left.value() + (right.value() - left.value()) * (middle - origin) / (goal - origin);
+  }
+
+  private InputException hole(int before, int after) {
+    Point hole = points.get(before + 1);
+    Instant end = until(after - 1);
+    boolean clocks =
+        zone.isEmpty()
+            && seconds(hole.time(), end) == 3600
+            && hole.time().atZone(ZoneOffset.UTC).getHour() <= 3;
+    return column.error(
+        hole.row(),
+        "%s has no value from %s to %s; add the values, or give --fill hold or --fill linear%s"
+            .formatted(
+                hole.span().isZero() ? "after this row, the series" : "the series",
+                show(hole.time()),
+                show(end),
+                clocks ? ", or --time-zone if the clocks went forward" : ""));
   }
 
   private void refuseRival(int k) {
     Point rival = rivals.get(k);
     if (rival != null) {
+      int row = points.get(k).row();
       throw new InputException(
-          "%s: lines %s and %s%s give different values for %s; remove one%s"
+          "%s: lines %s and %s%s give different values for %s; remove one, %s%s"
               .formatted(
-                  table.source(points.get(k).row()),
-                  table.line(points.get(k).row()),
+                  table.source(row),
+                  table.line(row),
                   table.line(rival.row()),
-                  table.source(rival.row()).equals(table.source(points.get(k).row()))
+                  table.source(rival.row()).equals(table.source(row))
                       ? ""
                       : " of " + table.source(rival.row()),
                   show(rival.time()),
+                  "or keep the rows of one series with --where " + telling(row, rival.row()),
                   zone.isEmpty() ? ", or give --time-zone if the clocks went back" : ""));
     }
   }
 
-  /** In a series of even steps, a long one is more likely a hole than a steady value. */
-  private void warnOfGaps(int first, int last) {
-    List<Duration> lengths =
-        IntStream.range(Math.max(0, first - NEARBY), Math.min(points.size() - 1, last + NEARBY))
-            .mapToObj(this::length)
-            .sorted()
-            .toList();
-    Duration usual = lengths.isEmpty() ? Duration.ZERO : lengths.get(lengths.size() / 2);
-    if (Collections.frequency(lengths, usual) >= REGULAR_SHARE * lengths.size()) {
-      IntStream.rangeClosed(first, Math.min(last, points.size() - 2))
-          .filter(k -> length(k).compareTo(usual.multipliedBy(LONG_GAP)) > 0)
-          .findFirst()
-          .ifPresent(
-              k ->
-                  table
-                      .context()
-                      .warn(
-                          "there is no value between %s and %s, so the one on line %s holds throughout"
-                              .formatted(
-                                  show(points.get(k).time()),
-                                  show(until(k)),
-                                  table.line(points.get(k).row()))));
-    }
-  }
-
-  private Duration length(int k) {
-    return Duration.between(points.get(k).time(), points.get(k + 1).time());
+  /** Suggests a condition that tells two rows apart, best on a column of text. */
+  private String telling(int row, int other) {
+    return table.columns().stream()
+        .filter(key -> !key.name().equals(column.name()) && !key.holdsDates())
+        .filter(key -> !key.text(row).equals(key.text(other)))
+        .min(Comparator.comparing(key -> key.isNumeric()))
+        .map(key -> "\"%s=%s:%s\"".formatted(table.source(), key.name(), key.text(row)))
+        .orElse("FILE=COLUMN:VALUE");
   }
 
   private Instant until(int k) {
-    return k + 1 < points.size() ? points.get(k + 1).time() : end;
+    return k + 1 < points.size() ? points.get(k + 1).time() : points.get(k).end();
   }
 
-  private static double seconds(Duration duration) {
-    return duration.toSeconds() + duration.toNanosPart() * 1e-9;
+  private static double seconds(Instant from, Instant to) {
+    return (double) (to.getEpochSecond() - from.getEpochSecond())
+        + (to.getNano() - from.getNano()) * 1e-9;
   }
 
   private String show(Instant time) {

@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.series;
 
+import java.time.Duration;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,6 +24,7 @@ import org.aggopt.io.internal.table.FileColumn;
 import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.time.TimeColumn;
 import org.aggopt.io.internal.value.DateOrder;
+import org.aggopt.io.internal.value.Measure;
 import org.aggopt.io.internal.value.Names;
 import org.aggopt.io.internal.value.NumericTime;
 import org.aggopt.io.internal.value.Stamp;
@@ -358,9 +360,17 @@ final class TimeAxis {
             .orElse(null);
     if (!times.isNumeric() && Interval.fill(times)) {
       ends = row -> Interval.of(times.text(row)).end();
-    } else if (end != null && !Role.END.of(times) && Role.START.of(times)) {
+    } else if (end != null && !Role.END.of(times)) {
       TimeColumn numeric = new TimeColumn(List.of(end), table.rows());
-      ends = end.isNumeric() ? row -> iso(numeric.stamp(row)) : end::text;
+      IntFunction<String> own = end.isNumeric() ? row -> iso(numeric.stamp(row)) : end::text;
+      FileColumn day =
+          columns.stream()
+              .filter(column -> clock != null && Role.END.of(column) && column.holdsDates())
+              .findFirst()
+              .orElse(null);
+      ends = day == null ? own : row -> (day.text(row) + " " + own.apply(row)).strip();
+    } else if (!Role.END.of(times)) {
+      findDurations();
     }
     // A date and a time in two columns may say it in either header.
     boolean ending =
@@ -376,11 +386,25 @@ final class TimeAxis {
             : ending ? Optional.of(Stamps.END) : Optional.empty();
   }
 
+  /** A column of lengths, such as "Duration (s)", states the ends as well as one of times. */
+  private void findDurations() {
+    for (FileColumn column : columns) {
+      Optional<Measure> unit =
+          column.measure().filter(own -> own.dimension() == Measure.Dimension.TIME);
+      if (Role.DURATION.of(column) && unit.isPresent() && column.isNumeric()) {
+        used.add(column);
+        ends =
+            row ->
+                column.isMissing(row)
+                    ? ""
+                    : Duration.ofMillis(Math.round(unit.get().scale() * column.number(row)))
+                        .toString();
+      }
+    }
+  }
+
   private static String iso(@Nullable Stamp stamp) {
     LocalDate date = stamp == null ? null : stamp.date(DateOrder.YEAR_FIRST);
-    return stamp == null || date == null
-        ? ""
-        : date.atStartOfDay().plusNanos(Math.max(0, stamp.nanos()))
-            + (stamp.zone() == null ? "" : "Z");
+    return stamp == null || date == null ? "" : stamp.on(date) + (stamp.zone() == null ? "" : "Z");
   }
 }

@@ -181,7 +181,11 @@ public final class TimeColumn implements Times {
 
   /** Gives a row's date as written, which for 24:00 is the day that ends. */
   public @Nullable LocalDate date(int row) {
-    Stamp stamp = stamp(row);
+    return date(stamp(row));
+  }
+
+  /** Gives the date of any stamp, in the order of this column's. */
+  public @Nullable LocalDate date(@Nullable Stamp stamp) {
     return stamp == null ? null : stamp.date(order);
   }
 

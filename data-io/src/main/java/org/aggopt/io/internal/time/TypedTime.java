@@ -26,7 +26,7 @@ public record TypedTime(Optional<ZoneId> zone, StatedZone stated) implements Tim
       throw new InputException(
           given + ": give a time such as 2025-01-15, 2025-01-15T12:00 or 2025-01-15T12:00+01:00");
     }
-    LocalDateTime clock = date.atStartOfDay().plusNanos(Math.max(0, stamp.nanos()));
+    LocalDateTime clock = stamp.on(date);
     Optional<ZoneId> own = Optional.ofNullable(stamp.zone());
     ZoneId in = own.or(() -> zone).orElse(ZoneOffset.UTC);
     int offsets = in.getRules().getValidOffsets(clock).size();

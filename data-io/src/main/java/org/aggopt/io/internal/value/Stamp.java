@@ -73,6 +73,11 @@ public record Stamp(
     return form == Form.KNOWN || form == Form.DOTTED;
   }
 
+  /** Gives its time of day on a date, or that date's midnight if it has none. */
+  public LocalDateTime on(LocalDate date) {
+    return date.atStartOfDay().plusNanos(Math.max(0, nanos));
+  }
+
   /** Gives the date under an order, if there is such a day. */
   public @Nullable LocalDate date(DateOrder order) {
     if (form == Form.KNOWN) {
