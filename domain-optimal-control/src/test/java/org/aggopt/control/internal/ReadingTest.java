@@ -186,6 +186,36 @@ class ReadingTest {
   }
 
   @Test
+  void aBillHasOneCurrencyAndNoCents() {
+    Path good = file(SESSIONS, GOOD);
+    Path euros = file("time,EUR/MWh", "2025-01-15 08:00,300", "2025-01-15 09:00,300");
+    Path cents = file("time,ct/kWh", "2025-01-15 08:00,30", "2025-01-15 09:00,30");
+    Path pence = file("time,p/kWh", "2025-01-15 08:00,8", "2025-01-15 09:00,8");
+    Path bare = file("time,price", "2025-01-15 08:00,4", "2025-01-15 09:00,4");
+
+    assertThat(
+            run("--ev", good, "--tariff", cents, "--export-tariff", euros)
+                .solve()
+                .result()
+                .objective())
+        .isCloseTo(run("--ev", good, "--tariff 0.3").solve().result().objective(), within(1e-9));
+    assertRefused(run("--ev", good, "--tariff", euros, "--export-tariff", pence), "EUR", "GBP");
+    run(
+            "--ev",
+            good,
+            "--tariff",
+            euros,
+            "--export-tariff",
+            pence,
+            "--export-tariff-unit p/kWh --export-tariff-scale 1.2")
+        .load();
+    assertRefused(
+        run("--ev", good, "--tariff", cents, "--export-tariff", bare),
+        "--export-tariff-scale 0.01");
+    assertRefused(run("--ev", good, "--tariff 30 --export-tariff", cents), "--tariff-scale 0.01");
+  }
+
+  @Test
   void aSeriesOfAnotherYearNamesTheOptionsThatHelp() {
     Path series = file("time,kw", "2019-01-15 08:00,1", "2019-01-15 09:00,2");
     assertRefused(run("--ev", file(SESSIONS, GOOD), "--base-load", series), "--start", "--fold");

@@ -134,7 +134,7 @@ final class Cadence {
                 k ->
                     rows.get(k).value() == rows.get(k - 1).value()
                         && rows.get(k).time().isAfter(rows.get(k - 1).time()));
-    return usual <= HOUR || isNear(usual, DAY)
+    return (usual <= HOUR || isNear(usual, DAY))
         ? count > 0.5 && (repeats || time >= 0.5 || count >= 0.75)
         : count >= (repeats ? 0.75 : 0.8);
   }

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.aggopt.io.internal.table.FileColumn;
 import org.aggopt.io.internal.value.HeaderWords;
+import org.aggopt.io.internal.value.Measure;
 import org.jspecify.annotations.Nullable;
 
 /** What a column's header says that it holds, in English and the languages of Europe's markets. */
@@ -59,6 +60,9 @@ enum Role {
 
   /** Tells whether a column has a unit that no time has. */
   static boolean isQuantity(FileColumn column) {
-    return column.measure().filter(unit -> !unit.mayBeName()).isPresent();
+    return column
+        .measure()
+        .filter(unit -> !unit.mayBeName() && unit.dimension() != Measure.Dimension.TIME)
+        .isPresent();
   }
 }

@@ -174,7 +174,7 @@ public final class TimeReader {
                 ? Kind.NAMED
                 : Kind.FIXED;
     if (zoned != null && !bare && kind != Kind.NAMED) {
-      zone = Optional.ofNullable(zoned.region() != null ? zoned.region() : zoned.zone());
+      zone = Optional.ofNullable(zoned.namedZone());
       kind = kindOf(zone.orElseThrow());
     }
     LongSummaryStatistics seconds =

@@ -27,8 +27,8 @@ public record TypedTime(Optional<ZoneId> zone, StatedZone stated) implements Tim
           given + ": give a time such as 2025-01-15, 2025-01-15T12:00 or 2025-01-15T12:00+01:00");
     }
     LocalDateTime clock = stamp.on(date);
-    Optional<ZoneId> own = Optional.ofNullable(stamp.zone());
-    ZoneId in = own.or(() -> zone).orElse(ZoneOffset.UTC);
+    Optional<ZoneId> own = Optional.ofNullable(stamp.namedZone());
+    ZoneId in = Optional.ofNullable(stamp.zone()).or(() -> zone).orElse(ZoneOffset.UTC);
     int offsets = in.getRules().getValidOffsets(clock).size();
     if (offsets != 1) {
       throw new InputException(
@@ -41,7 +41,7 @@ public record TypedTime(Optional<ZoneId> zone, StatedZone stated) implements Tim
     Instant time = ZonedDateTime.of(clock, in).toInstant();
     return new TypedTime(
         zone.or(() -> own),
-        new StatedZone(option, TimeReader.kindOf(stamp.zone()), own, time, time));
+        new StatedZone(option, TimeReader.kindOf(stamp.namedZone()), own, time, time));
   }
 
   @Override

@@ -122,7 +122,9 @@ public final class HeaderWords {
       // In "PV 5 kW output" the unit belongs to the number. A lone letter counts only at the end,
       // and not in "Zone W" or "Load A".
       boolean last = k == words.length - 1;
-      boolean rating = k > 0 && !last && words[k - 1].matches("\\d+");
+      boolean counted = k > 0 && words[k - 1].matches("\\d+");
+      boolean rating = counted && !last;
+      boolean suffix = last && k > 0 && !counted;
       boolean name =
           words[k].matches("\\p{L}")
               && (k == 0
@@ -131,7 +133,7 @@ public final class HeaderWords {
                   || (words[k].equalsIgnoreCase("a") && !CURRENT.matcher(header).find()));
       if (!rating && !name) {
         Measure.of(words[k])
-            .filter(unit -> unit.dimension() != Dimension.TIME || (last && words.length > 1))
+            .filter(unit -> unit.dimension() != Dimension.TIME || suffix)
             .filter(
                 unit ->
                     unit.dimension() != Dimension.OTHER

@@ -141,7 +141,7 @@ public record Measure(
    * counts only where one of its dimension is wanted.
    */
   public boolean mayBeName() {
-    return dimension == Dimension.TIME || spelling.matches("(?i)[a-z&&[^avw]]|ma|ka|[dns]k");
+    return spelling.matches("(?i)[a-z&&[^avwh]]|ma|ka|[dns]k|min|hour|hr|days?");
   }
 
   /** The header of a price often names only what is bought, as {@code tariff_mwh} does. */

@@ -73,6 +73,11 @@ public record Stamp(
     return form == Form.KNOWN || form == Form.DOTTED;
   }
 
+  /** Gives its region, or else its offset. */
+  public @Nullable ZoneId namedZone() {
+    return region != null ? region : zone;
+  }
+
   /** Gives its time of day on a date, or that date's midnight if it has none. */
   public LocalDateTime on(LocalDate date) {
     return date.atStartOfDay().plusNanos(Math.max(0, nanos));

@@ -3,9 +3,7 @@ package org.aggopt.control.internal.read;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,8 +13,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -37,8 +35,6 @@ import org.aggopt.control.internal.site.Timeline;
 
 /** The series that the user gave: by their options, as plugins' signals, and as nodes' loads. */
 public final class SeriesFiles {
-  /** A typed price so many times another's mean is in another coin. */
-  private static final double TIMES_DEARER = 10;
 
   private final Request request;
   private final Map<String, Source> sources = new LinkedHashMap<>();
@@ -57,11 +53,18 @@ public final class SeriesFiles {
     for (Options.Assignment signal : request.all(Options.SIGNAL)) {
       Path file = Path.of(signal.value());
       Optional<String> column = Optional.ofNullable(columns.remove(signal.name()));
+      // A signal that stands for one of the site's own series is in that one's unit.
+      UnaryOperator<Series> convert =
+          series ->
+              Options.SERIES.stream()
+                  .filter(options -> options.key().equals(signal.name()))
+                  .findFirst()
+                  .map(options -> series.in(conversion(options)))
+                  .orElse(series);
+      String option = Options.SIGNAL_COLUMN.toString();
       Source source =
           new Source(
-              file,
-              1,
-              in -> request.inputs().series(file, column, Options.SIGNAL_COLUMN.toString(), in));
+              file, 1, in -> convert.apply(request.inputs().series(file, column, option, in)));
       if (constants.containsKey(signal.name()) || sources.put(signal.name(), source) != null) {
         throw new InputException("the series " + signal.name() + " is given twice; leave one out");
       }
@@ -75,17 +78,11 @@ public final class SeriesFiles {
     }
     sources.forEach((name, source) -> read.put(name, source.reader.apply(zone)));
     readNodeLoads(zone);
-    requireOneCurrency();
   }
 
   private void add(Options.SeriesOptions options) {
     Object given = request.find(options.source()).orElse(null);
-    Conversion conversion =
-        new Conversion(
-            options.unit(),
-            request.find(options.unitOption()),
-            request.get(options.scale()),
-            options.source().toString());
+    Conversion conversion = conversion(options);
     if (given instanceof Path file) {
       Optional<String> column = request.find(options.column());
       String columnOption = options.column().toString();
@@ -105,6 +102,14 @@ public final class SeriesFiles {
     if (given instanceof Double constant) {
       constants.put(options.key(), conversion.scale() * constant);
     }
+  }
+
+  private Conversion conversion(Options.SeriesOptions options) {
+    return new Conversion(
+        options.unit(),
+        request.find(options.unitOption()),
+        request.get(options.scale()),
+        options.source().toString());
   }
 
   private void readNodeLoads(Optional<ZoneId> zone) {
@@ -146,48 +151,15 @@ public final class SeriesFiles {
         : series.currencies();
   }
 
-  private void requireOneCurrency() {
-    for (Options.SeriesOptions one : prices()) {
-      for (Options.SeriesOptions other : prices()) {
-        if (!currencies(one).isEmpty()
-            && !currencies(other).isEmpty()
-            && Collections.disjoint(currencies(one), currencies(other))) {
-          throw new InputException(
-              "%s is in %s and %s in %s, but a bill has one currency; give %s and the rate of exchange as %s"
-                  .formatted(
-                      one.source(),
-                      String.join(" or ", new TreeSet<>(currencies(one))),
-                      other.source(),
-                      String.join(" or ", new TreeSet<>(currencies(other))),
-                      other.unitOption(),
-                      other.scale()));
-        }
-      }
-    }
-  }
-
-  /**
-   * A price in a file is converted from cents, and so a typed one beside it must not be in them.
-   */
-  private void refuseTypedCents(Options.SeriesOptions file, double[] means) {
-    double dearest = Arrays.stream(means).map(Math::abs).max().orElse(0);
-    for (Options.SeriesOptions typed : prices()) {
-      double price = Math.abs(constants.getOrDefault(typed.key(), 0.0));
-      if (price > 1
-          && price > TIMES_DEARER * dearest
-          && dearest > 0
-          && !request.has(typed.scale())) {
-        throw new InputException(
-            "%s is %s for a kWh, where %s is at most %s; a bill is in whole units and not in ct, so give %s, or confirm it with %s 1"
-                .formatted(
-                    typed.source(),
-                    Prose.number(price),
-                    file.source(),
-                    Prose.number(dearest),
-                    Prose.number(price / 100),
-                    typed.scale()));
-      }
-    }
+  private Optional<Prices.Price> price(Options.SeriesOptions options, Timeline timeline) {
+    return means(options.key(), timeline)
+        .map(
+            means ->
+                new Prices.Price(
+                    options,
+                    currencies(options),
+                    request.has(options.unitOption()) || request.has(options.scale()),
+                    Arrays.stream(means).map(Math::abs).max().orElse(0)));
   }
 
   /** What each file states of its zone. */
@@ -199,26 +171,16 @@ public final class SeriesFiles {
     return Stream.concat(read.values().stream(), nodeLoads.values().stream());
   }
 
-  /** The first zone that a file states. */
-  public Optional<ZoneId> zone() {
-    return all().flatMap(series -> series.zone().stream()).findFirst();
-  }
-
-  /** Reads the files without offsets again, in a zone that another file revealed; names them. */
-  public List<String> placeIn(ZoneId zone) {
-    List<String> placed = new ArrayList<>();
-    sources.forEach(
-        (name, source) -> {
-          if (Objects.requireNonNull(read.get(name)).zone().isEmpty()) {
-            read.put(name, source.reader.apply(Optional.of(zone)));
-            placed.add(source.file.toString());
-          }
-        });
+  /** Reads the files of local times again, in a zone that another input revealed. */
+  public void placeIn(ZoneId zone) {
+    read.replaceAll(
+        (name, series) ->
+            series.zone().isPresent()
+                ? series
+                : Objects.requireNonNull(sources.get(name)).reader.apply(Optional.of(zone)));
     if (nodeLoads.values().stream().anyMatch(series -> series.zone().isEmpty())) {
       readNodeLoads(Optional.of(zone));
-      placed.add(request.get(Options.NODE_LOAD).toString());
     }
-    return placed;
   }
 
   /** The names of those that only a device would read. */
@@ -253,11 +215,11 @@ public final class SeriesFiles {
   }
 
   Optional<double[]> means(Options.SeriesOptions options, Timeline timeline) {
-    Optional<double[]> means = means(options.key(), timeline);
-    if (prices().contains(options) && read.containsKey(options.key())) {
-      refuseTypedCents(options, means.orElseThrow());
+    if (prices().contains(options)) {
+      Prices.requireOneMoney(
+          prices().stream().flatMap(one -> price(one, timeline).stream()).toList());
     }
-    return means;
+    return means(options.key(), timeline);
   }
 
   /** What a device reads under a name: a signal, or else the series of the option of that name. */
