@@ -2,6 +2,7 @@ package org.aggopt.commitment;
 
 import com.google.auto.service.AutoService;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.ZoneId;
 import java.util.List;
 import org.aggopt.api.input.Clock;
@@ -27,12 +28,12 @@ public final class UnitCommitmentDomain implements Domain {
           "A row for each thermal unit: unit,power_output_maximum,marginal_cost and more.");
   private static final Option<Path> DEMAND =
       Option.file(
-          "demand", "The demand in MW by hour, and any reserve in a column named reserves.");
+          "demand", "The demand in MW by period, and any reserve in a column named reserves.");
   private static final Option<String> DEMAND_COLUMN =
       Option.text("demand-column", "NAME", "The column of the demand, if the file has several.");
   private static final Option<Path> RENEWABLES =
       Option.file(
-          "renewables", "The MW available by hour, with a column for each renewable plant.");
+          "renewables", "The MW available by period, with a column for each renewable plant.");
   private static final Option<Double> DEMAND_SCALE =
       Option.number(
           "demand-scale", 0, "Multiplies the demand and the reserve, once they are in MW.");
@@ -52,6 +53,11 @@ public final class UnitCommitmentDomain implements Domain {
           "ZONE",
           "The zone of times that have no offset, such as Europe/Paris.",
           Clock::parseZone);
+
+  private static final Option<Duration> TIME_STEP =
+      Option.duration(
+          "time-step",
+          "The length of a period. By default that of the files' times, up to an hour.");
 
   /** Makes the provider, as {@link java.util.ServiceLoader} does. */
   public UnitCommitmentDomain() {}
@@ -78,7 +84,8 @@ public final class UnitCommitmentDomain implements Domain {
         RENEWABLES,
         RENEWABLES_UNIT,
         RENEWABLES_SCALE,
-        TIME_ZONE);
+        TIME_ZONE,
+        TIME_STEP);
   }
 
   @Override
@@ -93,13 +100,20 @@ public final class UnitCommitmentDomain implements Domain {
         RENEWABLES,
         RENEWABLES_UNIT,
         RENEWABLES_SCALE,
-        TIME_ZONE);
+        TIME_ZONE,
+        TIME_STEP);
     if (request.has(CASE)) {
       return new UnitCommitmentInstance(
           PglibCase.read(request.get(CASE), request.inputs(), request::warn));
     } else if (!request.has(UNITS) && !request.has(DEMAND)) {
       throw new InputException(
           "give a case as %s FILE, or as %s FILE with %s FILE".formatted(CASE, UNITS, DEMAND));
+    }
+    if (request
+        .find(TIME_STEP)
+        .filter(step -> step.toMinutes() < 1 || step.toMillis() % 60_000 != 0)
+        .isPresent()) {
+      throw new InputException(TIME_STEP + " must be a whole number of minutes");
     }
     TableCase tables =
         new TableCase(
@@ -109,8 +123,9 @@ public final class UnitCommitmentDomain implements Domain {
             request
                 .find(RENEWABLES)
                 .map(file -> periodFile(request, RENEWABLES, RENEWABLES_UNIT, RENEWABLES_SCALE)),
-            request.find(TIME_ZONE));
-    return new UnitCommitmentInstance(tables.read(request.inputs(), request::warn));
+            request.find(TIME_ZONE),
+            request.find(TIME_STEP));
+    return new UnitCommitmentInstance(tables.read(request.inputs()));
   }
 
   private static PeriodFile periodFile(

@@ -78,10 +78,11 @@ class ReadingTest {
           'mw': 20 > 'mw': 9                 | unit G1, field piecewise_production: 9 MW follows 10
           'mw': 20 > 'MW': 20                | unit G1, field piecewise_production, entry 2, field mw
           'lag': 6 > 'lag': 3                | unit G1, field startup: the lag 3 follows 3
-          'cost': 9 > 'cost': 6              | unit G1, field startup: a start after 6 periods
+          'cost': 9 > 'cost': 6              | unit G1, field startup: a start after 6 hours
           [30, 40] > [30]                    | field demand: it has 1 value, but time_periods is 2
           [1, 2] > [1, -2]                   | field reserves: -2 in period 2 is negative
           [0, 1] > [0, 10]                   | unit W, field power_output_minimum: 10 in period 2
+          'reserves' > 'reserve'             | field reserve: it would not be read
           'W' > 'G1'                         | G1 is also a thermal unit
           periods': 2 > periods': 0          | field time_periods
           """)
@@ -102,7 +103,6 @@ class ReadingTest {
           down_t0': 0 > down_t0': 1          | time_down_t0: it is not 0
           'lag': 3 > 'lag': 4                | startup: the first lag, 4
           shutdown_limit': 25 > shutdown_limit': 9 | can never stop
-          'reserves' > 'reserve'             | no use for reserve
           """)
   void whatIsOddGetsOneWarning(String edits, String warning) {
     Run<Schedule> run = edited(edits);
@@ -155,7 +155,6 @@ class ReadingTest {
           mw/5/7
           hour,load/0,5/1,7
           time,mw/2026-01-01 00:00,5/2026-01-01 01:00,7
-          when,mw/2026-01-01 00:00,4/2026-01-01 00:30,6/2026-01-01 01:00,7/2026-01-01 01:30,7
           """)
   void theDemandIsReadByRowOrByHour(String demand) {
     assertThat(needs(tables(ONE_UNIT, demand))).containsExactly(5.0, 7.0);
@@ -169,7 +168,6 @@ class ReadingTest {
             "north,south,reserves/1,2,4/3,6,8",
             "--demand-column south --demand-scale 0.5");
     assertThat(needs(run)).containsExactly(1.0, 3.0, 2.0, 4.0);
-    assertThat(run.warnings).singleElement().asString().contains("not north");
   }
 
   @ParameterizedTest
@@ -187,6 +185,17 @@ class ReadingTest {
           unit,power_output_maximum,marginal_cost/g,9,1 | period,demand/1,5/2,/3,4 | line 3
           unit,power_output_maximum,marginal_cost,Startup cost (EUR)/g,9,1,5 | 5/7 | name it startup_cost
           unit,power_output_maximum,marginal_cost,ramp_up_limit_mw/g,9,1,5 | 5/7 | name it ramp_up_limit
+          unit,power_output_maximum,marginal_cost,ramp_up/g,9,1,2 | 5/7 | name it ramp_up_limit
+          unit,power_output_maximum,marginal_cost,min_up_time/g,9,1,2 | 5/7 | name it time_up_minimum
+          unit,power_output_maximum,marginal_cost,Pmin/g,9,1,2 | 5/7 | name it power_output_minimum
+          unit,power_output_maximum,marginal_cost,start_up_cost_eur/g,9,1,2 | 5/7 | name it startup_cost
+          unit,power_output_maximum,marginal_cost,shutdown_cost/g,9,1,2 | 5/7 | no cost of a stop
+          unit,power_output_maximum,marginal_cost,unit_on_t0,ramp_up_limit/g,9,1,1,2 | 5/7 | give its output then
+          unit,power_output_maximum,mw_1,cost_1,mw_2,cost_2,mw_3,cost_3/g,9,0,0,4,8,9,9 | 5/7 | not convex at 4 MW
+          unit,power_output_maximum,marginal_cost/g,9,1 | demand,spinning_reserve/5,1/7,1 | name it reserves
+          unit,power_output_maximum,marginal_cost/g,9,1 | demand,wind/5,1/7,1 | --renewables
+          unit,power_output_maximum,marginal_cost/g,9,1 | settlement_period,demand/1,5/2,7 | --time-step
+          unit,power_output_maximum,marginal_cost/g,9,1 | time,demand/2026-01-01 00:00,5/2026-01-01 00:01,7 | --time-step
           unit,power_output_maximum,marginal_cost/g,9,1 | a,b/1,5/2,7 | --demand-column
           """)
   void aBadTableIsRefused(String units, String demand, String message) {
@@ -208,6 +217,8 @@ class ReadingTest {
           a,a_min,a_minimum/1,0,0/2,0,0 | not the one minimum
           wind,solar,Total/1,2,3/2,3,5 | Total would count as one more plant
           load_mw,wind/5,1/7,2       | load_mw would count as one more plant
+          wind,wind_speed/5,1/7,2    | wind_speed would count as one more plant
+          wind,wind_capacity/5,9/7,9 | wind_capacity would count as one more plant
           date,00:00,01:00/2026-01-01,1,2 | times across its columns
           g/1/2                      | g is also a thermal unit
           """)
@@ -240,9 +251,34 @@ class ReadingTest {
   }
 
   @Test
-  void aMisspeltColumnGetsAWarning() {
-    Run<Schedule> run = tables("unit,power_output_maximum,marginal_cost,ramp_up/g,9,1,2", "5/7");
-    run.load();
-    assertThat(run.warnings).singleElement().asString().contains("no use for ramp_up");
+  void columnsOfNoUseAreHarmless() {
+    String units =
+        "unit,power_output_maximum,marginal_cost,latitude,fuel,bus,heat_rate/g,9,1,48.8,gas,3,7";
+
+    assertThat(needs(tables(units, "demand,temperature/5,20/7,21"))).containsExactly(5.0, 7.0);
+  }
+
+  @Test
+  void theFinestFileSetsThePeriodUnlessTheUserDoes() {
+    String demand = "time,mw/2026-01-01 00:00,5/2026-01-01 01:00,7";
+    Path wind =
+        file(
+            "time,wind/2026-01-01 00:00,1/2026-01-01 00:30,0/2026-01-01 01:00,1/2026-01-01 01:30,0");
+
+    assertThat(needs(tables(ONE_UNIT, demand, "--renewables", wind)))
+        .containsExactly(5.0, 5.0, 7.0, 7.0);
+    assertThat(needs(tables(ONE_UNIT, demand, "--renewables", wind, "--time-step 2h")))
+        .containsExactly(6.0);
+  }
+
+  @Test
+  void localTimesAreNotMatchedWithUtc() {
+    String demand = "time,mw/2026-01-01 01:00,5/2026-01-01 02:00,7";
+    Path wind = file("time,wind/2026-01-01T00:00Z,1/2026-01-01T01:00Z,2/2026-01-01T02:00Z,4");
+
+    assertThatThrownBy(tables(ONE_UNIT, demand, "--renewables", wind)::load)
+        .hasMessageContaining("--time-zone");
+    Run<Schedule> run = tables(ONE_UNIT, demand, "--renewables", wind, "--time-zone Europe/Paris");
+    assertThat(run.solve().details.number("renewableMwh")).isEqualTo(3);
   }
 }

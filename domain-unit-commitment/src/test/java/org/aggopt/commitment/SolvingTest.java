@@ -77,6 +77,47 @@ class SolvingTest {
     assertThat(number(run.column("profits.csv", 7).get(1))).isCloseTo(0, within(1e-4));
   }
 
+  /** The hourly mean of 95 MW would need no block. */
+  @Test
+  void halfHoursArePeriodsOfTheirOwn() {
+    Run<Schedule> run =
+        twoUnits(
+                "time,demand",
+                "2026-01-05 00:00,50",
+                "2026-01-05 00:30,140",
+                "2026-01-05 01:00,40",
+                "2026-01-05 01:30,40")
+            .solve();
+
+    assertThat(run.result().objective())
+        .isCloseTo((50 + 90 + 40 + 40) * 10 / 2.0 + 50 * 20 / 2.0 + 500, within(1e-7));
+    assertThat(number(run.column("prices.csv", 1).get(3))).isCloseTo(10, within(1e-6));
+    assertThat(number(run.column("profits.csv", 3).get(1))).isCloseTo(25, within(1e-6));
+  }
+
+  /** At 40 MW an hour the cheap unit gives 20, 40 and 60 MW; the other stays on for two periods. */
+  @Test
+  void rampsAndTimesAreByTheHourWhateverThePeriod() {
+    Path units =
+        Run.file(
+            folder,
+            "unit,power_output_maximum,marginal_cost,no_load_cost,ramp_up_limit,time_up_minimum",
+            "slow,100,10,0,40,",
+            "quick,100,50,8,,1");
+    Run<Schedule> run =
+        new Run<>(
+            new UnitCommitmentDomain(),
+            "--units",
+            units,
+            "--demand",
+            Run.file(folder, "30", "40", "60"),
+            "--time-step",
+            "30m");
+
+    assertThat(run.solve().result().objective())
+        .isCloseTo((120 * 10 + 10 * 50 + 2 * 8) / 2.0, within(1e-7));
+  }
+
   @Test
   void renewablesShareTheirCurtailment() {
     Path renewables = Run.file(folder, "wind,hydro,hydro_minimum", "60,40,20");
@@ -126,6 +167,7 @@ class SolvingTest {
               .sum();
       Case system =
           new Case(
+              1,
               Profile.of(periods, planted::power),
               Profile.of(periods, t -> planted.reserve(t) / 2),
               units,

@@ -6,13 +6,18 @@ import org.aggopt.api.problem.Interval;
 /**
  * What is to be scheduled.
  *
+ * @param hours the length of a period
  * @param demand the MW that all generators must give together, by period
  * @param reserve the least MW of spinning reserve that the thermal units must hold, by period
  * @param units the thermal units, at least one
  * @param renewables the renewable plants
  */
 public record Case(
-    Profile demand, Profile reserve, List<ThermalUnit> units, List<Renewable> renewables) {
+    double hours,
+    Profile demand,
+    Profile reserve,
+    List<ThermalUnit> units,
+    List<Renewable> renewables) {
 
   /** {@return T, the number of periods} */
   public int periods() {

@@ -1,6 +1,6 @@
 package org.aggopt.commitment.internal.model;
 
-/** What a generator is paid in each period, per MWh of energy and per MW of reserve. */
+/** What a generator is paid in each period, per MW of power and of reserve. */
 public final class Prices {
   private final double[] multipliers;
   private final int periods;

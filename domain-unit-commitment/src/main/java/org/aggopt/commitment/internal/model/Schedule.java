@@ -74,7 +74,7 @@ public final class Schedule {
     return reserve[period];
   }
 
-  /** {@return the MWh of all periods} */
+  /** {@return the MW of all periods, added up} */
   public double energy() {
     return Arrays.stream(power).sum();
   }

@@ -82,7 +82,7 @@ public record ThermalUnit(
     return new Interval(lowest, Math.max(lowest, Math.min(maximum, highest)));
   }
 
-  /** {@return the cost of a period at the greatest output, per MWh} */
+  /** {@return the cost of a period at the greatest output, per MW} */
   public double fullLoadCost() {
     return maximum > 0 ? curve.cost(span()) / maximum : 0;
   }

@@ -118,7 +118,7 @@ record Charts(Case system, Plan plan) {
         ? dearest.name()
         : Prose.count(band.size(), "unit")
             + " up to "
-            + Prose.number(dearest.fullLoadCost(), 3)
+            + Prose.number(dearest.fullLoadCost() / system.hours(), 3)
             + " per MWh";
   }
 

@@ -24,16 +24,19 @@ import org.aggopt.commitment.internal.model.Schedule;
 public final class PlanReport {
   private final Case system;
   private final Plan plan;
+
+  /** Per hour, whatever the length of a period. */
   private final Prices prices;
+
   private final List<Account> accounts;
   private final Report report;
 
-  private PlanReport(Case system, Plan plan, Prices prices, Report report) {
+  private PlanReport(Case system, Plan plan, double[] price, Report report) {
     this.system = system;
     this.plan = plan;
-    this.prices = prices;
+    prices = new Prices(Arrays.stream(price).map(it -> it / system.hours()).toArray());
     this.report = report;
-    accounts = Account.of(system, plan, prices);
+    accounts = Account.of(system, plan, new Prices(price));
   }
 
   /**
@@ -70,9 +73,9 @@ public final class PlanReport {
   }
 
   /** A price that is 0 but for the rounding of the others is shown as 0. */
-  private static Prices withoutNoise(double[] price) {
+  private static double[] withoutNoise(double[] price) {
     double noise = 1e-12 * Arrays.stream(price).map(Math::abs).max().orElseThrow();
-    return new Prices(Arrays.stream(price).map(it -> Math.abs(it) > noise ? it : 0).toArray());
+    return Arrays.stream(price).map(it -> Math.abs(it) > noise ? it : 0).toArray();
   }
 
   private void schedules() {
@@ -105,16 +108,17 @@ public final class PlanReport {
         "%s to produce %s MWh, and %s for %s"
             .formatted(
                 number(production),
-                number(total(it -> it.schedule().energy())),
+                number(total(it -> system.hours() * it.schedule().energy())),
                 number(startup),
                 Prose.count(starts, "start")));
     report.summary(
         "Committed",
-        "%s of %s, over %s"
+        "%s of %s, over %s of %s"
             .formatted(
                 Prose.count(committed),
                 Prose.count(system.units().size(), "thermal unit"),
-                Prose.count(system.periods(), "period")));
+                Prose.count(system.periods(), "period"),
+                Prose.count(Math.round(60 * system.hours()), "minute")));
     double used = overPeriods(plan::renewablePower);
     double curtailed =
         overPeriods(t -> Math.max(0, system.renewableRange(t).upper() - plan.renewablePower(t)));
@@ -124,6 +128,7 @@ public final class PlanReport {
           "Renewables", "%s MWh used, %s MWh curtailed".formatted(number(used), number(curtailed)));
     }
     report.detail("periods", system.periods());
+    report.detail("periodHours", system.hours());
     report.detail("thermalUnits", system.units().size());
     report.detail("committedUnits", committed);
     report.detail("starts", starts);
@@ -167,7 +172,7 @@ public final class PlanReport {
                         it.name(),
                         it.periodsOn(),
                         it.starts(),
-                        it.schedule().energy(),
+                        system.hours() * it.schedule().energy(),
                         it.cost(),
                         it.revenue(),
                         it.profit(),
@@ -195,7 +200,8 @@ public final class PlanReport {
     return accounts.stream().mapToDouble(amount).sum();
   }
 
+  /** The integral over the horizon, in hours. */
   private double overPeriods(IntToDoubleFunction amount) {
-    return Profile.of(system.periods(), amount).sum();
+    return system.hours() * Profile.of(system.periods(), amount).sum();
   }
 }

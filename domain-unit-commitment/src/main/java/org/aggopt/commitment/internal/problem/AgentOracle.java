@@ -16,7 +16,7 @@ import org.aggopt.commitment.internal.model.Schedule;
 /**
  * The agents as the engine sees them. It takes means over the N agents, so contributions and costs
  * are multiplied by N: the aggregate is then in MW, the objective is the total cost, and the price
- * is per MWh.
+ * is per MW for one period.
  */
 final class AgentOracle
     implements Oracle<Schedule>, Divisible<Schedule>, LinearSets<Schedule>, Ranges {

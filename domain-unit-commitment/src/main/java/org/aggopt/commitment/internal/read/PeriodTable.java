@@ -1,10 +1,13 @@
 package org.aggopt.commitment.internal.read;
 
+import java.math.BigInteger;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -13,16 +16,17 @@ import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.input.Series;
+import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.text.Prose;
 import org.aggopt.commitment.internal.model.Profile;
 
 /**
  * Columns of MW over the periods. Each row is a period, unless the rows have times: then each
- * period is an hour, and gets the mean over that hour.
+ * period gets the mean over its span.
  */
 final class PeriodTable {
-  private static final Duration PERIOD = Duration.ofHours(1);
+
   private static final int FEWEST_COUNTED = 4;
   private static final Pattern TIME_OR_DATE = Pattern.compile("\\d+(:\\d\\d|[-./]\\d+[-./]\\d)");
   private static final List<String> COUNTERS =
@@ -43,9 +47,14 @@ final class PeriodTable {
    * The periods of a case.
    *
    * @param periods how many
+   * @param step the length of one
    * @param start when the first begins, if the demand has dates
    */
-  record Horizon(int periods, Optional<Instant> start) {}
+  record Horizon(int periods, Duration step, Optional<Instant> start) {
+    double hours() {
+      return step.toSeconds() / 3600.0;
+    }
+  }
 
   private final PeriodFile file;
   private final Inputs inputs;
@@ -53,6 +62,7 @@ final class PeriodTable {
   private final Table table;
   private final List<Column> values;
   private final boolean dated;
+  private final Map<String, Series> series = new HashMap<>();
 
   PeriodTable(PeriodFile file, Inputs inputs, Optional<ZoneId> zone) {
     this.file = file;
@@ -93,21 +103,49 @@ final class PeriodTable {
     return values;
   }
 
-  /** The periods that a column spans. */
-  Horizon horizon(Column column) {
-    if (!dated) {
-      return new Horizon(table.rows(), Optional.empty());
+  /** What the file says of the zone of its times; nothing if it has no dates. */
+  Optional<StatedZone> stated(List<Column> columns) {
+    return columns.stream()
+        .filter(column -> dated)
+        .limit(1)
+        .map(this::series)
+        .filter(it -> !it.isDaily())
+        .map(Series::stated)
+        .findFirst();
+  }
+
+  /** The longest period, up to an hour, within which some columns do not change. */
+  Duration step(List<Column> columns) {
+    BigInteger seconds = BigInteger.valueOf(3600);
+    for (Column column : dated ? columns : List.<Column>of()) {
+      seconds = seconds.gcd(BigInteger.valueOf(series(column).step().toSeconds()));
     }
-    Series series = series(column);
-    Duration span = Duration.between(series.start(), series.end());
-    if (!span.equals(PERIOD.multipliedBy(span.toHours()))) {
+    return Duration.ofSeconds(seconds.longValue());
+  }
+
+  boolean isDated() {
+    return dated;
+  }
+
+  /** The periods that a column spans. */
+  Horizon horizon(Column column, Duration step) {
+    if (!dated) {
+      return new Horizon(table.rows(), step, Optional.empty());
+    }
+    Series read = series(column);
+    Duration span = Duration.between(read.start(), read.end());
+    if (!span.equals(step.multipliedBy(span.dividedBy(step)))) {
       throw new InputException(
-          "%s spans %s; a period is an hour, so give whole hours"
-              .formatted(table.source(), Prose.count(span.toMinutes(), "minute")));
+          "%s spans %s, which is no whole number of periods of %s; give another --time-step"
+              .formatted(
+                  table.source(),
+                  Prose.count(span.toMinutes(), "minute"),
+                  Prose.count(step.toMinutes(), "minute")));
     }
     return new Horizon(
-        Math.toIntExact(span.toHours()),
-        Optional.of(series.start()).filter(start -> !series.isDaily()));
+        Math.toIntExact(span.dividedBy(step)),
+        step,
+        Optional.of(read.start()).filter(start -> !read.isDaily()));
   }
 
   Profile profileOrZero(Optional<Column> column, Horizon horizon) {
@@ -124,10 +162,11 @@ final class PeriodTable {
       }
     }
     if (dated && horizon.start().isPresent()) {
-      return new Profile(series(column).means(horizon.start().get(), PERIOD, horizon.periods()));
+      return new Profile(
+          series(column).means(horizon.start().get(), horizon.step(), horizon.periods()));
     } else if (dated && series(column).isDaily()) {
       Series day = series(column);
-      return new Profile(day.means(day.start(), PERIOD, horizon.periods()));
+      return new Profile(day.means(day.start(), horizon.step(), horizon.periods()));
     } else if (dated) {
       throw new InputException(
           table.source() + " has dates, but the demand has none; give dates in both or in neither");
@@ -144,8 +183,12 @@ final class PeriodTable {
   }
 
   private Series series(Column column) {
-    Series series = inputs.series(file.path(), Optional.of(column.name()), "--demand-column", zone);
-    return series.in(file.conversion());
+    return series.computeIfAbsent(
+        column.name(),
+        name ->
+            inputs
+                .series(file.path(), Optional.of(name), "--demand-column", zone)
+                .in(file.conversion()));
   }
 
   /**

@@ -3,6 +3,7 @@ package org.aggopt.commitment.internal.read;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.text.Prose;
@@ -36,13 +37,29 @@ public final class PglibCase {
     Profile demand = amounts(root, DEMAND, periods);
     Profile reserve =
         root.has(RESERVES) ? amounts(root, RESERVES, periods) : Profile.of(periods, t -> 0);
-    List<String> unknown = new ArrayList<>(root.keys());
-    unknown.removeAll(List.of(PERIODS, DEMAND, RESERVES, THERMAL, RENEWABLE));
-    if (!unknown.isEmpty()) {
-      warnings.accept(
-          source + ": the model has no use for " + Prose.list(unknown, 5) + "; check the spelling");
-    }
-    return new Case(demand, reserve, units(root, periods, warnings), renewables(root, periods));
+    refuseUnread(root);
+    return new Case(1, demand, reserve, units(root, periods, warnings), renewables(root, periods));
+  }
+
+  /** A note does no harm, but a list of numbers or a set of objects would be part of the case. */
+  private static void refuseUnread(JsonObject root) {
+    List<String> known = List.of(PERIODS, DEMAND, RESERVES, THERMAL, RENEWABLE);
+    root.fields()
+        .forEach(
+            (key, value) -> {
+              boolean data =
+                  value instanceof List<?> list
+                      ? list.stream().anyMatch(it -> !(it instanceof String))
+                      : value instanceof Map<?, ?> map
+                          ? map.values().stream().anyMatch(it -> it instanceof Map)
+                          : String.valueOf(key).startsWith("reserve");
+              if (data && !known.contains(String.valueOf(key))) {
+                throw root.error(
+                    String.valueOf(key),
+                    "it would not be read; remove it, or name it as one of "
+                        + String.join(", ", known));
+              }
+            });
   }
 
   private static List<ThermalUnit> units(JsonObject root, int periods, Consumer<String> warnings) {
@@ -53,7 +70,7 @@ public final class PglibCase {
     Remarks remarks = new Remarks();
     List<ThermalUnit> units = new ArrayList<>();
     for (String name : all.keys()) {
-      units.add(UnitReader.read(new Unit(name, member(root, all, name)), periods, remarks));
+      units.add(UnitReader.read(new Unit(name, member(root, all, name), remarks), periods, 1));
     }
     remarks.sendTo(warnings);
     return units;
@@ -104,7 +121,13 @@ public final class PglibCase {
     return profile;
   }
 
-  private record Unit(String name, JsonObject json) implements UnitFields {
+  private record Unit(String name, JsonObject json, Remarks remarks) implements UnitFields {
+    /** The format defines what such a field means. */
+    @Override
+    public void doubt(Field field, String remark) {
+      remarks.add(field, place(field) + ": " + remark);
+    }
+
     @Override
     public String place(Field field) {
       return json.place(field.toString());

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.aggopt.api.input.Column;
@@ -24,8 +24,13 @@ final class RenewablesTable {
   private static final Pattern NO_WORD = Pattern.compile("[^\\p{L}\\p{N}]+");
   private static final Pattern UNIT = Pattern.compile(" [kmg]wh?$");
   private static final Pattern MINIMUM = Pattern.compile(" min(imum)?$");
-  private static final Set<String> NO_PLANTS =
-      Set.of("total", "sum", "demand", "load", "reserve", "reserves");
+  private static final Pattern NO_PLANT =
+      Pattern.compile(
+          "total|sum|total (renewables?|generation)|id|(.* )?(demand|load|reserves?|price|temp|temperature|speed|irradiance|latitude|longitude|factor|cf|pu)( .*)?");
+
+  /** What ends the name of a second column about one plant. */
+  private static final Pattern ASPECT =
+      Pattern.compile(" (max|maximum|capacity|forecast|actual|available|curtailed)$");
 
   private RenewablesTable() {}
 
@@ -42,7 +47,8 @@ final class RenewablesTable {
       if (units.stream().anyMatch(unit -> unit.name().equals(name))) {
         throw new InputException(
             source + ": " + name + " is also a thermal unit; rename one of them");
-      } else if (available.size() > 1 && NO_PLANTS.contains(words(column))) {
+      } else if (available.size() > 1
+          && (NO_PLANT.matcher(words(column)).matches() || repeatsPlant(column, available))) {
         throw new InputException(
             "%s: %s would count as one more plant; remove the column, or rename it if it is one"
                 .formatted(source, name));
@@ -81,6 +87,16 @@ final class RenewablesTable {
       }
     }
     return minima;
+  }
+
+  private static boolean repeatsPlant(Column column, List<Column> plants) {
+    Matcher aspect = ASPECT.matcher(words(column));
+    String plant = aspect.find() ? aspect.replaceFirst("") : "";
+    return !plant.isEmpty()
+        && plants.stream()
+                .filter(other -> ASPECT.matcher(words(other)).replaceFirst("").equals(plant))
+                .count()
+            > 1;
   }
 
   private static boolean isMinimum(Column column) {

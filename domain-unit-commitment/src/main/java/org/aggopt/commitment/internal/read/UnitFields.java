@@ -2,7 +2,7 @@ package org.aggopt.commitment.internal.read;
 
 import java.util.List;
 
-/** One thermal unit as a file gives it, not yet checked. */
+/** One thermal unit as a file gives it, by the hour, and not yet checked. */
 interface UnitFields {
   /**
    * An entry of a list of costs.
@@ -16,6 +16,9 @@ interface UnitFields {
 
   /** Names the file, the unit and a field, as a message begins. */
   String place(Field field);
+
+  /** Deals with a field that is odd, though it has a meaning in the model. */
+  void doubt(Field field, String remark);
 
   /** Reads any field but the two lists. */
   double number(Field field);

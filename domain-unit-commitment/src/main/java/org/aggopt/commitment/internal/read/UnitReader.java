@@ -21,20 +21,20 @@ final class UnitReader {
   private static final double ROUNDING = 1e-9;
 
   private final UnitFields fields;
-  private final Remarks remarks;
+  private final double hours;
   private final double minimum;
   private final double maximum;
 
-  private UnitReader(UnitFields fields, Remarks remarks) {
+  private UnitReader(UnitFields fields, double hours) {
     this.fields = fields;
-    this.remarks = remarks;
+    this.hours = hours;
     minimum = amount(Field.POWER_OUTPUT_MINIMUM);
     maximum = amount(Field.POWER_OUTPUT_MAXIMUM);
   }
 
-  /** Reads a unit that has at least one schedule. */
-  static ThermalUnit read(UnitFields fields, int periods, Remarks remarks) {
-    UnitReader reader = new UnitReader(fields, remarks);
+  /** Reads a unit that has at least one schedule over so many periods of so many hours. */
+  static ThermalUnit read(UnitFields fields, int periods, double hours) {
+    UnitReader reader = new UnitReader(fields, hours);
     ThermalUnit unit = reader.unit();
     reader.requireSchedule(unit, periods);
     return unit;
@@ -51,8 +51,8 @@ final class UnitReader {
         minimum,
         maximum,
         new Ramps(
-            amount(Field.RAMP_UP_LIMIT),
-            amount(Field.RAMP_DOWN_LIMIT),
+            hours * amount(Field.RAMP_UP_LIMIT),
+            hours * amount(Field.RAMP_DOWN_LIMIT),
             switchingLimit(Field.RAMP_STARTUP_LIMIT, "start"),
             switchingLimit(Field.RAMP_SHUTDOWN_LIMIT, "stop")),
         Math.max(1, periods(Field.TIME_UP_MINIMUM)),
@@ -66,7 +66,7 @@ final class UnitReader {
   private double switchingLimit(Field field, String verb) {
     double limit = snapped(amount(field));
     if (limit < minimum) {
-      remark(field, belowMinimum(limit) + ", so the unit can never " + verb);
+      fields.doubt(field, belowMinimum(limit) + ", so the unit can never " + verb);
     }
     return limit;
   }
@@ -77,17 +77,15 @@ final class UnitReader {
     if (on && output > maximum) {
       throw error(Field.POWER_OUTPUT_T0, aboveMaximum(output));
     } else if (on && output < minimum) {
-      remark(
-          Field.POWER_OUTPUT_T0,
-          belowMinimum(output) + ", though the unit is on; it ramps from there");
+      fields.doubt(Field.POWER_OUTPUT_T0, belowMinimum(output) + ", though the unit is on");
     } else if (!on && output > 0) {
-      remark(
+      fields.doubt(
           Field.POWER_OUTPUT_T0,
-          number(output) + " is ignored, since " + Field.UNIT_ON_T0 + " is 0");
+          number(output) + " is not 0, though " + Field.UNIT_ON_T0 + " is 0");
     }
     Field otherState = on ? Field.TIME_DOWN_T0 : Field.TIME_UP_T0;
     if (periods(otherState) > 0) {
-      remark(
+      fields.doubt(
           otherState,
           "it is not 0, though "
               + Field.UNIT_ON_T0
@@ -130,18 +128,18 @@ final class UnitReader {
     ProductionCurve curve =
         new ProductionCurve(
             points.stream().mapToDouble(point -> point.at() - minimum).toArray(),
-            points.stream().mapToDouble(Cost::cost).toArray());
+            points.stream().mapToDouble(point -> hours * point.cost()).toArray());
     points.stream()
         .filter(
             point ->
-                point.cost() - curve.cost(point.at() - minimum)
+                point.cost() - curve.cost(point.at() - minimum) / hours
                     > 1e3 * ROUNDING * Math.abs(point.cost()) + ROUNDING)
         .findFirst()
         .ifPresent(
             point ->
-                remark(
+                fields.doubt(
                     field,
-                    "the cost is not convex at %s MW; the model uses the convex curve below the points"
+                    "the cost is not convex at %s MW, and the model knows only the convex curve below the points"
                         .formatted(number(point.at()))));
     return curve;
   }
@@ -162,19 +160,20 @@ final class UnitReader {
         throw error(
             field,
             "the lag %s follows %s; list the categories by rising lag"
-                .formatted(lags[k], lags[k - 1]));
+                .formatted(number(lags[k] * hours), number(lags[k - 1] * hours)));
       } else if (costs[k] < costs[k - 1]) {
         throw error(
             field,
-            "a start after %s periods costs less than one after %s; a colder start must cost at least as much"
-                .formatted(lags[k], lags[k - 1]));
+            "a start after %s hours costs less than one after %s; a colder start must cost at least as much"
+                .formatted(number(lags[k] * hours), number(lags[k - 1] * hours)));
       }
     }
     if (lags.length > 1 && lags[0] > minimumDown) {
-      remark(
+      fields.doubt(
           field,
-          "the first lag, %s, is above %s, %s; a start in between counts as the hottest"
-              .formatted(lags[0], Field.TIME_DOWN_MINIMUM, minimumDown));
+          "the first lag, %s, is above %s, %s, and the model counts a start in between as the hottest"
+              .formatted(
+                  number(lags[0] * hours), Field.TIME_DOWN_MINIMUM, number(minimumDown * hours)));
     }
     return new StartupCosts(lags, costs, initiallyDown);
   }
@@ -229,11 +228,16 @@ final class UnitReader {
     return whole(field, fields.number(field));
   }
 
-  private int whole(Field field, double value) {
-    if (value < 0 || value != Math.rint(value)) {
-      throw error(field, number(value) + " is no count of periods; give a whole number, 0 or more");
+  /** Counts the periods in a time. */
+  private int whole(Field field, double time) {
+    double periods = time / hours;
+    if (time < 0 || Math.abs(periods - Math.rint(periods)) > ROUNDING * periods) {
+      throw error(
+          field,
+          "%s is no count of periods of %s h; give a multiple of that, 0 or more"
+              .formatted(number(time), number(hours)));
     }
-    return (int) value;
+    return (int) Math.rint(periods);
   }
 
   private boolean flag(Field field) {
@@ -246,9 +250,5 @@ final class UnitReader {
 
   private InputException error(Field field, String problem) {
     return new InputException(fields.place(field) + ": " + problem);
-  }
-
-  private void remark(Field field, String remark) {
-    remarks.add(field, fields.place(field) + ": " + remark);
   }
 }

@@ -2,6 +2,7 @@ package org.aggopt.commitment.internal.read;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -9,16 +10,15 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
+import org.aggopt.api.input.Roles;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.Unit;
-import org.aggopt.api.text.Prose;
 import org.aggopt.commitment.internal.model.ThermalUnit;
+import org.aggopt.commitment.internal.read.PeriodTable.Horizon;
 
 /** Reads thermal units from a table with a row for each, and gives blank cells their defaults. */
 final class UnitTable {
@@ -26,70 +26,80 @@ final class UnitTable {
   private static final String MARGINAL_COST = "marginal_cost";
   private static final String STARTUP_COST = "startup_cost";
 
-  /** What ends a header such as {@code startup_cost (EUR)} or {@code ramp_up_limit_mw}. */
-  private static final Pattern UNIT = Pattern.compile("(?i)([(\\[].*[)\\]]|[ _]([kmg]w|h))$");
+  /** Other words that betray a column's role. */
+  private static final Map<String, String> ALIASES =
+      Map.ofEntries(
+          Map.entry("power_output_minimum", "pmin,min_mw,min_load,min_generation,min_stable,msg"),
+          Map.entry("ramp_up_limit", "ramp,ru"),
+          Map.entry("ramp_down_limit", "ramp,rd"),
+          Map.entry("ramp_startup_limit", "startup_mw,startup_power,startup_capability"),
+          Map.entry("ramp_shutdown_limit", "shutdown_mw,shutdown_power,shutdown_capability"),
+          Map.entry("time_up_minimum", "min_on,min_run,mut"),
+          Map.entry("time_down_minimum", "min_off,mdt"),
+          Map.entry("unit_on_t0", "initial_status,initial_state,initially_on,status,on"),
+          Map.entry("power_output_t0", "initial_power,initial_mw,p0"),
+          Map.entry("time_up_t0", "up_time_before,initial_up"),
+          Map.entry("time_down_t0", "down_time_before,initial_down"),
+          Map.entry(NO_LOAD_COST, "fixed_cost,stand_by_cost,running_cost"),
+          Map.entry(STARTUP_COST, "start_cost"));
 
   /** Periods enough to pass any minimum time and any lag. */
   private static final double LONG_AGO = Integer.MAX_VALUE;
 
   private final Table table;
+  private final double hours;
+  private final Roles roles;
   private final Column names;
   private final Map<String, Optional<Column>> columns = new HashMap<>();
 
-  private UnitTable(Table table) {
+  private UnitTable(Table table, double hours) {
     this.table = table;
+    this.hours = hours;
+    roles = new Roles(table);
     names = table.find("unit").or(() -> table.find("name")).orElseGet(() -> table.column("unit"));
+    roles.use(names);
   }
 
-  static List<ThermalUnit> read(Path file, int periods, Inputs inputs, Consumer<String> warnings) {
-    return new UnitTable(inputs.table(file, "unit", "name")).units(periods, warnings);
+  static List<ThermalUnit> read(Path file, Horizon horizon, Inputs inputs) {
+    return new UnitTable(inputs.table(file, "unit", "name"), horizon.hours())
+        .units(horizon.periods());
   }
 
-  private List<ThermalUnit> units(int periods, Consumer<String> warnings) {
-    Remarks remarks = new Remarks();
+  private List<ThermalUnit> units(int periods) {
     Set<String> seen = new HashSet<>();
     List<ThermalUnit> units = new ArrayList<>();
     for (int row = 0; row < table.rows(); row++) {
       if (names.text(row).isEmpty() || !seen.add(names.text(row))) {
         throw names.error(row, "give each unit a name of its own");
       }
-      units.add(UnitReader.read(new Row(row), periods, remarks));
+      units.add(UnitReader.read(new Row(row), periods, hours));
     }
-    List<String> unused = new ArrayList<>(table.columns().stream().map(Column::name).toList());
-    unused.remove(names.name());
-    columns.values().forEach(column -> column.ifPresent(used -> unused.remove(used.name())));
-    if (!unused.isEmpty()) {
-      warnings.accept(
+    if (table
+        .find("shutdown_cost")
+        .or(() -> table.find("shut_down_cost"))
+        .filter(cost -> Arrays.stream(cost.numbers()).anyMatch(it -> it > 0))
+        .isPresent()) {
+      throw new InputException(
           table.source()
-              + ": the model has no use for "
-              + Prose.list(unused, 8)
-              + "; check the spelling");
+              + ": the model has no cost of a stop; add it to startup_cost, and remove the column");
     }
-    remarks.sendTo(warnings);
+    roles.refuseLookalikes();
     return units;
   }
 
   private Optional<Column> column(String name) {
-    boolean power = name.startsWith("power_") || name.startsWith("ramp_") || name.startsWith("mw_");
+    String[] aliases = ALIASES.containsKey(name) ? ALIASES.get(name).split(",") : new String[0];
     return columns.computeIfAbsent(
-        name, key -> find(key).map(found -> power ? found.in(Unit.MEGAWATT) : found));
+        name, key -> roles.find(key, aliases).map(it -> converted(key, it)));
   }
 
-  /** A field under a header with a unit would take its default, and so change the case. */
-  private Optional<Column> find(String name) {
-    Optional<Column> found = table.find(name);
-    for (Column other : found.isPresent() ? List.<Column>of() : table.columns()) {
-      if (letters(UNIT.matcher(other.name()).replaceFirst("")).equals(letters(name))) {
-        throw new InputException(
-            "%s: %s is not read; name it %s, with power in MW, energy in MWh and time in hours"
-                .formatted(table.source(), other.name(), name));
-      }
+  private static Column converted(String name, Column column) {
+    if (name.matches("(power|ramp|mw)_.*")) {
+      return column.in(Unit.MEGAWATT);
+    } else if (name.matches("(time|startup_lag)_.*")) {
+      return column.in(Unit.HOUR);
     }
-    return found;
-  }
-
-  private static String letters(String header) {
-    return header.toLowerCase(Locale.ROOT).replaceAll("[\\s_-]", "");
+    return name.equals(MARGINAL_COST) ? column.in(Unit.PRICE_PER_MEGAWATT_HOUR) : column;
   }
 
   private final class Row implements UnitFields {
@@ -117,6 +127,11 @@ final class UnitTable {
     }
 
     @Override
+    public void doubt(Field field, String remark) {
+      throw new InputException(place(field) + ": " + remark + "; correct it, or leave it blank");
+    }
+
+    @Override
     public double number(Field field) {
       Optional<Column> cell = cell(field.toString());
       if (cell.isEmpty()) {
@@ -134,13 +149,13 @@ final class UnitTable {
     private double byDefault(Field field) {
       return switch (field) {
         case POWER_OUTPUT_MINIMUM, MUST_RUN -> 0;
-        case RAMP_UP_LIMIT, RAMP_DOWN_LIMIT, RAMP_STARTUP_LIMIT, RAMP_SHUTDOWN_LIMIT ->
-            number(Field.POWER_OUTPUT_MAXIMUM);
-        case TIME_UP_MINIMUM, TIME_DOWN_MINIMUM -> 1;
+        case RAMP_UP_LIMIT, RAMP_DOWN_LIMIT -> number(Field.POWER_OUTPUT_MAXIMUM) / hours;
+        case RAMP_STARTUP_LIMIT, RAMP_SHUTDOWN_LIMIT -> number(Field.POWER_OUTPUT_MAXIMUM);
+        case TIME_UP_MINIMUM, TIME_DOWN_MINIMUM -> hours;
         case UNIT_ON_T0 -> isGiven(Field.POWER_OUTPUT_T0) || isGiven(Field.TIME_UP_T0) ? 1 : 0;
-        case POWER_OUTPUT_T0 -> isOn() ? number(Field.POWER_OUTPUT_MINIMUM) : 0;
-        case TIME_UP_T0 -> isOn() ? LONG_AGO : 0;
-        case TIME_DOWN_T0 -> isOn() ? 0 : LONG_AGO;
+        case POWER_OUTPUT_T0 -> isOn() ? anyOutput() : 0;
+        case TIME_UP_T0 -> isOn() ? LONG_AGO * hours : 0;
+        case TIME_DOWN_T0 -> isOn() ? 0 : LONG_AGO * hours;
         case POWER_OUTPUT_MAXIMUM, PIECEWISE_PRODUCTION, STARTUP -> required(field.toString());
       };
     }
@@ -172,7 +187,7 @@ final class UnitTable {
       List<Cost> categories = numbered("startup_lag_", "startup_cost_");
       Optional<Column> single = cell(STARTUP_COST);
       if (categories.isEmpty()) {
-        return List.of(new Cost(1, single.map(cell -> cell.number(row)).orElse(0.0)));
+        return List.of(new Cost(hours, single.map(cell -> cell.number(row)).orElse(0.0)));
       }
       refuseBeside(single, "startup_lag_1 and startup_cost_1");
       return categories;
@@ -199,6 +214,19 @@ final class UnitTable {
 
     private double required(String name) {
       return column(name).orElseGet(() -> table.column(name)).number(row);
+    }
+
+    /** Stands for the output before the first period, unless a ramp makes that matter. */
+    private double anyOutput() {
+      double least = number(Field.POWER_OUTPUT_MINIMUM);
+      double ramp = hours * Math.min(number(Field.RAMP_UP_LIMIT), number(Field.RAMP_DOWN_LIMIT));
+      if (Math.min(least + ramp, number(Field.RAMP_SHUTDOWN_LIMIT))
+          < number(Field.POWER_OUTPUT_MAXIMUM) * (1 - 1e-12)) {
+        throw new InputException(
+            place(Field.POWER_OUTPUT_T0)
+                + ": the unit is on at first and has ramps, so give its output then");
+      }
+      return least;
     }
 
     private boolean isOn() {

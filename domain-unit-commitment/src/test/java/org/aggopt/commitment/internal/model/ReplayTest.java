@@ -56,7 +56,7 @@ class ReplayTest {
     Renewable wind = new Renewable("W", new Profile(0, 0, 0, 2), new Profile(5, 5, 5, 5));
     Case system =
         new Case(
-            new Profile(35, 35, 35, 31), new Profile(2, 2, 2, 2), List.of(UNIT), List.of(wind));
+            1, new Profile(35, 35, 35, 31), new Profile(2, 2, 2, 2), List.of(UNIT), List.of(wind));
     Plan plan =
         new Plan(
             List.of(schedule("30 31 30 30", "2 2 1 3")), List.of(Schedule.ofPower(5, 5, 5, 1)));
