@@ -46,7 +46,10 @@ public final class MiqpDomain implements Domain {
               ValuesText::parse)
           .withDefault("0,1");
   private static final Option<Boolean> CONTINUOUS =
-      Option.flag("continuous", "Allow every number from the least to the greatest of --values.");
+      Option.flag(
+          "continuous", "Allow every number between the ends of --values, or of --variables.");
+  private static final Option<Boolean> INTEGER =
+      Option.flag("integer", "Allow only the integers between the bounds of --variables.");
   private static final Option<Path> VARIABLES =
       Option.file("variables", "A row for each variable: name,lower,upper,integer,cost.");
 
@@ -65,13 +68,15 @@ public final class MiqpDomain implements Domain {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(MATRIX, TARGET, TRANSPOSE, RANDOM, INSTANCE_SEED, VALUES, CONTINUOUS, VARIABLES);
+    return List.of(
+        MATRIX, TARGET, TRANSPOSE, RANDOM, INSTANCE_SEED, VALUES, CONTINUOUS, INTEGER, VARIABLES);
   }
 
   @Override
   public Instance<Double> load(Request request) {
     request.refuseTogether(RANDOM, MATRIX, TARGET, TRANSPOSE);
     request.refuseTogether(MATRIX, INSTANCE_SEED);
+    request.refuseTogether(INTEGER, VALUES, CONTINUOUS);
     ValueSet values = request.get(VALUES).toSet(request.get(CONTINUOUS));
     MatrixWithVector data = data(request);
     NamedMatrix matrix = data.matrix();
@@ -83,9 +88,8 @@ public final class MiqpDomain implements Domain {
     if (request.has(VARIABLES)) {
       VariablesFile file = new VariablesFile(request.get(VARIABLES), matrix, request);
       if (file.hasBounds()) {
-        request.refuseTogether(VARIABLES, VALUES, CONTINUOUS);
+        sets = sets(file, request);
       }
-      sets = file.sets(values);
       costs = file.costs();
       names = file.names();
     }
@@ -94,6 +98,18 @@ public final class MiqpDomain implements Domain {
     } catch (IllegalArgumentException overflow) {
       throw new InputException(String.valueOf(overflow.getMessage()), overflow);
     }
+  }
+
+  private static ValueSet[] sets(VariablesFile file, Request request) {
+    request.refuseTogether(VARIABLES, VALUES);
+    if (file.saysWhichAreIntegers()) {
+      request.refuseTogether(VARIABLES, CONTINUOUS, INTEGER);
+    } else if (!request.get(INTEGER) && !request.get(CONTINUOUS)) {
+      throw new InputException(
+          "%s does not say which variables are integers; give it a column named integer, or add %s or %s for all"
+              .formatted(request.get(VARIABLES), INTEGER, CONTINUOUS));
+    }
+    return file.sets(request.get(INTEGER));
   }
 
   private static MatrixWithVector data(Request request) {

@@ -41,7 +41,10 @@ class ClassesTest {
             "probability",
             "probability_5",
             "probability_10",
-            "probability_20");
+            "probability_20",
+            "score_5",
+            "score_10",
+            "score_20");
     assertThat(rows.get(8).get(0)).isEqualTo("007");
     double right = 0;
     double loss = 0;
@@ -69,7 +72,8 @@ class ClassesTest {
     List<List<Object>> rows =
         Networks.predict(model, Run.file(folder, "size", "-1", "" + Math.log(2), "99"), warnings);
 
-    assertThat(rows.get(1)).containsExactly("a", 1 / 3.0, 1 / 3.0, 1 / 3.0, 1 / 3.0);
+    assertThat(rows.get(1)).containsExactly("a", 1 / 3.0, 1 / 3.0, 1 / 3.0, 1 / 3.0, 0.0, 0.0, 0.0);
+    assertThat((Double) rows.get(2).get(5)).isCloseTo(Math.log(2), within(1e-15));
     assertThat((Double) rows.get(2).get(2)).isCloseTo(4 / 7.0, within(1e-15));
     assertThat((Double) rows.get(2).get(4)).isCloseTo(1 / 7.0, within(1e-15));
     assertThat(warnings).singleElement().asString().contains("far outside", "-5 to 5");

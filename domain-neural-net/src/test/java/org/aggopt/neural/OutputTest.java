@@ -142,7 +142,7 @@ class OutputTest {
                     + TEST)
             .solve(BRIEF);
     List<List<Object>> rows = Networks.predict(run.model, TEST, new ArrayList<>());
-    assertThat(rows.get(0)).containsExactly("prediction", "probability");
+    assertThat(rows.get(0)).containsExactly("prediction", "probability", "score");
     assertThat(rows.subList(1, 101))
         .allMatch(row -> row.get(0).equals((Double) row.get(1) > 0.5 ? "yes" : "no"));
     Column actual = new FileInputs().table(TEST).column("complaint");

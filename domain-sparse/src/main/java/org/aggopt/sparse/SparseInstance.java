@@ -16,6 +16,7 @@ import org.aggopt.api.plugin.Trials;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Result;
+import org.aggopt.sparse.internal.model.Regression;
 import org.aggopt.sparse.internal.model.Subset;
 import org.aggopt.sparse.internal.output.FitReport;
 import org.aggopt.sparse.internal.output.PathReport;
@@ -91,7 +92,9 @@ final class SparseInstance implements Instance<Double> {
     Column coefficients = earlier.column("coefficient");
     Map<String, Integer> indices = task.data().indices();
     List<Double> start = new ArrayList<>(Collections.nCopies(task.data().names().size(), 0.0));
-    for (int row = 0; row < earlier.rows(); row++) {
+    // The intercept comes first, and a feature may have the same name.
+    boolean intercept = earlier.rows() > 0 && names.text(0).equals(Regression.INTERCEPT);
+    for (int row = intercept ? 1 : 0; row < earlier.rows(); row++) {
       Integer feature = indices.get(names.text(row));
       if (feature != null) {
         start.set(feature, coefficients.number(row));

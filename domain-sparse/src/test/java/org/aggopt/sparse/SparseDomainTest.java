@@ -83,14 +83,12 @@ class SparseDomainTest {
   }
 
   @Test
-  void boundsUnderAnotherHeaderGetAWarning() throws IOException {
+  void boundsUnderAnotherHeaderAreRefused() throws IOException {
     Run<Double> run =
-        Runs.solve(
+        Runs.of(
             "--data %s --target y --max-nonzeros 1 --bounds %s",
             file("t.csv", TABLE), file("bounds.csv", "feature,min,upper\na,0,5\n"));
-
-    assertThat(run.warnings)
-        .anyMatch(warning -> warning.contains("ignored min") && warning.endsWith("column lower"));
+    assertThatThrownBy(run::load).hasMessageContaining("looks meant for lower");
   }
 
   @Test
@@ -178,7 +176,7 @@ class SparseDomainTest {
           """
           --bounds %s --data %s --target y    | feature,lower;c,0      | "c" is no feature
           --bounds %s --data %s --target y    | feature,upper;a,-1     | -1 excludes 0
-          --bounds %s --data %s --target y    | feature,most;a,1       | named lower or upper
+          --bounds %s --data %s --target y    | feature,note;a,1       | named lower or upper
           --data %s --target y                | x,y;1,M;2,B;3,M        | the target holds text
           --matrix %s --target y              | x,y;1,1;2,2;3,3        | --data instead of --matrix
           --data %s --target y                | x,y;1e200,1;2,2;3,3    | x has values too large

@@ -43,7 +43,7 @@ final class Categories {
   /** Finds the categories of a feature's column, in order. */
   static List<String> learn(
       Table table, Column column, int[] rows, Selection selection, Consumer<String> warnings) {
-    List<String> categories = of(column, rows);
+    List<String> categories = selection.categories(table, column, rows);
     if (!(column instanceof CodeColumn)) {
       refuseStrayCells(table, column, warnings);
       if (categories.size() >= FEWEST_IDENTIFIERS && 2L * categories.size() > rows.length) {
@@ -126,7 +126,11 @@ final class Categories {
       known.put(categories.get(k), k);
     }
     return Arrays.stream(rows)
-        .map(row -> known.computeIfAbsent(column.text(row), text -> indexOf(text, categories)))
+        .map(
+            row ->
+                column.text(row).isEmpty() && column.isMissing(row)
+                    ? UNKNOWN
+                    : known.computeIfAbsent(column.text(row), text -> indexOf(text, categories)))
         .toArray();
   }
 

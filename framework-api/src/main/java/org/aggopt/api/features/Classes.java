@@ -15,7 +15,8 @@ record Classes(List<String> labels, List<Double> factors) {
   static final Classes NONE = new Classes(List.of(), List.of());
 
   static Classes of(Observed observed, Selection selection) {
-    List<String> labels = Categories.of(observed.target(), observed.rows());
+    List<String> labels =
+        selection.categories(observed.table(), observed.target(), observed.rows());
     Categories.refuseDoubts(observed.table(), observed.target(), labels, selection);
     return new Classes(labels, List.of())
         .weighed(observed, observed.all(), selection.classWeights());

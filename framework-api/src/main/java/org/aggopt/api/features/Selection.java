@@ -24,6 +24,7 @@ record Selection(
     List<String> features,
     List<String> ignored,
     List<String> categorical,
+    List<Levels> levels,
     Optional<TableOptions.Missing> missing,
     Optional<String> weights,
     ClassWeights classWeights) {
@@ -33,6 +34,7 @@ record Selection(
         request.all(TableOptions.FEATURES),
         request.all(TableOptions.IGNORE),
         request.all(TableOptions.CATEGORICAL),
+        request.all(TableOptions.LEVELS),
         request.find(TableOptions.MISSING),
         request.find(TableOptions.WEIGHTS),
         request.find(TableOptions.CLASS_WEIGHTS).orElse(ClassWeights.NONE));
@@ -45,6 +47,7 @@ record Selection(
   /** Reads a table so that its codes and labels keep their spelling. */
   Table read(Inputs inputs, Path file, List<String> labels) {
     List<String> spelled = new ArrayList<>(labels);
+    levels.forEach(given -> spelled.add(given.column()));
     for (String list : categorical) {
       spelled.add(list);
       Arrays.stream(list.split(",", -1)).map(String::strip).forEach(spelled::add);
@@ -54,7 +57,19 @@ record Selection(
 
   /** The names of the columns that were declared to hold categories. */
   Set<String> codes(Table table) {
-    return named(table, TableOptions.CATEGORICAL, categorical);
+    Set<String> codes = new HashSet<>(named(table, TableOptions.CATEGORICAL, categorical));
+    levels.forEach(given -> codes.add(table.column(given.column()).name()));
+    return codes;
+  }
+
+  /** The categories of some rows, in any order that the user gave. */
+  List<String> categories(Table table, Column column, int[] rows) {
+    List<String> found = Categories.of(column, rows);
+    return levels.stream()
+        .filter(given -> table.column(given.column()).name().equals(column.name()))
+        .findFirst()
+        .map(given -> given.sorted(found))
+        .orElse(found);
   }
 
   /** The columns to predict from, in the table's order. */

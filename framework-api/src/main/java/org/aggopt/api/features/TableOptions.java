@@ -31,6 +31,13 @@ public final class TableOptions {
               "A,B",
               "Columns of categories, even if they hold numbers, dates or the text NA.")
           .repeatable();
+  static final Option<Levels> LEVELS =
+      Option.of(
+              "levels",
+              "COLUMN,A,B,C",
+              "A column of categories, and then these in their order.",
+              Levels::parse)
+          .repeatable();
   static final Option<Missing> MISSING =
       Option.choice(
           "missing",
@@ -53,7 +60,7 @@ public final class TableOptions {
    * @return all that {@link #read} follows, except {@link Dataset#DATA} and {@link Dataset#TARGET}
    */
   public static List<Option<?>> all() {
-    return List.of(FEATURES, IGNORE, CATEGORICAL, MISSING, WEIGHTS, CLASS_WEIGHTS);
+    return List.of(FEATURES, IGNORE, CATEGORICAL, LEVELS, MISSING, WEIGHTS, CLASS_WEIGHTS);
   }
 
   /**

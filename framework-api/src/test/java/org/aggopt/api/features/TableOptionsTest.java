@@ -68,6 +68,17 @@ class TableOptionsTest {
   }
 
   @Test
+  void levelsGiveTheOrderOfCategoriesAndOfClasses() {
+    TextTable table = TextTable.of("size,y", "L,low", "S,high", "M,low");
+
+    Dataset data = read(table, true, "levels=size,\"X,\"\"S\",S,M,L levels=y,low,high");
+
+    assertThat(data.encoding().names()).containsExactly("size=S", "size=M", "size=L");
+    assertThat(data.classes()).containsExactly("low", "high");
+    assertThatThrownBy(() -> read(table, true, "levels=size,S,M")).hasMessageContaining("\"L\"");
+  }
+
+  @Test
   void aCodeOfEqualValueStandsInOnlyIfItIsTheOnlyOne() {
     Encoding encoding =
         read(TextTable.of("c,y", "1.1,0", "1.10,0", "2,0", "2,0"), false, "categorical=c")

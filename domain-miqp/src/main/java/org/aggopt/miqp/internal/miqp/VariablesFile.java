@@ -1,7 +1,6 @@
 package org.aggopt.miqp.internal.miqp;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,13 +11,13 @@ import java.util.stream.Stream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.NamedMatrix;
+import org.aggopt.api.input.Roles;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.miqp.internal.miqp.model.ValueSet;
 
 /** The table of {@code --variables}, with its rows matched to the matrix's columns. */
 public final class VariablesFile {
-  private static final List<String> HEADERS = List.of("name", "lower", "upper", "integer", "cost");
 
   private final Table table;
   private final List<String> names;
@@ -36,7 +35,7 @@ public final class VariablesFile {
               table.rows(),
               variables));
     }
-    checkHeaders(request);
+    checkHeaders();
     Optional<Column> name = table.find("name");
     List<String> matrixNames = matrix.columnNames();
     Map<String, Integer> rowOfName = name.map(this::rowsByName).orElse(Map.of());
@@ -56,20 +55,20 @@ public final class VariablesFile {
     return Stream.of("lower", "upper", "integer").anyMatch(name -> table.find(name).isPresent());
   }
 
-  /** {@return each variable's values: the file's if it has bounds, else those given} */
-  public ValueSet[] sets(ValueSet otherwise) {
-    ValueSet[] sets = new ValueSet[rowOfVariable.length];
-    Arrays.fill(sets, otherwise);
-    if (hasBounds()) {
-      Column lower = table.column("lower");
-      Column upper = table.column("upper");
-      Optional<Column> integer = table.find("integer");
-      for (int variable = 0; variable < rowOfVariable.length; variable++) {
-        int row = rowOfVariable[variable];
-        sets[variable] = set(lower, upper, integer.isEmpty() || isYes(integer.get(), row), row);
-      }
-    }
-    return sets;
+  public boolean saysWhichAreIntegers() {
+    return table.find("integer").isPresent();
+  }
+
+  /**
+   * {@return each variable's values, where those that the file says nothing of are integers or not}
+   */
+  public ValueSet[] sets(boolean integers) {
+    Column lower = table.column("lower");
+    Column upper = table.column("upper");
+    Optional<Column> integer = table.find("integer");
+    return Arrays.stream(rowOfVariable)
+        .mapToObj(row -> set(lower, upper, integer.map(it -> isYes(it, row)).orElse(integers), row))
+        .toArray(ValueSet[]::new);
   }
 
   public double[] costs() {
@@ -83,17 +82,29 @@ public final class VariablesFile {
         .orElseGet(() -> new double[rowOfVariable.length]);
   }
 
-  private void checkHeaders(Request request) {
-    List<String> unused = new ArrayList<>(table.columns().stream().map(Column::name).toList());
-    HEADERS.forEach(header -> table.find(header).map(Column::name).ifPresent(unused::remove));
-    String expected = "its columns are " + String.join(", ", HEADERS);
-    if (unused.size() == table.columns().size()) {
-      throw new InputException(table.source() + " needs a header row; " + expected);
-    } else if (!unused.isEmpty()) {
-      request.warn(table.source() + ": ignored " + String.join(", ", unused) + "; " + expected);
-    }
-    if (hasBounds() && table.find("integer").isEmpty()) {
-      request.warn(table.source() + " has no integer column, so every variable is an integer");
+  private void checkHeaders() {
+    Roles roles = new Roles(table);
+    List<Optional<Column>> found =
+        List.of(
+            roles.find("name", "variable", "var", "id", "label"),
+            roles.find("lower", "lo", "low", "from"),
+            roles.find("upper", "hi", "high", "up", "to"),
+            roles.find(
+                "integer",
+                "int",
+                "type",
+                "vtype",
+                "kind",
+                "integrality",
+                "continuous",
+                "binary",
+                "discrete"),
+            roles.find("cost", "c", "obj", "objective", "coefficient", "profit"));
+    roles.refuseLookalikes();
+    if (found.stream().allMatch(Optional::isEmpty)) {
+      throw new InputException(
+          table.source()
+              + " needs a header row; its columns are name, lower, upper, integer, cost");
     }
   }
 

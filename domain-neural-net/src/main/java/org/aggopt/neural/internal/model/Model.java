@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.aggopt.api.features.Encoding;
 import org.aggopt.api.features.TableModel;
@@ -96,11 +97,12 @@ public record Model(Features features, Target target, Activation activation, Lis
   @Override
   public List<String> header() {
     List<String> header = new ArrayList<>(List.of("prediction"));
-    if (target.isClass()) {
-      header.add("probability");
-    }
     if (target.outputs() > 1) {
+      header.add("probability");
       target.classes().forEach(label -> header.add("probability_" + label));
+      target.classes().forEach(label -> header.add("score_" + label));
+    } else if (target.isClass()) {
+      header.addAll(List.of("probability", "score"));
     }
     return header;
   }
@@ -125,10 +127,15 @@ public record Model(Features features, Target target, Activation activation, Lis
     int likeliest = target.likeliest(outputs, row);
     double[] probabilities = target.probabilities(outputs, row);
     String label = target.classes().get(likeliest);
-    return target.outputs() == 1
-        ? new Object[] {label, probabilities[1]}
+    int count = target.outputs();
+    return count == 1
+        ? new Object[] {label, probabilities[1], outputs[row]}
         : Stream.concat(
-                Stream.of(label, probabilities[likeliest]), Arrays.stream(probabilities).boxed())
+                Stream.of(label, probabilities[likeliest]),
+                DoubleStream.concat(
+                        Arrays.stream(probabilities),
+                        Arrays.stream(outputs, row * count, (row + 1) * count))
+                    .boxed())
             .toArray();
   }
 }

@@ -68,7 +68,9 @@ public record LinearModel(
 
   @Override
   public List<String> header() {
-    return classes.isEmpty() ? List.of("prediction") : List.of("prediction", "probability");
+    return classes.isEmpty()
+        ? List.of("prediction")
+        : List.of("prediction", "probability", "score");
   }
 
   @Override
@@ -82,7 +84,7 @@ public record LinearModel(
       if (classes.isEmpty()) {
         out.add(prediction);
       } else {
-        out.add(classes.get(prediction > 0 ? 1 : 0), 1 / (1 + Math.exp(-prediction)));
+        out.add(classes.get(prediction > 0 ? 1 : 0), 1 / (1 + Math.exp(-prediction)), prediction);
       }
     }
   }

@@ -28,7 +28,7 @@ public record Regression(
     List<String> names,
     Sample sample,
     Function<int[], Observations> learner) {
-  static final String INTERCEPT = "(intercept)";
+  public static final String INTERCEPT = "(intercept)";
 
   private static final double EXTREME = 1e60;
 

@@ -1,15 +1,16 @@
 package org.aggopt.sparse.internal.read;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Roles;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.plugin.Request;
-import org.aggopt.api.text.Prose;
 import org.aggopt.sparse.internal.model.Box;
 import org.aggopt.sparse.internal.model.Regression;
 
@@ -22,24 +23,22 @@ final class BoundsFile {
     List<String> names = data.names();
     Table table = request.inputs().table(file, "feature", "lower", "upper");
     Column features = table.column("feature");
-    Optional<Column> lowers = table.find("lower");
-    Optional<Column> uppers = table.find("upper");
+    Roles roles = new Roles(table);
+    roles.use(features);
+    Optional<Column> lowers = roles.find("lower", "lo", "low", "from", "least");
+    Optional<Column> uppers = roles.find("upper", "hi", "high", "up", "to", "most");
+    roles.refuseLookalikes();
     if (lowers.isEmpty() && uppers.isEmpty()) {
       throw new InputException(table.source() + " needs a column named lower or upper, or both");
     }
-    List<String> unused = new ArrayList<>(table.columns().stream().map(Column::name).toList());
-    unused.remove(features.name());
-    lowers.or(() -> uppers).map(Column::name).ifPresent(unused::remove);
-    if ((lowers.isEmpty() || uppers.isEmpty()) && !unused.isEmpty()) {
-      request.warn(
-          "%s: ignored %s; if it holds bounds, name the column %s"
-              .formatted(
-                  table.source(), Prose.list(unused, 8), lowers.isEmpty() ? "lower" : "upper"));
-    }
     double[] lower = IntStream.range(0, names.size()).mapToDouble(defaults::lower).toArray();
     double[] upper = IntStream.range(0, names.size()).mapToDouble(defaults::upper).toArray();
+    Set<String> listed = new HashSet<>();
     FeatureNames finder = new FeatureNames(data);
     for (int row = 0; row < table.rows(); row++) {
+      if (!listed.add(features.text(row))) {
+        throw features.error(row, "an earlier row bounds it too; give each feature one row");
+      }
       for (int j : finder.in(features, row)) {
         lower[j] = end(lowers, row, -1, lower[j]);
         upper[j] = end(uppers, row, 1, upper[j]);
