@@ -3,6 +3,7 @@ package org.aggopt.io;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,10 +19,13 @@ import org.aggopt.api.input.Table;
 import org.aggopt.api.input.TablePart;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.input.Times;
+import org.aggopt.api.output.Document;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.problem.Workers;
+import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReaderOptions;
+import org.aggopt.io.internal.context.Reading;
 import org.aggopt.io.internal.files.FilePart;
 import org.aggopt.io.internal.files.InputFiles;
 import org.aggopt.io.internal.format.Formats;
@@ -34,6 +38,7 @@ import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.table.RowNames;
 import org.aggopt.io.internal.table.Vectors;
 import org.aggopt.io.internal.time.TypedTime;
+import org.aggopt.io.internal.value.Names;
 
 /**
  * Reads delimited text, workbooks, JSON, Parquet, Matrix Market, LIBSVM and NumPy files, packed or
@@ -95,6 +100,21 @@ public final class FileInputs implements Inputs {
     return files.fingerprints();
   }
 
+  /** {@return how each input so far was read, as the {@code readings} of {@code result.json}} */
+  public List<Document> readings() {
+    return files.readings().describe();
+  }
+
+  /**
+   * Refuses a reader option that names a file which is no input, once all have been read.
+   *
+   * @param others further paths, which may be read later
+   * @throws InputException that names the option and the file
+   */
+  public void refuseUnusedOptions(Collection<String> others) {
+    files.refuseUnusedOptions(others);
+  }
+
   @Override
   public Table table(Path file, String... textColumns) {
     return table(file, TableQuery.USUAL.withTextColumns(List.of(textColumns)));
@@ -102,7 +122,13 @@ public final class FileInputs implements Inputs {
 
   @Override
   public Table table(Path file, TableQuery query) {
-    return files.read(file.toString(), Purpose.TABLE, query, Content::table);
+    Table table = files.read(file.toString(), Purpose.TABLE, query, Content::table);
+    noteWhole(table.source(), Names.of(table.columns()), table.rows());
+    return table;
+  }
+
+  private void noteWhole(String file, String columns, int rows) {
+    files.readings().addWhole(new Reading(file, columns).noting(Prose.count(rows, "row")));
   }
 
   @Override
@@ -188,18 +214,22 @@ public final class FileInputs implements Inputs {
         content -> {
           List<String> rowNames = content.rowNames();
           NamedMatrix matrix = content.matrix();
-          names.add(
-              new RowNames(StoredFile.nameOf(file.toString()), rowNames, matrix.matrix().rows()));
+          String name = StoredFile.nameOf(file.toString());
+          names.add(new RowNames(name, rowNames, matrix.matrix().rows()));
+          noteWhole(name, Prose.count(matrix.matrix().columns(), "column"), matrix.matrix().rows());
           return matrix;
         });
   }
 
   private double[] vector(Path file, List<RowNames> beside) {
     String name = StoredFile.nameOf(file.toString());
-    return files.read(
-        file.toString(),
-        Purpose.VECTOR,
-        TableQuery.USUAL,
-        content -> Vectors.read(content, name, beside, files::warn));
+    double[] vector =
+        files.read(
+            file.toString(),
+            Purpose.VECTOR,
+            TableQuery.USUAL,
+            content -> Vectors.read(content, name, beside, files::warn));
+    noteWhole(name, "1 column", vector.length);
+    return vector;
   }
 }

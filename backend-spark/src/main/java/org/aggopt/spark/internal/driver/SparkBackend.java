@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.problem.Problem;
@@ -83,6 +84,11 @@ final class SparkBackend<D> implements Backend<D> {
   @Override
   public Map<String, String> fingerprints() {
     return loaded.fingerprints();
+  }
+
+  @Override
+  public List<Document> readings() {
+    return loaded.readings();
   }
 
   /** A domain matches an earlier solution to all agents at once, so the driver does this. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.result.Result;
@@ -31,6 +32,9 @@ public interface Backend<D> extends AutoCloseable {
 
   /** {@return the hash of each input file, by its path as given} */
   Map<String, String> fingerprints();
+
+  /** {@return how each input was read} */
+  List<Document> readings();
 
   /** Makes the solve start from earlier decisions. */
   void warmStart(WarmStart start);

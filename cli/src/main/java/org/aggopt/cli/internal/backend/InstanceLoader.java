@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.aggopt.api.input.Storage;
+import org.aggopt.api.output.Document;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Parts;
 import org.aggopt.api.plugin.Share;
@@ -17,8 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads the instance that the user asked for, as often as a backend needs it. */
 public interface InstanceLoader {
-  /** An instance, with the hash of each file that was read, by its path as given. */
-  record Loaded<D>(Instance<D> instance, Map<String, String> fingerprints) {}
+  /** An instance, with the hash of each file by its path as given, and how each was read. */
+  record Loaded<D>(
+      Instance<D> instance, Map<String, String> fingerprints, List<Document> readings) {}
 
   /**
    * What differs between the processes of a cluster.

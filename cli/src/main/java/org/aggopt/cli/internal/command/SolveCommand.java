@@ -131,6 +131,7 @@ final class SolveCommand extends DomainCommand {
             spec.arguments(),
             asked,
             backend.fingerprints(),
+            backend.readings(),
             read,
             host.elapsed().minus(begun));
     return present(

@@ -49,6 +49,7 @@ final class ResultJson {
     json.put("limits", new LimitView(result).json());
     json.put("theory", theory);
     json.put("warnings", run.warnings());
+    json.put("readings", job.readings());
     json.put("details", run.findings().details());
     json.put("files", files);
     json.put("columnTypes", columnTypes.byFile());

@@ -56,6 +56,7 @@ public final class ReportPage {
     new LimitView(result).describe(page);
     page.section("How it was found").text(work(result)).charts(course(result));
     TheoryTable.describe(fields.object("theory"), page.section("What theory guarantees"));
+    InputsView.describe(fields, page);
     page.section("Warnings").text(warnings.isEmpty() ? "None." : "").notices(warnings);
     page.section("Settings").table("", settings(fields));
     page.write(out);

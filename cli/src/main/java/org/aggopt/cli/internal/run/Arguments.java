@@ -66,7 +66,7 @@ public record Arguments(Map<String, List<String>> texts) implements Serializable
     Map<String, String> readerOptions = new HashMap<>();
     only(FileInputs.options())
         .texts()
-        .forEach((name, values) -> readerOptions.put(name, values.get(0)));
+        .forEach((name, values) -> readerOptions.put(name, String.join("\n", values)));
     return new FileInputs(readerOptions, workers, warnings);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.aggopt.api.plugin.Domain;
+import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.cli.internal.backend.InstanceLoader;
@@ -55,6 +56,8 @@ record DomainLoader(InstanceSpec portable, Plugins plugins) implements InstanceL
         .only(provider.options())
         .texts()
         .forEach((name, values) -> values.forEach(value -> request.argument(name, value)));
-    return new Loaded<>(provider.load(request.build()), inputs.fingerprints());
+    Instance<?> instance = provider.load(request.build());
+    inputs.refuseUnusedOptions(argumentTexts());
+    return new Loaded<>(instance, inputs.fingerprints(), inputs.readings());
   }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.aggopt.api.output.AgentTable;
+import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Rows;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
@@ -43,6 +44,7 @@ public final class LocalBackend<D> implements Backend<D> {
   private static final int TALLIES = 16;
 
   private final Map<String, String> fingerprints;
+  private final List<Document> readings;
   private final Workers workers;
   private Instance<D> instance;
   private Optional<PluginException> faultOfDiagnosis = Optional.empty();
@@ -51,6 +53,7 @@ public final class LocalBackend<D> implements Backend<D> {
   private LocalBackend(Loaded<D> loaded, Workers workers) {
     this.instance = loaded.instance();
     this.fingerprints = loaded.fingerprints();
+    this.readings = loaded.readings();
     this.workers = workers;
   }
 
@@ -68,6 +71,11 @@ public final class LocalBackend<D> implements Backend<D> {
   @Override
   public Map<String, String> fingerprints() {
     return fingerprints;
+  }
+
+  @Override
+  public List<Document> readings() {
+    return readings;
   }
 
   @Override

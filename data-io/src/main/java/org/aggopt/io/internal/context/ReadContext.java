@@ -23,13 +23,20 @@ public record ReadContext(
     TableQuery query,
     ReaderOptions options,
     List<Where> where,
-    Consumer<String> warnings) {
+    Consumer<String> warnings,
+    Readings readings) {
   private static final int MOST_NAMED = 20;
 
   /** The same reading, of a file within this one. */
   public ReadContext within(String entry) {
     return new ReadContext(
-        name + " (" + Prose.shorten(entry) + ")", purpose, query, options, where, warnings);
+        name + " (" + Prose.shorten(entry) + ")",
+        purpose,
+        query,
+        options,
+        where,
+        warnings,
+        readings);
   }
 
   /** Finds the table that the user named, by its name or its number, among those of a file. */

@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,7 +12,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aggopt.api.input.Clock;
+import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Option;
+import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.value.DateOrder;
 import org.aggopt.io.internal.value.DecimalMark;
 import org.aggopt.io.internal.value.MissingValues;
@@ -115,7 +118,8 @@ public final class ReaderOptions {
   public static List<Option<?>> options() {
     List<Option<?>> options = new ArrayList<>();
     for (Option<?> option : ALL) {
-      options.add(Option.text(option.name(), option.label(), option.description()));
+      Option<String> text = Option.text(option.name(), option.label(), option.description());
+      options.add(List.of(FILE_ZONE, FILL, WHERE).contains(option) ? text.repeatable() : text);
     }
     return List.copyOf(options);
   }
@@ -128,6 +132,21 @@ public final class ReaderOptions {
         byFile(text).forEach(scoped -> option.parse(scoped.getValue()));
       }
     }
+  }
+
+  /** Refuses a value for a file that is none of these, since it would have no effect. */
+  public static void refuseUnused(Map<String, String> typed, List<String> paths) {
+    ReaderOptions all = new ReaderOptions(typed, paths.toArray(String[]::new));
+    typed.forEach(
+        (name, text) -> {
+          for (Map.Entry<String, String> scoped : byFile(text)) {
+            if (!scoped.getKey().isEmpty() && !all.isNamed(scoped.getKey())) {
+              throw new InputException(
+                  "--%s names %s, which is none of the input files; spell it as its own option does"
+                      .formatted(name, Prose.quote(scoped.getKey())));
+            }
+          }
+        });
   }
 
   public Optional<Delimiter> delimiter() {
@@ -187,6 +206,7 @@ public final class ReaderOptions {
     return Stream.ofNullable(typed.get(option.name()))
         .flatMap(text -> byFile(text).stream())
         .filter(scoped -> scoped.getKey().isEmpty() || isNamed(scoped.getKey()))
+        .sorted(Comparator.comparing(scoped -> scoped.getKey().isEmpty()))
         .map(scoped -> option.parse(scoped.getValue()));
   }
 
@@ -194,8 +214,13 @@ public final class ReaderOptions {
     return paths.stream().anyMatch(path -> path.endsWith("/" + slashes(file)));
   }
 
-  /** Splits {@code a.csv=x,b.csv=y}; a bare value is for every file, under the empty name. */
+  /** An option that was given several times has a line for each. */
   private static List<Map.Entry<String, String>> byFile(String text) {
+    return Stream.of(text.split("\n", -1)).flatMap(line -> scoped(line).stream()).toList();
+  }
+
+  /** Splits {@code a.csv=x,b.csv=y}; a bare value is for every file, under the empty name. */
+  private static List<Map.Entry<String, String>> scoped(String text) {
     List<Map.Entry<String, String>> values = new ArrayList<>();
     Matcher scoped = SCOPED.matcher(text);
     int end = 0;
@@ -206,7 +231,7 @@ public final class ReaderOptions {
   }
 
   private static String slashes(String path) {
-    String slashed = path.replace('\\', '/');
+    String slashed = path.replace('\\', '/').replaceFirst("^\\./", "");
     return slashed.endsWith("/") ? slashed.substring(0, slashed.length() - 1) : slashed;
   }
 

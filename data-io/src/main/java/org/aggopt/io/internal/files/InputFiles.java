@@ -2,6 +2,7 @@ package org.aggopt.io.internal.files;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -23,6 +24,7 @@ import org.aggopt.io.internal.context.NoRowsException;
 import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.context.ReaderOptions;
+import org.aggopt.io.internal.context.Readings;
 import org.aggopt.io.internal.context.Where;
 import org.aggopt.io.internal.format.Formats;
 import org.aggopt.io.internal.source.LocalStorage;
@@ -39,6 +41,7 @@ public final class InputFiles {
   private final Consumer<String> warnings;
   private final Storage storage;
   private final Map<String, String> fingerprints;
+  private final Readings readings;
   private final AtomicBoolean standardInputRead = new AtomicBoolean();
 
   /** Makes something of an open file. */
@@ -65,14 +68,17 @@ public final class InputFiles {
         Map.copyOf(readerOptions),
         once,
         LocalStorage.INSTANCE,
-        Collections.synchronizedMap(new LinkedHashMap<>()));
+        Collections.synchronizedMap(new LinkedHashMap<>()),
+        new Readings());
   }
 
   private InputFiles(
       Map<String, String> readerOptions,
       Consumer<String> warnings,
       Storage storage,
-      Map<String, String> fingerprints) {
+      Map<String, String> fingerprints,
+      Readings readings) {
+    this.readings = readings;
     this.readerOptions = readerOptions;
 
     this.warnings = warnings;
@@ -81,7 +87,17 @@ public final class InputFiles {
   }
 
   public InputFiles on(Storage other) {
-    return new InputFiles(readerOptions, warnings, other, fingerprints);
+    return new InputFiles(readerOptions, warnings, other, fingerprints, readings);
+  }
+
+  public Readings readings() {
+    return readings;
+  }
+
+  /** Refuses a reader option for a file that is neither read nor among these other paths. */
+  public void refuseUnusedOptions(Collection<String> others) {
+    ReaderOptions.refuseUnused(
+        readerOptions, Stream.concat(readings.paths().stream(), others.stream()).toList());
   }
 
   public void warn(String warning) {
@@ -173,7 +189,7 @@ public final class InputFiles {
     if (!part.slice().encoding().isEmpty()) {
       options.put("encoding", part.slice().encoding());
     }
-    return new InputFiles(options, warnings, storage, fingerprints)
+    return new InputFiles(options, warnings, storage, fingerprints, readings)
         .open(
             part.path(),
             part.file(),
@@ -283,6 +299,7 @@ public final class InputFiles {
   }
 
   private ReadContext context(String path, String file, Purpose purpose, TableQuery query) {
+    readings.opened(file);
     ReaderOptions options = new ReaderOptions(readerOptions, file, path);
     Set<String> keys = path.equals(file) ? Set.of() : PartNames.partition(path, file).keySet();
     return new ReadContext(
@@ -291,7 +308,8 @@ public final class InputFiles {
         query,
         options,
         options.where().stream().filter(where -> !keys.contains(where.column())).toList(),
-        warnings);
+        warnings,
+        readings);
   }
 
   /**

@@ -5,12 +5,15 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.aggopt.api.input.Conversion;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.input.StatedZone;
+import org.aggopt.io.internal.context.Reading;
 import org.aggopt.io.internal.table.FileColumn;
 import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.value.Measure;
@@ -20,6 +23,7 @@ final class FileSeries implements Series {
   private final Origin origin;
   private final List<Point> points;
   private final Optional<Measure> measure;
+  private final String unitInWords;
 
   /** All the steps, or one turn of a pattern. */
   private final StepSeries steps;
@@ -28,6 +32,7 @@ final class FileSeries implements Series {
    * What a conversion leaves as it is.
    *
    * @param atEnds whether a row speaks of the end of its interval, as a meter's reading then does
+   * @param ending whether its times end their intervals
    * @param clockZone the zone of a pattern's clock times
    */
   record Origin(
@@ -36,11 +41,18 @@ final class FileSeries implements Series {
       Optional<ZoneId> zone,
       StatedZone stated,
       boolean atEnds,
+      boolean ending,
       Recurrence recurrence,
       ZoneId clockZone,
       List<Fault> faults) {}
 
   FileSeries(Origin origin, List<Point> points, Optional<Measure> measure) {
+    this(origin, points, measure, measure.map(Measure::spelling).orElse("none"));
+  }
+
+  private FileSeries(
+      Origin origin, List<Point> points, Optional<Measure> measure, String unitInWords) {
+    this.unitInWords = unitInWords;
     this.origin = origin;
     this.points = points;
     this.measure = measure;
@@ -107,7 +119,33 @@ final class FileSeries implements Series {
                   ? repeated(from.minusYears(1), to.plusYears(1))
                   : repeated(from, from);
         };
-    return covering.means(start, step, count);
+    double[] means = covering.means(start, step, count);
+    origin.table.context().readings().add(reading());
+    return means;
+  }
+
+  private Reading reading() {
+    List<String> notes = new ArrayList<>();
+    if (origin.ending) {
+      notes.add("each time ends its interval");
+    }
+    if (origin.recurrence != Recurrence.NONE) {
+      notes.add(isDaily() ? "the same every day" : "a typical year");
+    }
+    origin
+        .table
+        .context()
+        .options()
+        .fill()
+        .filter(fill -> points.stream().limit(points.size() - 1L).anyMatch(Point::isHole))
+        .ifPresent(fill -> notes.add("holes are filled: " + fill.name().toLowerCase(Locale.ROOT)));
+    Reading reading =
+        new Reading(origin.table.source(), column())
+            .in(unitInWords, points.stream().mapToDouble(Point::value))
+            .zoned(stated(), zone())
+            .every(step())
+            .noting(String.join("; ", notes));
+    return origin.recurrence == Recurrence.NONE ? reading.over(start(), end()) : reading;
   }
 
   @Override
@@ -116,7 +154,8 @@ final class FileSeries implements Series {
     return new FileSeries(
         origin,
         quantities.converted(origin.atEnds, origin.table.context().options().fill().isPresent()),
-        Optional.of(quantities.unit()));
+        Optional.of(quantities.unit()),
+        quantities.inWords());
   }
 
   private StepSeries repeated(LocalDate from, LocalDate to) {

@@ -110,7 +110,15 @@ final class Placement {
     boolean atEnds = ending || periods != null || ends != null;
     return new FileSeries(
         new FileSeries.Origin(
-            table, values, times.zone(), times.stated(), atEnds, recurrence, clockZone, faults),
+            table,
+            values,
+            times.zone(),
+            times.stated(),
+            atEnds,
+            ending,
+            recurrence,
+            clockZone,
+            faults),
         recurrence.layOut(rows, ending),
         measure);
   }

@@ -40,6 +40,10 @@ final class Quantities {
     converter = new Converter(asked, stated, true, column::refusal);
   }
 
+  String inWords() {
+    return converter.toString();
+  }
+
   /** The unit of the converted values, in the money of the file. */
   Measure unit() {
     return Measure.of(asked.unit()).withCurrencyOf(converter.from());

@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.table;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -9,6 +10,7 @@ import org.aggopt.api.input.Conversion;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
+import org.aggopt.io.internal.context.Reading;
 import org.aggopt.io.internal.layout.Heading;
 import org.aggopt.io.internal.value.Converter;
 import org.aggopt.io.internal.value.HeaderWords;
@@ -75,6 +77,11 @@ public abstract class FileColumn implements Column {
     Converter converter = new Converter(conversion, measure(), false, this::refusal);
     converter.refuseDoubleConversion(1);
     converter.refuseImplausible(this::numbers);
+    context
+        .readings()
+        .add(
+            new Reading(context.name(), name())
+                .in(converter.toString(), Arrays.stream(numbers()).map(converter::apply)));
     return converter.apply(0) == 0 && converter.apply(1) == 1
         ? this
         : GatheredColumn.converted(this, converter::apply, Measure.of(conversion.unit()));

@@ -206,8 +206,8 @@ public final class TimeColumn implements Times {
     return numeric;
   }
 
-  String name() {
-    return columns.get(columns.size() - 1).name();
+  String names() {
+    return String.join("+", columns.stream().map(Column::name).toList());
   }
 
   /** Gives the zone of a clock time with no offset, once it has been read. */
@@ -226,7 +226,7 @@ public final class TimeColumn implements Times {
   /** Britain's market has a settlement date too, but that is a bare date. */
   private boolean isAustralianMarket() {
     return columns.size() == 1
-        && name().matches("(?i)settlement_?date|interval_datetime")
+        && names().matches("(?i)settlement_?date|interval_datetime")
         && IntStream.range(0, Math.min(seconds.length, NUMBERS_TO_JUDGE))
             .mapToObj(this::stamp)
             .anyMatch(stamp -> stamp != null && stamp.nanos() > 0);

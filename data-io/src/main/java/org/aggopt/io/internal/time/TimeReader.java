@@ -20,6 +20,7 @@ import org.aggopt.api.input.Table;
 import org.aggopt.api.input.Times;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.context.ReadContext;
+import org.aggopt.io.internal.context.Reading;
 import org.aggopt.io.internal.context.RepeatedHour;
 import org.aggopt.io.internal.value.DateOrder;
 import org.aggopt.io.internal.value.Stamp;
@@ -79,6 +80,11 @@ public final class TimeReader {
       }
     }
     requireOneKind(columns, zone);
+    for (TimeColumn column : columns) {
+      StatedZone stated = column.stated();
+      Reading reading = new Reading(table.source(), column.names()).zoned(stated, column.zone());
+      context.readings().add(reading.over(stated.first(), stated.last()));
+    }
     return List.copyOf(columns);
   }
 

@@ -166,11 +166,12 @@ public final class Converter {
             : "%s; say what it holds with %s-unit %s".formatted(problem, asked.option(), units));
   }
 
-  /** {@return the conversion in words, such as "EUR/MWh, times 1.2"} */
+  /** {@return the conversion in words, such as "MW, converted to kW, times 1.2"} */
   @Override
   public String toString() {
     return (known || !from.equals(wanted) ? from.spelling() : "none, read as " + wanted.spelling())
-        + (isTotal() ? ", a running total" : isPerInterval() ? " in each interval" : "")
+        + (isTotal() ? " as a running total" : isPerInterval() ? " in each interval" : "")
+        + (from.isSameSize(wanted) && !isPerInterval() ? "" : ", converted to " + wanted.spelling())
         + (asked.scale() == 1 ? "" : ", times " + Prose.number(asked.scale()));
   }
 }

@@ -1,4 +1,4 @@
-/** What the text of one cell means: a number, a time or a missing value. */
+/** What the text of one cell means: a number with its unit, a time or a missing value. */
 @NullMarked
 package org.aggopt.io.internal.value;
 
