@@ -69,6 +69,11 @@ public final class Settings {
         : OptionalDouble.of(values.absoluteGap);
   }
 
+  /** {@return what the budgets of {@code auto}'s searches are multiplied by; 1 by default} */
+  public double effort() {
+    return values.effort;
+  }
+
   /** {@return the time after which to stop} */
   public Optional<Duration> timeLimit() {
     return Optional.ofNullable(values.timeLimit);
@@ -176,6 +181,7 @@ public final class Settings {
     private boolean stoppingRule;
     private boolean keepBest;
     private boolean prove;
+    private double effort = 1;
     private @Nullable Path checkpoint;
     private Duration checkpointInterval = Duration.ofSeconds(10);
     private @Nullable Path resume;
@@ -222,6 +228,13 @@ public final class Settings {
     public Builder absoluteGap(double absoluteGap) {
       require(absoluteGap >= 0, "absoluteGap", absoluteGap, "0 or more");
       this.absoluteGap = absoluteGap;
+      return this;
+    }
+
+    /** Sets {@link Settings#effort()}. */
+    public Builder effort(double effort) {
+      require(effort > 0 && Double.isFinite(effort), "effort", effort, "positive");
+      this.effort = effort;
       return this;
     }
 
@@ -361,6 +374,7 @@ public final class Settings {
       copy.stoppingRule = stoppingRule;
       copy.keepBest = keepBest;
       copy.prove = prove;
+      copy.effort = effort;
       copy.checkpoint = checkpoint;
       copy.checkpointInterval = checkpointInterval;
       copy.resume = resume;

@@ -1,5 +1,7 @@
 package org.aggopt.api.problem;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -28,6 +30,18 @@ public interface Oracle<D> {
    * @return a feasible x that minimises ⟨λ, g_i(x)⟩ + l_i(x)
    */
   D bestResponse(int agent, double[] price);
+
+  /**
+   * Solves several agents' subproblems at one price. It is called only if the problem declares
+   * {@link Problem.Builder#batches}.
+   *
+   * @param agents different agents, each from 0
+   * @param price λ
+   * @return what {@link #bestResponse} gives for each, in their order
+   */
+  default List<D> bestResponses(int[] agents, double[] price) {
+    return Arrays.stream(agents).mapToObj(agent -> bestResponse(agent, price)).toList();
+  }
 
   /**
    * Adds the non-zeros of g_i(x) to the caller's buffer, which applies any weight.

@@ -114,6 +114,11 @@ public final class Problem<D> {
     return parts.effort;
   }
 
+  /** {@return how many agents one call of the oracle should answer for; 1 by default} */
+  public int batch() {
+    return parts.batch;
+  }
+
   /** {@return the exact moves, if given} */
   public Optional<ExactMoves<D>> exactMoves() {
     return Optional.ofNullable(parts.exactMoves);
@@ -210,6 +215,7 @@ public final class Problem<D> {
     private final Oracle<D> oracle;
     private final List<Limit> limits = new ArrayList<>();
     private double effort;
+    private int batch = 1;
     private boolean symmetric;
     private boolean assumed;
     private boolean weakRelaxation;
@@ -316,6 +322,22 @@ public final class Problem<D> {
         throw new IllegalArgumentException("the effort is " + operations + "; give a count");
       }
       effort = Math.max(1, operations);
+      return this;
+    }
+
+    /**
+     * Says that each call of the oracle has a high fixed cost, as when it runs in another process.
+     * The solver then asks through {@link Oracle#bestResponses} wherever it can, and does without
+     * searches that ask one agent at a time.
+     *
+     * @param size the most agents in one call, at least 1
+     * @return this builder
+     */
+    public Builder<D> batches(int size) {
+      if (size < 1) {
+        throw new IllegalArgumentException("a batch has " + size + " agents; give at least 1");
+      }
+      batch = size;
       return this;
     }
 
@@ -474,6 +496,7 @@ public final class Problem<D> {
       Builder<D> copy = new Builder<>(agents, cost, oracle);
       copy.limits.addAll(limits);
       copy.effort = effort;
+      copy.batch = batch;
       copy.symmetric = symmetric;
       copy.assumed = assumed;
       copy.weakRelaxation = weakRelaxation;

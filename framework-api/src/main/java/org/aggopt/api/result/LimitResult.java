@@ -21,4 +21,15 @@ public interface LimitResult {
 
   /** {@return whether it is one of the limits that are proved not to hold together} */
   boolean isInConflict();
+
+  /**
+   * Gives its weight in the proof of a conflict: no solution keeps the sum of the limited values,
+   * times these weights, within what the bounds allow.
+   *
+   * @return positive on an upper bound and negative on a lower one, and at most 1 in size; 0 if it
+   *     has no part in the proof, or if the proof is a tree's
+   */
+  default double direction() {
+    return 0;
+  }
 }

@@ -1,12 +1,18 @@
 package org.aggopt.api.result;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /** The state of a solve at one moment. The host implements it. */
 public interface Progress {
   /** {@return what the solver is doing, in one word for people to read} */
   String phase();
+
+  /** {@return the steps that {@code auto} chose for this run, in order; empty for other solvers} */
+  default List<String> plan() {
+    return List.of();
+  }
 
   /** {@return the iterations so far} */
   long iterations();

@@ -42,7 +42,13 @@ final class SolveOptions {
       Option.flag(
           "prove", "Branch until the solution is proved optimal, or the limits impossible.");
   private static final Option<Double> GAP =
-      Option.number("gap", 0, "Stop at this gap relative to the objective, such as 1e-4.");
+      Option.number(
+          "gap",
+          0,
+          "Stop at this gap relative to the objective, such as 1e-4. With --time-limit, auto searches until one of the two is reached.");
+  private static final Option<Double> EFFORT =
+      Option.number(
+          "effort", 0, "Multiplies the work that auto spends in searching; 1 by default.");
   private static final Option<Double> ABSOLUTE_GAP =
       Option.number("abs-gap", 0, "Stop at this absolute gap.");
   private static final Option<Duration> TIME_LIMIT =
@@ -87,7 +93,7 @@ final class SolveOptions {
               "Running",
               List.of(OUT, SOLVER, CommonOptions.SEED, CommonOptions.THREADS, BACKEND, MASTER)),
           new Command.Section(
-              "Stopping", List.of(PROVE, GAP, ABSOLUTE_GAP, TIME_LIMIT, ITERATIONS)),
+              "Stopping", List.of(PROVE, EFFORT, GAP, ABSOLUTE_GAP, TIME_LIMIT, ITERATIONS)),
           new Command.Section(
               "Variants of the solvers",
               List.of(
@@ -120,6 +126,7 @@ final class SolveOptions {
             .prove(given.get(PROVE))
             .checkpointInterval(given.get(CHECKPOINT_INTERVAL));
     chooseSolver(given.get(SOLVER), plugins, settings);
+    given.find(EFFORT).ifPresent(settings::effort);
     given.find(GAP).ifPresent(settings::gap);
     given.find(ABSOLUTE_GAP).ifPresent(settings::absoluteGap);
     given.find(TIME_LIMIT).ifPresent(settings::timeLimit);

@@ -43,6 +43,9 @@ public final class ProgressView implements Consumer<Progress>, AutoCloseable {
     if (!phasesSeen.add(progress.phase()) && millis < nextMillis && !(progress instanceof Result)) {
       return;
     }
+    if (first && !progress.plan().isEmpty()) {
+      console.progress("Plan: " + String.join(", ", progress.plan()));
+    }
     if (console.isTerminal()) {
       console.status(bar(progress));
       nextMillis = millis + REDRAW_MILLIS;

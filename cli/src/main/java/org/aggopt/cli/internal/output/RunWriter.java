@@ -92,6 +92,7 @@ public final class RunWriter {
     Path path = place(out, backend.instance(), result);
     List<Path> inputs = KeptInputs.of(job.fingerprints().keySet(), job.arguments().texts(), path);
     result.warnings().forEach(warnings);
+    Advice.onMissedGap(result, job.settings()).ifPresent(warnings);
     try (OutputFolder folder = OutputFolder.open(path, inputs, warnings)) {
       for (AgentTable<D> table : backend.instance().tables()) {
         if (backend.writeElsewhere(table)) {

@@ -23,7 +23,12 @@ public final class Summary {
     Run run = written.run();
     List<Map.Entry<String, String>> lines = new ArrayList<>(lines(run));
     lines.add(Map.entry("Output", written.folder() + ": " + String.join(", ", written.files())));
-    return Verdict.headline(run.result()) + "\n\n" + Words.labelled(lines);
+    return Verdict.headline(run.result())
+        + Advice.onWideGap(run.result(), run.job().settings())
+            .map(advice -> "\n" + advice)
+            .orElse("")
+        + "\n\n"
+        + Words.labelled(lines);
   }
 
   /** {@return the figures, each with its label} */

@@ -3,10 +3,10 @@ package org.aggopt.solvers.internal.blocks;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
 import org.aggopt.solvers.internal.engine.Sum;
-import org.aggopt.solvers.internal.limits.Allowance;
 import org.aggopt.solvers.internal.operator.Method;
 import org.aggopt.solvers.internal.operator.Monitor;
 import org.aggopt.solvers.internal.operator.Operator;
+import org.aggopt.solvers.internal.rows.Allowance;
 
 /**
  * {@code auto} on blocks: all relax and round at once; then single blocks solve their problems

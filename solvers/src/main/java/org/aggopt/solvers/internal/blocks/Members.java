@@ -51,6 +51,9 @@ final class Members<D> implements Oracle<D> {
       problem.choices(agent -> agents.choices(first + agent));
     }
     whole.splits().ifPresent(splits -> problem.splits(agent -> splits.whole(first + agent)));
+    if (whole.linearSets().isPresent()) {
+      problem.linearSets((agent, set) -> agents.state(first + agent, set));
+    }
     whole.ranges().ifPresent(ranges -> problem.ranges(new MemberRanges(ranges)));
     whole.divisible().ifPresent(divisible -> problem.divisible(new MemberMixing(divisible)));
     return problem;

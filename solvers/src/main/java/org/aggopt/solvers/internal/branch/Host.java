@@ -2,16 +2,15 @@ package org.aggopt.solvers.internal.branch;
 
 import java.util.Arrays;
 import java.util.List;
-import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Search;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.Fault;
 import org.aggopt.solvers.internal.engine.Sum;
-import org.aggopt.solvers.internal.limits.Allowance;
 import org.aggopt.solvers.internal.objective.AugmentedLagrangian;
 import org.aggopt.solvers.internal.objective.Objective;
 import org.aggopt.solvers.internal.operator.Score;
+import org.aggopt.solvers.internal.rows.Allowance;
 
 /** What a tree needs of the run around it. Safe from any thread. */
 record Host<D>(Agents<D> agents, Objective objective, Search search) {
@@ -45,13 +44,9 @@ record Host<D>(Agents<D> agents, Objective objective, Search search) {
    * a limit that can be met might be proved impossible.
    */
   static <D> double[] rounding(Agents<D> agents, List<D> decisions) {
-    double[] rounding = new double[agents.problem().dimension()];
-    Contribution sizes =
-        (j, value) -> rounding[j] += Allowance.IN_TREE * Math.abs(value) / decisions.size();
-    for (int agent = 0; agent < decisions.size(); agent++) {
-      agents.contribute(agent, decisions.get(agent), sizes);
-    }
-    return rounding;
+    return Arrays.stream(Allowance.sizes(agents, decisions))
+        .map(size -> Allowance.IN_TREE * size)
+        .toArray();
   }
 
   double scoringWork() {

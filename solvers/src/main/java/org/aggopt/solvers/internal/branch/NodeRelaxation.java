@@ -6,13 +6,14 @@ import java.util.stream.IntStream;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Branching;
 import org.aggopt.api.problem.Splits;
+import org.aggopt.solvers.internal.core.Master;
+import org.aggopt.solvers.internal.core.Restriction;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.Budget;
 import org.aggopt.solvers.internal.engine.MixtureBuilder;
 import org.aggopt.solvers.internal.engine.Sum;
 import org.aggopt.solvers.internal.engine.Valuation;
-import org.aggopt.solvers.internal.limits.Master;
-import org.aggopt.solvers.internal.limits.Restriction;
+import org.aggopt.solvers.internal.highs.Programme;
 import org.aggopt.solvers.internal.objective.Direction;
 import org.aggopt.solvers.internal.objective.Objective;
 import org.aggopt.solvers.internal.objective.PricedPoint;
@@ -77,14 +78,17 @@ final class NodeRelaxation<D> {
   void solve() {
     Objective objective = core.objective();
     int rows = objective.limits().coordinates().length;
-    boolean priced = rows > 0 && rows <= Master.MOST_ROWS;
+    boolean priced = rows > 0 && Programme.whyUnavailable().isEmpty();
     Sum point = agents.mean(mixtures::get);
     boolean curved = !objective.isLinear(point.aggregate());
     if (curved || !priced) {
       descend(new PricedPoint(objective, point, 1.0 / parts.size()));
     }
     if (priced && bound < core.cutoff(visit) && !visit.shouldStop()) {
-      priceLimits(curved);
+      try (Master<D> master =
+          Master.of(core.operator(), agents, visit.workers(), mixtures::get, price)) {
+        priceLimits(master, curved);
+      }
     }
   }
 
@@ -162,15 +166,14 @@ final class NodeRelaxation<D> {
     }
   }
 
-  private void priceLimits(boolean curved) {
-    Master<D> master = Master.of(core.operator(), agents, visit.workers(), mixtures::get, price);
+  private void priceLimits(Master<D> master, boolean curved) {
     for (int agent = 0; agent < parts.size(); agent++) {
       master.restrict(agent, Restriction.of(parts.get(agent)));
     }
     double cutoff = core.cutoff(visit);
     double tolerance = Double.isFinite(cutoff) ? SOLVED * Math.abs(cutoff) : 0;
     double ceiling = Double.isFinite(cutoff) ? Double.POSITIVE_INFINITY : ceiling();
-    master.solve(MOST_PASSES * core.pass() + 1e6, tolerance, Math.min(cutoff, ceiling));
+    master.solve(MOST_PASSES * (core.pass() + 1e6), tolerance, Math.min(cutoff, ceiling));
     visit.spend(master.work() + core.pass());
     if (master.bound() > bound) {
       bound = master.bound() >= ceiling ? Double.POSITIVE_INFINITY : master.bound();

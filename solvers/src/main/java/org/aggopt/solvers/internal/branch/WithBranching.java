@@ -22,16 +22,6 @@ import org.jspecify.annotations.Nullable;
  * search is a trial, on a budget near the work of that method.
  */
 public final class WithBranching<D> implements Method {
-  /** What a trial may spend however little the method did, and however much. */
-  private static final double LEAST_BUDGET = 3e7;
-
-  private static final double MOST_BUDGET = 1e9;
-
-  /** With more agents, no trial is made at a gap that MIP solvers call optimal by default. */
-  private static final int MANY_AGENTS = 500;
-
-  private static final double SMALL_GAP = 1e-4;
-
   /** Stored in checkpoints by name. */
   private enum Phase {
     METHOD,
@@ -82,7 +72,8 @@ public final class WithBranching<D> implements Method {
   @Override
   public boolean iterate(long k) {
     if (phase == Phase.METHOD) {
-      boolean follows = proves || isWorthATrial(operator.problem());
+      boolean follows =
+          (proves && canBranch(operator.problem())) || isWorthATrial(operator.problem());
       if (method.iterate(k) && !(follows && k + 1 >= method.usualIterations())) {
         return true;
       } else if (!follows) {
@@ -90,8 +81,11 @@ public final class WithBranching<D> implements Method {
       }
       method.finish();
       double spent = monitor.snapshot().oracleCalls() * Budget.perCall(operator.problem());
-      budget = Math.max(LEAST_BUDGET, Math.min(MOST_BUDGET, spent));
-      phase = proves || !isCloseEnough() ? Phase.BRANCH : Phase.DONE;
+      budget =
+          Math.max(
+              operator.budget(Budget.LEAST_TRIAL),
+              Math.min(operator.budget(Budget.MOST_TRIAL), spent * operator.settings().effort()));
+      phase = Phase.BRANCH;
     } else if (phase == Phase.BRANCH) {
       phase = isOpen() && round() ? Phase.BRANCH : Phase.DONE;
     }
@@ -99,12 +93,6 @@ public final class WithBranching<D> implements Method {
       phase = Phase.DONE;
     }
     return phase != Phase.DONE;
-  }
-
-  private boolean isCloseEnough() {
-    return operator.problem().agents() > MANY_AGENTS
-        && operator.certificate().isCertain()
-        && monitor.snapshot().relativeGap().orElse(1) < SMALL_GAP;
   }
 
   private boolean round() {
@@ -115,7 +103,7 @@ public final class WithBranching<D> implements Method {
     boolean more = tree.round(proves ? Double.POSITIVE_INFINITY : budget);
     adoptSolution();
     operator.prove(tree.bound());
-    monitor.noteNodes(tree.nodes());
+    monitor.noteNodes(Math.max(monitor.snapshot().nodes(), tree.nodes()));
     monitor.note("branch", operator.best().objective());
     return more;
   }
@@ -150,6 +138,7 @@ public final class WithBranching<D> implements Method {
     return !operator.certificate().isCertain()
         || !(now.relativeGap().orElse(1) < 1.5 * Tolerance.OPTIMAL.relative()
             || monitor.isGapReached()
+            || operator.certificate().isClosed(operator.best())
             || operator.isExactFit());
   }
 
@@ -165,7 +154,8 @@ public final class WithBranching<D> implements Method {
 
   @Override
   public boolean isAtomic() {
-    return phase != Phase.METHOD || (method.isAtomic() && !proves);
+    return phase != Phase.METHOD
+        || (method.isAtomic() && (!proves || !operator.problem().isSymmetric()));
   }
 
   @Override
@@ -215,6 +205,6 @@ public final class WithBranching<D> implements Method {
 
   @Override
   public boolean hasMoreToDo() {
-    return phase == Phase.BRANCH || (phase == Phase.METHOD && proves);
+    return phase == Phase.BRANCH || (phase == Phase.METHOD && (proves || method.hasMoreToDo()));
   }
 }

@@ -9,10 +9,11 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Divisible;
 import org.aggopt.api.problem.ExactMoves;
+import org.aggopt.api.problem.LinearSet;
+import org.aggopt.api.problem.LinearSets;
 import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Problem;
 import org.jspecify.annotations.Nullable;
@@ -80,6 +81,39 @@ public final class Agents<D> {
     }
   }
 
+  /**
+   * Several agents' best responses, in batches if the problem wants them. It may throw {@link
+   * Stopped}.
+   */
+  public List<D> bestResponses(int[] some, double[] price) {
+    List<D> responses = new ArrayList<>(some.length);
+    while (responses.size() < some.length) {
+      int from = responses.size();
+      if (problem.batch() == 1) {
+        poll(from);
+        responses.add(bestResponse(some[from], price));
+      } else {
+        poll(0);
+        responses.addAll(
+            batch(
+                Arrays.copyOfRange(
+                    some, from, from + Math.min(problem.batch(), some.length - from)),
+                price));
+      }
+    }
+    return responses;
+  }
+
+  private List<D> batch(int[] some, double[] price) {
+    calls.add(some.length);
+    String piece = "the best responses of agent " + some[0] + " and others";
+    List<D> responses = Fault.guard(piece, () -> List.copyOf(oracle.bestResponses(some, price)));
+    if (responses.size() != some.length) {
+      throw new Fault(piece + " were " + responses.size() + ", not " + some.length);
+    }
+    return responses;
+  }
+
   /** The exact move, or the best response if the problem has no exact moves. */
   public D move(int agent, D current, double[] price, double[] stiffness) {
     Optional<ExactMoves<D>> moves = problem.exactMoves();
@@ -145,13 +179,7 @@ public final class Agents<D> {
 
   /** Whether all of a distribution's decisions mix with each other. */
   public boolean canMix(int agent, MixtureBuilder<D> mixture) {
-    return IntStream.range(1, mixture.size())
-        .allMatch(index -> mixesWithAll(agent, mixture, index, IntStream.range(0, index)));
-  }
-
-  private boolean mixesWithAll(int agent, MixtureBuilder<D> mixture, int index, IntStream others) {
-    return others.allMatch(
-        other -> canMix(agent, mixture.decision(other), mixture.decision(index)));
+    return classes(agent, mixture.decisions()).size() == 1;
   }
 
   public boolean isConvex(int agent) {
@@ -180,37 +208,49 @@ public final class Agents<D> {
     }
     List<D> decisions = new ArrayList<>();
     double[] totals = new double[mixture.size()];
-    boolean[] taken = new boolean[mixture.size()];
-    for (int first = 0; first < taken.length; first++) {
-      if (!taken[first]) {
-        int[] members = takeGroup(agent, mixture, first, taken);
-        double total = Arrays.stream(members).mapToDouble(mixture::weight).sum();
-        double[] weights =
-            Arrays.stream(members).mapToDouble(k -> mixture.weight(k) / total).toArray();
-        List<D> parts = Arrays.stream(members).mapToObj(mixture::decision).toList();
-        totals[decisions.size()] = total;
-        decisions.add(
-            parts.size() == 1
-                ? parts.get(0)
-                : dividing(agent, () -> present(agent, divisible.mix(agent, parts, weights))));
-      }
+    for (int[] members : classes(agent, mixture.decisions())) {
+      double total = Arrays.stream(members).mapToDouble(mixture::weight).sum();
+      double[] weights =
+          Arrays.stream(members).mapToDouble(k -> mixture.weight(k) / total).toArray();
+      List<D> parts = Arrays.stream(members).mapToObj(mixture::decision).toList();
+      totals[decisions.size()] = total;
+      decisions.add(
+          parts.size() == 1
+              ? parts.get(0)
+              : dividing(agent, () -> present(agent, divisible.mix(agent, parts, weights))));
     }
     return MixtureBuilder.of(decisions, index -> totals[index]);
   }
 
-  /** Takes a decision, and each later one that mixes with all taken before it. */
-  private int[] takeGroup(int agent, MixtureBuilder<D> mixture, int first, boolean[] taken) {
-    int[] members = new int[taken.length];
-    int count = 0;
-    for (int index = first; index < taken.length; index++) {
-      if (!taken[index]
-          && (isConvex(agent)
-              || mixesWithAll(agent, mixture, index, Arrays.stream(members, 0, count)))) {
-        taken[index] = true;
-        members[count++] = index;
+  /** Groups decisions by their places in a list: each joins the first group that it mixes with. */
+  public List<int[]> classes(int agent, List<D> decisions) {
+    List<int[]> classes = new ArrayList<>();
+    boolean isConvex = isConvex(agent);
+    for (int index = 0; index < decisions.size(); index++) {
+      D decision = decisions.get(index);
+      int home = divisible == null ? classes.size() : 0;
+      while (home < classes.size()
+          && !isConvex
+          && !Arrays.stream(classes.get(home))
+              .allMatch(k -> canMix(agent, decisions.get(k), decision))) {
+        home++;
       }
+      if (home == classes.size()) {
+        classes.add(new int[0]);
+      }
+      int[] members = Arrays.copyOf(classes.get(home), classes.get(home).length + 1);
+      members[members.length - 1] = index;
+      classes.set(home, members);
     }
-    return Arrays.copyOf(members, count);
+    return classes;
+  }
+
+  /** Has the agent state its linear model; empty if it has none. */
+  public Optional<LinearSets.Points<D>> state(int agent, LinearSet set) {
+    poll(agent);
+    return Fault.guard(
+        "the linear model of agent " + agent,
+        () -> problem.linearSets().flatMap(sets -> sets.state(agent, set)));
   }
 
   private static <T> T dividing(int agent, Supplier<T> call) {

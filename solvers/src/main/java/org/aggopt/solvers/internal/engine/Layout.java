@@ -29,7 +29,9 @@ public record Layout(int agents, int shards) implements Serializable {
     double work = agents * problem.effort();
     double byVectors = Math.max(FEW_SHARDS, work / LEAST_VECTORS / problem.dimension());
     double byWork =
-        Math.min(Math.min(work / LEAST_WORK, byVectors), Math.min(agents, USUAL_SHARDS));
+        Math.min(
+            Math.min(work / LEAST_WORK, byVectors),
+            Math.min(agents / problem.batch(), USUAL_SHARDS));
     return new Layout(agents, Math.max((int) byWork, (agents - 1) / MOST_AGENTS + 1));
   }
 

@@ -113,6 +113,23 @@ public final class LocalShards<D> implements Shards {
     assign(List.copyOf(decisions)::get);
   }
 
+  /** A copy of the current decisions. */
+  public List<D> current() {
+    return IntStream.range(0, layout.agents())
+        .mapToObj(agent -> holding(agent).decisions().current(agent))
+        .toList();
+  }
+
+  /** Whether the current decisions are the best ones. */
+  public boolean holdsBest() {
+    return IntStream.range(0, layout.agents())
+        .allMatch(
+            agent ->
+                Agents.same(
+                    holding(agent).decisions().current(agent),
+                    holding(agent).decisions().best(agent)));
+  }
+
   /** A copy of the best decisions. */
   public List<D> best() {
     return IntStream.range(0, layout.agents())

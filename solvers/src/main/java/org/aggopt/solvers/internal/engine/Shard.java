@@ -98,16 +98,36 @@ public final class Shard<D> {
       return sharedResponses.computeIfAbsent(
           price.number(), unused -> agents.bestResponse(0, price.values()));
     }
-    if (responses.length == 0) {
-      responses = new Object[to - from];
-      respondedTo = new long[to - from];
-    }
+    makeRoom();
     int index = agent - from;
     if (respondedTo[index] != price.number()) {
       responses[index] = agents.bestResponse(agent, price.values());
       respondedTo[index] = price.number();
     }
     return (D) responses[index];
+  }
+
+  /** Has all agents answer a price ahead of {@link #respond}, if the problem wants batches. */
+  public void prepare(Price price) {
+    if (agents.problem().batch() > 1 && !agents.problem().isSymmetric()) {
+      makeRoom();
+      int[] due =
+          IntStream.range(from, to)
+              .filter(agent -> respondedTo[agent - from] != price.number())
+              .toArray();
+      List<D> answers = agents.bestResponses(due, price.values());
+      for (int k = 0; k < due.length; k++) {
+        responses[due[k] - from] = answers.get(k);
+        respondedTo[due[k] - from] = price.number();
+      }
+    }
+  }
+
+  private void makeRoom() {
+    if (responses.length == 0) {
+      responses = new Object[to - from];
+      respondedTo = new long[to - from];
+    }
   }
 
   public boolean hasMixtures() {

@@ -13,6 +13,9 @@ import java.util.function.BooleanSupplier;
  * The same calls give the same answers, unless a solve is stopped. For one thread at a time.
  */
 public final class Programme implements AutoCloseable {
+  /** A linear programme with so few rows, and ten times the columns, is solved in a moment. */
+  private static final int FEW_ROWS = 500;
+
   private final Session session;
   private final Lines columns = new Lines();
   private final Lines rows = new Lines();
@@ -147,7 +150,9 @@ public final class Programme implements AutoCloseable {
       Objects.checkFromToIndex(0, columns(), point.length);
       session.call((api, highs) -> api.setSolution(highs, point, null, null, null));
     }
-    return session.run(rows(), columns(), !whole.isEmpty(), shouldStop);
+    boolean isBrief =
+        whole.isEmpty() && curvature.isEmpty() && rows() <= FEW_ROWS && columns() <= 10 * FEW_ROWS;
+    return session.run(rows(), columns(), !whole.isEmpty(), isBrief, shouldStop);
   }
 
   /**

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>HiGHS asks whether to stop between the steps of most of its methods, but not in presolve, in
  * the QP method, or within the linear programmes of a tree. So it runs on a thread of its own, and
- * a run that does not stop soon is left behind: it ends unseen, and then frees its memory.
+ * a run that does not stop soon is left behind: it ends unseen, and then frees its memory. A small
+ * linear programme takes little longer than the change of threads would, and stays on the caller's.
  */
 final class Session implements AutoCloseable {
   private static final long POLL_MILLISECONDS = 10;
@@ -43,6 +44,7 @@ final class Session implements AutoCloseable {
   private CompletableFuture<?> running = CompletableFuture.completedFuture(null);
   private boolean isLeftBehind;
   private boolean isClosed;
+  private boolean isListening;
   private volatile int columns;
   private volatile boolean isStopping;
   private volatile Solution incumbent = stopped(NONE, Double.POSITIVE_INFINITY);
@@ -52,11 +54,17 @@ final class Session implements AutoCloseable {
     highs = api.create();
     option("output_flag", false);
     option("threads", 1);
-    check(api.setCallback(highs, listener, null));
-    check(api.startCallback(highs, HighsApi.SIMPLEX_INTERRUPT));
-    check(api.startCallback(highs, HighsApi.INTERIOR_POINT_INTERRUPT));
-    check(api.startCallback(highs, HighsApi.MIP_INTERRUPT));
-    check(api.startCallback(highs, HighsApi.IMPROVING_SOLUTION));
+  }
+
+  private void startListening() {
+    if (!isListening) {
+      isListening = true;
+      check(api.setCallback(highs, listener, null));
+      check(api.startCallback(highs, HighsApi.SIMPLEX_INTERRUPT));
+      check(api.startCallback(highs, HighsApi.INTERIOR_POINT_INTERRUPT));
+      check(api.startCallback(highs, HighsApi.MIP_INTERRUPT));
+      check(api.startCallback(highs, HighsApi.IMPROVING_SOLUTION));
+    }
   }
 
   /** A call of the C API. */
@@ -80,7 +88,8 @@ final class Session implements AutoCloseable {
     call((api, highs) -> api.setStringOptionValue(highs, name, text));
   }
 
-  Solution run(int rows, int columns, boolean isWhole, BooleanSupplier shouldStop) {
+  Solution run(
+      int rows, int columns, boolean isWhole, boolean isBrief, BooleanSupplier shouldStop) {
     call(HighsApi::zeroAllClocks);
     if (isLeftBehind || shouldStop.getAsBoolean()) {
       return stopped(NONE, Double.POSITIVE_INFINITY);
@@ -88,6 +97,11 @@ final class Session implements AutoCloseable {
     this.columns = columns;
     incumbent = stopped(NONE, Double.POSITIVE_INFINITY);
     isStopping = false;
+    if (isBrief) {
+      api.run(highs);
+      return solution(rows, isWhole);
+    }
+    startListening();
     running = CompletableFuture.supplyAsync(() -> api.run(highs), THREADS);
     for (int late = 0; !ends(); late += isStopping ? 1 : 0) {
       if (late == POLLS_OF_GRACE) {
@@ -150,7 +164,11 @@ final class Session implements AutoCloseable {
   private Solution solution(int rows, boolean isWhole) {
     Ending ending = Ending.of(api.getModelStatus(highs));
     boolean hasPoint = count("primal_solution_status") == HighsApi.FEASIBLE;
-    boolean hasDuals = !isWhole && hasPoint && ending == Ending.OPTIMAL;
+    boolean hasDuals =
+        !isWhole
+            && hasPoint
+            && (ending == Ending.OPTIMAL || ending == Ending.FAILED)
+            && count("dual_solution_status") > 0;
     double[] point = hasPoint ? new double[columns] : NONE;
     double[] reducedCosts = hasDuals ? new double[columns] : NONE;
     double[] duals = hasDuals ? new double[rows] : NONE;

@@ -1,10 +1,14 @@
 package org.aggopt.solvers.internal.local;
 
-import org.aggopt.api.problem.Problem;
+import java.util.List;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
+import org.aggopt.solvers.internal.core.Census;
+import org.aggopt.solvers.internal.core.CoreSteps;
+import org.aggopt.solvers.internal.core.NeighbourhoodSearch;
+import org.aggopt.solvers.internal.core.WholeTree;
 import org.aggopt.solvers.internal.engine.Budget;
 import org.aggopt.solvers.internal.engine.LocalShards;
-import org.aggopt.solvers.internal.limits.LimitSearch;
+import org.aggopt.solvers.internal.moves.Moves;
 import org.aggopt.solvers.internal.operator.Method;
 import org.aggopt.solvers.internal.operator.Monitor;
 import org.aggopt.solvers.internal.operator.Operator;
@@ -12,155 +16,287 @@ import org.aggopt.solvers.internal.operator.Score;
 import org.aggopt.solvers.internal.paper.Selection;
 import org.aggopt.solvers.internal.protocol.Lottery;
 
-/** The default solver: relax, round, improve, refine, and then tighten the bound if that pays. */
+/** The default solver: it runs a plan of {@link Step}s, of which most take one iteration. */
 public final class Auto<D> implements Method {
-  /** A small problem with no refiner is also rounded at random, so many times at most. */
   private static final int MOST_RESTARTS = 30;
 
-  private static final double RESTART_WORK = 5e7;
+  /** Unless the user asks for more, moves are not worth their time at this relative gap. */
+  private static final double SMALL_GAP = 2e-6;
 
-  /** Stored in checkpoints by name. */
-  private enum Phase {
-    RELAX,
-    ROUND,
-    RESTART,
-    REFINE,
-    TIGHTEN,
-    DONE
-  }
+  /** Nor is a mixed-integer programme at this one, which MIP solvers call optimal by default. */
+  private static final double MIP_GAP = 1e-4;
+
+  /** After moves, which are quicker, they are worth it only above this gap. */
+  private static final double GAP_AFTER_MOVES = 1e-2;
+
+  /** A tree with so few whole variables is tried at any gap; one with the second, at a wide one. */
+  private static final int FEW_WHOLES = 1000;
+
+  private static final int MOST_WHOLES = 20_000;
+  private static final int MOST_VARIABLES = 50_000;
 
   private final Operator operator;
   private final Monitor monitor;
   private final LocalShards<D> shards;
   private final Relaxation<D> relaxation;
   private final Improvement<D> improvement;
-  private final boolean relaxes;
-  private Phase phase;
+  private final CoreSteps<D> core;
+  private final NeighbourhoodSearch<D> search;
+  private final List<Step> plan;
+  private final double effort;
+  private int next;
+
+  /** Whether the current decisions are those that the moves left. */
+  private boolean hasMoved;
+
+  /** The rounds of {@link Step#PERSIST} so far. */
+  private int rounds;
 
   public Auto(Operator operator, Monitor monitor, LocalShards<D> shards) {
     this.operator = operator;
     this.monitor = monitor;
     this.shards = shards;
-    relaxation = new Relaxation<>(operator, monitor, shards);
+    effort = operator.settings().effort();
+    Census census = new Census(shards.agents(), false);
+    plan = Step.plan(operator, census);
+    relaxation = new Relaxation<>(operator, monitor, shards, plan.indexOf(Step.CORE) == 2);
     improvement = new Improvement<>(operator, monitor, shards);
-    relaxes = !operator.problem().hasWeakRelaxation() || operator.problem().refiner().isEmpty();
-    phase = relaxes ? Phase.RELAX : Phase.REFINE;
+    core = new CoreSteps<>(operator, monitor, shards, census);
+    search = new NeighbourhoodSearch<>(operator, monitor, shards);
+    monitor.notePlan(plan.stream().map(Step::label).toList());
   }
 
   @Override
   public boolean iterate(long k) {
-    phase =
-        switch (phase) {
-          case RELAX -> relaxation.round(false) ? Phase.RELAX : Phase.ROUND;
-          case ROUND -> round();
-          case RESTART -> restart();
-          case REFINE -> refine();
-          case TIGHTEN -> relaxation.round(true) ? Phase.TIGHTEN : Phase.DONE;
-          case DONE -> Phase.DONE;
-        };
-    return phase != Phase.DONE;
+    if (next < plan.size() && !run(plan.get(next))) {
+      next++;
+    }
+    return next < plan.size();
   }
 
-  private Phase round() {
-    operator.testLimits(relaxation.point());
-    Score start = operator.best();
-    boolean limited = !operator.objective().limits().isEmpty();
-    if (limited && operator.conflict().isEmpty()) {
-      roundUnderLimits();
-    } else {
-      Rounding.round(shards, operator.objective(), relaxation.point());
+  /** Returns whether the step has another round to run. */
+  private boolean run(Step step) {
+    switch (step) {
+      case RELAX -> {
+        return relaxation.round(false);
+      }
+      case ROUND -> round();
+      case CORE -> solveCore();
+      case MOVES -> move();
+      case DIVIDE -> divide();
+      case IMPROVE -> improve();
+      case REFINE -> refine(0);
+      case RESTART -> restart(0);
+      case TREE -> tryTree();
+      case SEARCH -> search();
+      case TIGHTEN -> {
+        return relaxation.couldTighten() && relaxation.round(true);
+      }
+      case PROVE -> prove(Integer.MAX_VALUE);
+      case PERSIST -> {
+        return persist();
+      }
     }
-    if (!limited
+    return false;
+  }
+
+  private void round() {
+    operator.testLimits(relaxation.point());
+    Rounding.round(shards, operator.objective(), relaxation.point());
+    operator.offerCurrent();
+  }
+
+  private void solveCore() {
+    if (isOpen(0)
+        && (operator.objective().isLinear(relaxation.point().aggregate()) || isOpen(SMALL_GAP / 4))
+        && CoreSteps.canRun(operator)) {
+      boolean solved = core.solve();
+      relaxation.take(
+          shards.agents().mean(agent -> shards.holding(agent).mixture(agent)),
+          solved || relaxation.guessesOnly());
+    }
+  }
+
+  private void move() {
+    if (isOpen(SMALL_GAP)) {
+      hasMoved = new Moves<>(CoreSteps.space(operator, shards), monitor, shards, 0, 1).run();
+    }
+  }
+
+  private void divide() {
+    if (isOpen(SMALL_GAP / 4)) {
+      core.divide();
+    }
+  }
+
+  /** Under limits with a linear cost, the moves have done all that one agent can do alone. */
+  private void improve() {
+    if (operator.objective().limits().isEmpty()
         || !operator.best().meetsLimits()
         || !operator.objective().isLinear(relaxation.point().aggregate())) {
       improvement.run(relaxation.negligible(), 0);
-    }
-    if (!operator.best().beats(start)) {
-      shards.assign(agent -> shards.holding(agent).decisions().best(agent));
-      improvement.run(relaxation.negligible(), 0);
-    }
-    return Refinement.improves(operator.problem()) || (limited && operator.best().meetsLimits())
-        ? Phase.REFINE
-        : Phase.RESTART;
-  }
-
-  private void roundUnderLimits() {
-    LimitSearch<D> search = new LimitSearch<>(operator, monitor, shards);
-    if (LimitSearch.hasVertex(operator)) {
-      relaxation.close(search.dive());
-    } else {
-      Rounding.round(shards, operator.objective(), relaxation.point());
-      operator.offerCurrent();
-    }
-    boolean isForRefiner = Refinement.improves(operator.problem()) && operator.best().meetsLimits();
-    if (operator.conflict().isEmpty() && isOpen() && !isForRefiner) {
-      search.improve();
+      if (!shards.holdsBest()) {
+        shards.assign(shards.best()::get);
+        improvement.run(relaxation.negligible(), 0);
+      }
     }
   }
 
-  private Phase restart() {
-    Problem<?> problem = operator.problem();
-    double sweepsLeft = Budget.calls(problem, 0, RESTART_WORK) / problem.agents() - 10;
-    for (int round = 1; round <= MOST_RESTARTS && sweepsLeft > 0 && isOpen(); round++) {
-      new Selection(operator).select(new Lottery.OwnMixture(), 1, round);
-      sweepsLeft -= 1 + improvement.run(relaxation.negligible(), round);
+  private void refine(int round) {
+    if (isOpen(0)) {
+      Refinement.run(operator, monitor, shards, round);
     }
-    return afterSearch();
-  }
-
-  private Phase refine() {
-    if (isOpen()) {
-      Refinement.run(operator, monitor, shards);
-    }
-    return afterSearch();
-  }
-
-  private Phase afterSearch() {
-    if (!relaxes || monitor.snapshot().relativeGap().orElse(0) > 0.01) {
+    if (!plan.contains(Step.RESTART)) {
       operator.certifyFloor();
     }
-    return relaxes && relaxation.couldTighten() ? Phase.TIGHTEN : Phase.DONE;
   }
 
-  /** Whether a better solution may exist, and is wanted. */
-  private boolean isOpen() {
+  private void restart(int round) {
+    boolean helps = operator.objective().limits().isEmpty() || !operator.best().meetsLimits();
+    double sweepsLeft =
+        operator.calls(Budget.RESTARTS) / operator.problem().agents() - (round == 0 ? 10 : 0);
+    for (int k = 1; helps && k <= MOST_RESTARTS * effort && sweepsLeft > 0 && isOpen(0); k++) {
+      long key = k + ((long) round << 20);
+      new Selection(operator).select(new Lottery.OwnMixture(), 1, key);
+      sweepsLeft -= 1 + improvement.run(relaxation.negligible(), key);
+    }
+    if (monitor.snapshot().relativeGap().orElse(0) > 0.01) {
+      operator.certifyFloor();
+    }
+  }
+
+  /** The relative gap above which a mixed-integer programme is worth its time. */
+  private double aim() {
+    boolean isQuick = hasMoved || operator.objective().limits().isEmpty();
+    return monitor.wantsGap() ? 0 : (isQuick ? GAP_AFTER_MOVES : MIP_GAP) / (effort * effort);
+  }
+
+  private void tryTree() {
+    if (isOpen(1e-9) && operator.problem().agents() <= MOST_WHOLES) {
+      boolean isWide = isOpen(aim()) && operator.problem().linearSets().isPresent() && hasMoved;
+      WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
+      if (tree.state(
+              effort
+                  * (isWide || !operator.best().meetsLimits()
+                      ? MOST_WHOLES
+                      : operator.problem().linearSets().isPresent() ? FEW_WHOLES : 120),
+              effort * MOST_VARIABLES)
+          && CoreSteps.canRun(operator)) {
+        double budget = operator.budget(Budget.TREE);
+        int nodes =
+            operator.best().meetsLimits()
+                ? (int) Math.max(1, budget / (1e6 + 1e5 * tree.wholes()))
+                : 20_000;
+        tree.search(nodes, budget, tree.wholes() <= FEW_WHOLES ? 0 : aim());
+      }
+    }
+  }
+
+  private void search() {
+    if (isOpen(aim()) && CoreSteps.canRun(operator)) {
+      Score before = operator.best();
+      search.run(operator.budget(Budget.NEIGHBOURHOODS), aim(), 0);
+      divideBest(before);
+    }
+  }
+
+  private void divideBest(Score before) {
+    if (plan.contains(Step.DIVIDE) && operator.best().beats(before)) {
+      shards.assign(shards.best()::get);
+      divide();
+    }
+  }
+
+  private void prove(int nodes) {
+    if (isOpen(7e-10) && CoreSteps.canRun(operator)) {
+      WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
+      if (tree.state(Double.POSITIVE_INFINITY, 3e6)) {
+        tree.search(nodes, Double.POSITIVE_INFINITY, 0);
+      }
+    }
+  }
+
+  private boolean persist() {
+    rounds++;
+    Score before = operator.best();
+    if (plan.contains(Step.SEARCH) && CoreSteps.canRun(operator)) {
+      if (hasMoved) {
+        shards.assign(shards.best()::get);
+        new Moves<>(CoreSteps.space(operator, shards), monitor, shards, rounds, 10).run();
+      }
+      search.run(operator.budget(Budget.NEIGHBOURHOODS), 0, rounds);
+      divideBest(before);
+      if (plan.contains(Step.TREE) && operator.problem().linearSets().isPresent() && rounds >= 2) {
+        prove(Integer.MAX_VALUE);
+      }
+    } else {
+      if (plan.contains(Step.RESTART)) {
+        restart(rounds);
+      }
+      refine(rounds);
+    }
+    shards.agents().poll(0);
+    return isOpen(7e-10);
+  }
+
+  /** Whether a better solution may exist, and is wanted, and the relative gap is above an aim. */
+  private boolean isOpen(double aim) {
     double gap = monitor.snapshot().gap().orElse(Double.POSITIVE_INFINITY);
-    return !monitor.isGapReached()
-        && (!operator.problem().isCertifiable() || gap > operator.certificate().resolution());
+    return operator.conflict().isEmpty()
+        && !monitor.isGapReached()
+        && (!operator.certificate().isCertain()
+            || (gap > operator.certificate().resolution()
+                && !operator.certificate().isClosed(operator.best())))
+        && (aim == 0 || !monitor.isWithin(aim));
   }
 
   @Override
   public boolean isRelaxing() {
-    return phase == Phase.RELAX;
+    return isAt(Step.RELAX);
   }
 
+  private boolean isAt(Step step) {
+    return next < plan.size() && plan.get(next) == step;
+  }
+
+  /** These steps may last long, and go on as well from any better solution. */
   @Override
   public boolean isAtomic() {
-    return false;
+    return isAt(Step.PROVE) || isAt(Step.PERSIST);
   }
 
+  /** A relaxation that was cut short still gets the steps that make a solution of it. */
   @Override
   public void finish() {
-    if (phase.compareTo(Phase.ROUND) <= 0 && monitor.iterations() > 0 && !monitor.isGapReached()) {
-      phase = Phase.ROUND;
-      phase = round();
-      if (!monitor.isOutOfIterations()) {
-        refine();
-      }
+    int last = plan.indexOf(monitor.isOutOfIterations() ? Step.IMPROVE : Step.RESTART);
+    next += isAt(Step.RELAX) && monitor.iterations() > 0 ? 1 : 0;
+    while (next <= last && monitor.iterations() > 0 && !monitor.isGapReached()) {
+      iterate(0);
     }
   }
 
   @Override
   public void salvage() {
     operator.offerCurrent();
-    if (phase.compareTo(Phase.ROUND) <= 0) {
+    if (isAt(Step.RELAX) || isAt(Step.ROUND) || isAt(Step.CORE)) {
       new Selection(operator).select(new Lottery.OwnMixture(), 1, 0);
     }
   }
 
   @Override
+  public boolean hasMoreToDo() {
+    return next < plan.size();
+  }
+
+  /** The last steps of a plan depend on settings that a resumed run may change. */
+  @Override
   public void transfer(CheckpointStream state) {
-    phase = Phase.valueOf(state.text(phase.name()));
+    int fixed = (int) plan.stream().filter(step -> step.compareTo(Step.PROVE) < 0).count();
+    int stored = state.count(Math.min(next, fixed));
+    next = state.isReading() ? Math.min(stored, fixed) : next;
+    hasMoved = state.flag(hasMoved);
+    rounds = state.count(rounds);
     relaxation.transfer(state);
+    search.transfer(state);
   }
 }

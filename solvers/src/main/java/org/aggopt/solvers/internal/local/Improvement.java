@@ -55,7 +55,7 @@ public final class Improvement<D> {
     Sum current = operator.offerCurrent();
     LimitRepair<D> barrier = new LimitRepair<>(operator, agents, current);
     int[] order = IntStream.range(0, problem.agents()).toArray();
-    double usual = Budget.calls(problem, 3, 5e8) / order.length;
+    double usual = operator.calls(Budget.IMPROVE) / order.length;
     double gained = 0;
     int sweeps = 0;
     int breakouts = 0;
@@ -111,6 +111,13 @@ public final class Improvement<D> {
 
     @Override
     public Sweep.Screen<D> screen(double[] price, double[] aggregate) {
+      if (barrier.isEmpty() && agents.problem().exactMoves().isEmpty()) {
+        return Sweep.responses(
+            agents,
+            price,
+            (agent, response) ->
+                Agents.same(shards.holding(agent).decisions().current(agent), response));
+      }
       LimitRepair<D>.Mover mover = barrier.isEmpty() ? null : barrier.mover(stiffness);
       return agent -> {
         D current = shards.holding(agent).decisions().current(agent);

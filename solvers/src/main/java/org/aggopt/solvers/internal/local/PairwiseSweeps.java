@@ -115,10 +115,8 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
 
   @Override
   public Sweep.Screen<D> screen(double[] price, double[] aggregate) {
-    return agent -> {
-      D response = agents.bestResponse(agent, price);
-      return shards.holding(agent).mixture(agent).isOnly(response) ? null : response;
-    };
+    return Sweep.responses(
+        agents, price, (agent, response) -> shards.holding(agent).mixture(agent).isOnly(response));
   }
 
   @Override

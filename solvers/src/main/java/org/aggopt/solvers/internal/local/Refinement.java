@@ -27,9 +27,9 @@ public final class Refinement {
     return problem.refiner().filter(refiner -> !refiner.breaksTies()).isPresent();
   }
 
-  static <D> void run(Operator operator, Monitor monitor, LocalShards<D> shards) {
+  static <D> void run(Operator operator, Monitor monitor, LocalShards<D> shards, int round) {
     if (improves(operator.problem())) {
-      propose(operator, monitor, shards, 0);
+      propose(operator, monitor, shards, 0, round);
       operator.clock().poll();
     }
   }
@@ -41,12 +41,13 @@ public final class Refinement {
           operator,
           monitor,
           shards,
-          TIE * Math.abs(operator.best().objective()) + Double.MIN_NORMAL);
+          TIE * Math.abs(operator.best().objective()) + Double.MIN_NORMAL,
+          0);
     }
   }
 
   private static <D> void propose(
-      Operator operator, Monitor monitor, LocalShards<D> shards, double allowance) {
+      Operator operator, Monitor monitor, LocalShards<D> shards, double allowance, int round) {
     Refiner<D> refiner = shards.agents().problem().refiner().orElseThrow();
     monitor.note("refine", operator.best().objective());
     monitor.report();
@@ -60,7 +61,12 @@ public final class Refinement {
     List<D> best = shards.best();
     OptionalDouble bound = operator.certificate().standing(operator.best());
     Search search =
-        new HostSearch(operator.settings().seed(), shards.workers(), operator.clock()) {
+        new HostSearch(
+            round == 0
+                ? operator.settings().seed()
+                : operator.simulator("refine").fork(round).seed(),
+            shards.workers(),
+            operator.clock()) {
           @Override
           public OptionalDouble lowerBound() {
             return bound;

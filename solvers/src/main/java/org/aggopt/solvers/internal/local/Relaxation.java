@@ -5,7 +5,6 @@ import org.aggopt.solvers.internal.engine.Budget;
 import org.aggopt.solvers.internal.engine.LocalShards;
 import org.aggopt.solvers.internal.engine.Simulator;
 import org.aggopt.solvers.internal.engine.Sum;
-import org.aggopt.solvers.internal.limits.LimitSearch;
 import org.aggopt.solvers.internal.objective.AugmentedLagrangian;
 import org.aggopt.solvers.internal.objective.Objective;
 import org.aggopt.solvers.internal.operator.Monitor;
@@ -28,9 +27,7 @@ final class Relaxation<D> {
 
   private static final double OF_FIRST_GAP = 1e-6;
 
-  /** While the work is as small as this, a gap this much smaller still is worth closing. */
-  private static final double CHEAP = 5e7;
-
+  /** While the work goes unnoticed, a gap this much smaller still is worth closing. */
   private static final double FINER = 1e-3;
 
   private static final int PASSES_PER_ROUND = 4;
@@ -38,7 +35,7 @@ final class Relaxation<D> {
   /** It gives up after so many rounds that do not halve what is left to gain. */
   private static final int PATIENCE = 15;
 
-  /** Where a simplex will finish the work, a start for it takes so many rounds, or this gap. */
+  /** Where a master will finish the work, a start for it takes so many rounds, or this gap. */
   private static final int GUESSING_ROUNDS = 15;
 
   private static final double GUESSING_GAP = 1e-5;
@@ -60,13 +57,13 @@ final class Relaxation<D> {
   private int rounds;
   private int idleRounds;
 
-  Relaxation(Operator operator, Monitor monitor, LocalShards<D> shards) {
+  Relaxation(Operator operator, Monitor monitor, LocalShards<D> shards, boolean guessesOnly) {
     this.operator = operator;
     this.monitor = monitor;
     this.shards = shards;
     sweep = new Sweep<>(shards, operator.settings().threads());
     point = operator.start();
-    guessesOnly = LimitSearch.hasVertex(operator);
+    this.guessesOnly = guessesOnly;
   }
 
   /** The aggregate of the agents' distributions; not to be changed. */
@@ -79,18 +76,23 @@ final class Relaxation<D> {
     double value = Math.abs(operator.objective().value(point));
     double gap = Math.min(OF_FIRST_GAP * firstGap, OF_OBJECTIVE * value);
     double wanted = monitor.wantedGap(value);
-    if (work < Budget.calls(operator.problem(), 0, CHEAP)) {
+    if (work < operator.calls(Budget.UNNOTICED)) {
       gap *= FINER;
     }
     return Math.max(
         wanted > 0 ? Math.min(gap, wanted / 4) : gap, operator.certificate().resolution());
   }
 
-  /** Takes the point of a method that has solved the relaxed problem in its place. */
-  void close(Sum solved) {
-    point.blend(1, solved);
+  /** Takes the point of a master, and whether that has left nothing for more rounds to gain. */
+  void take(Sum reached, boolean isSolved) {
+    point.blend(1, reached);
     latest = null;
-    open = 0;
+    open = isSolved ? 0 : open;
+  }
+
+  /** Whether it only gives a master its start. */
+  boolean guessesOnly() {
+    return guessesOnly;
   }
 
   /** Whether more rounds would narrow the certified gap to speak of. */
@@ -157,7 +159,7 @@ final class Relaxation<D> {
     return operator.conflict().isEmpty()
         && !(guessesOnly && (rounds > GUESSING_ROUNDS || open <= GUESSING_GAP * firstGap))
         && idleRounds < (limited ? 2 * PATIENCE : PATIENCE)
-        && work < Budget.calls(operator.problem(), limited ? 40 : 12, 2e9);
+        && work < operator.calls(limited ? Budget.RELAX_UNDER_LIMITS : Budget.RELAX);
   }
 
   private double roundingTolerance(UnsettledAgents census) {

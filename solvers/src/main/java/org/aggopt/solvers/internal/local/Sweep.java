@@ -1,10 +1,12 @@
 package org.aggopt.solvers.internal.local;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.aggopt.api.problem.Workers;
+import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.LocalShards;
 import org.aggopt.solvers.internal.objective.PricedPoint;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +23,9 @@ final class Sweep<D> {
 
   /** A sweep has at least this many batches, so that a frozen price is never far behind. */
   private static final int FEWEST_BATCHES = 32;
+
+  /** The same where each call of the oracle is dear. */
+  private static final int FEWEST_CALLS = 16;
 
   /**
    * Before so much work the JIT is busy, and handing small batches over costs more than it saves.
@@ -47,6 +52,38 @@ final class Sweep<D> {
   /** Finds moves without changing anything. */
   interface Screen<D> {
     @Nullable D propose(int agent);
+
+    /** The same for several agents, whom an oracle may answer at once. */
+    default List<@Nullable D> propose(int[] agents) {
+      List<@Nullable D> proposals = new ArrayList<>();
+      Arrays.stream(agents).forEach(agent -> proposals.add(propose(agent)));
+      return proposals;
+    }
+  }
+
+  /** Whether an agent would gain nothing from a proposal. */
+  interface Holding<D> {
+    boolean holds(int agent, D decision);
+  }
+
+  /** Proposes each best response that an agent does not hold already. */
+  static <D> Screen<D> responses(Agents<D> agents, double[] price, Holding<D> holding) {
+    return new Screen<>() {
+      @Override
+      public @Nullable D propose(int agent) {
+        D response = agents.bestResponse(agent, price);
+        return holding.holds(agent, response) ? null : response;
+      }
+
+      @Override
+      public List<@Nullable D> propose(int[] some) {
+        List<@Nullable D> proposals = new ArrayList<>();
+        for (D response : agents.bestResponses(some, price)) {
+          proposals.add(holding.holds(some[proposals.size()], response) ? null : response);
+        }
+        return proposals;
+      }
+    };
   }
 
   private final LocalShards<D> shards;
@@ -73,12 +110,33 @@ final class Sweep<D> {
   /** Visits the first {@code count} agents of the order, and returns how many it did visit. */
   int run(int[] order, int count, PricedPoint position, Moves<D> moves) {
     double effort = shards.agents().problem().effort();
+    int asked = shards.agents().problem().batch();
+    if (asked > 1) {
+      return inCalls(
+          order, count, Math.max(1, Math.min(asked, count / FEWEST_CALLS)), position, moves);
+    }
     int wanted = (int) Math.max(SMALL_BATCH, BATCH_WORK / effort);
     int batch = Math.min(Math.min(wanted, largestBatch), count / FEWEST_BATCHES);
     boolean pays = batch > 1 && batch * effort >= Math.max(BATCH_WORK / 8, position.price().length);
     return pays
         ? inBatches(order, count, batch, position, moves)
         : singly(order, count, position, moves);
+  }
+
+  /** Each call of the oracle answers for several agents, at the price that the last have left. */
+  private int inCalls(int[] order, int count, int size, PricedPoint position, Moves<D> moves) {
+    Screen<D> screen = moves.screen(position.price(), position.point().aggregate());
+    int visits = 0;
+    while (visits < count && !moves.isDone(visits)) {
+      for (D proposal :
+          screen.propose(Arrays.copyOfRange(order, visits, Math.min(count, visits + size)))) {
+        if (proposal != null) {
+          moves.apply(order[visits], proposal);
+        }
+        visits++;
+      }
+    }
+    return visits;
   }
 
   private int singly(int[] order, int count, PricedPoint position, Moves<D> moves) {

@@ -1,16 +1,15 @@
 package org.aggopt.solvers.internal.local;
 
-import java.util.stream.IntStream;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.Algorithm;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
-import org.aggopt.solvers.internal.engine.Agents;
-import org.aggopt.solvers.internal.engine.Decisions;
 import org.aggopt.solvers.internal.engine.LocalShards;
-import org.aggopt.solvers.internal.limits.LimitSearch;
+import org.aggopt.solvers.internal.engine.MixtureBuilder;
+import org.aggopt.solvers.internal.moves.Moves;
 import org.aggopt.solvers.internal.operator.Method;
 import org.aggopt.solvers.internal.operator.Monitor;
 import org.aggopt.solvers.internal.operator.Operator;
+import org.aggopt.solvers.internal.rows.Space;
 
 /** Another method, whose last solution is then improved agent by agent. */
 public final class WithLocalSearch<D> implements Method {
@@ -40,10 +39,17 @@ public final class WithLocalSearch<D> implements Method {
       new Improvement<>(operator, monitor, shards).run(operator.certificate().resolution(), 0);
     }
     if (!operator.best().meetsLimits() && operator.conflict().isEmpty()) {
-      LimitSearch.mend(operator, monitor, shards);
+      Space<D> space =
+          new Space<>(
+              operator,
+              shards.agents(),
+              shards.workers(),
+              agent -> new MixtureBuilder<>(shards.holding(agent).decisions().current(agent)),
+              true);
+      new Moves<>(space.allowRounding(), monitor, shards, 0, 1).run();
     }
     if (operator.settings().algorithm() == Algorithm.AUTO && !monitor.isGapReached()) {
-      Refinement.run(operator, monitor, shards);
+      Refinement.run(operator, monitor, shards, 0);
     }
   }
 
@@ -64,15 +70,10 @@ public final class WithLocalSearch<D> implements Method {
 
   @Override
   public void salvage() {
-    if (!IntStream.range(0, operator.problem().agents()).allMatch(this::holdsItsBest)) {
+    if (!shards.holdsBest()) {
       operator.offerCurrent();
     }
     method.salvage();
-  }
-
-  private boolean holdsItsBest(int agent) {
-    Decisions<D> decisions = shards.holding(agent).decisions();
-    return Agents.same(decisions.current(agent), decisions.best(agent));
   }
 
   @Override

@@ -77,11 +77,11 @@ public final class AugmentedLagrangian {
   }
 
   public double lower(int j) {
-    return lower[j];
+    return isEmpty() ? Double.NEGATIVE_INFINITY : lower[j];
   }
 
   public double upper(int j) {
-    return upper[j];
+    return isEmpty() ? Double.POSITIVE_INFINITY : upper[j];
   }
 
   public boolean isEmpty() {

@@ -28,6 +28,9 @@ public final class Certificate {
   /** A bound may pass a solution by this share of its terms, since limits have a tolerance. */
   private static final double OVERSHOOT = 1e-10;
 
+  /** What HiGHS's tolerances may leave between its bound and a solution, as a share of either. */
+  private static final double TREE_TOLERANCE = 1e-7;
+
   private final Problem<?> problem;
   private final List<Double> bounds = new ArrayList<>();
   private final double[] price;
@@ -35,6 +38,9 @@ public final class Certificate {
   private double floor = Double.NEGATIVE_INFINITY;
   private double magnitude;
   private double proved = Double.NEGATIVE_INFINITY;
+  private double trusted = Double.NEGATIVE_INFINITY;
+  private boolean isTreeClosed;
+  private boolean isConflictTrusted;
   private boolean keepsEstimates = true;
 
   Certificate(Problem<?> problem) {
@@ -104,6 +110,35 @@ public final class Certificate {
     proved = Math.max(proved, bound);
   }
 
+  /** Takes a bound from HiGHS's tree, which is certain up to HiGHS's tolerances. */
+  void trust(double bound, boolean isClosed) {
+    trusted = Math.max(trusted, bound - OVERSHOOT * Math.abs(bound));
+    isTreeClosed |= isClosed;
+  }
+
+  void trustConflict() {
+    isConflictTrusted = true;
+  }
+
+  /** Whether the bound that is shown, or the proof of a conflict, comes from HiGHS's tree. */
+  public boolean restsOnHighs() {
+    return isConflictTrusted
+        || trusted
+            > Math.max(proved, problem.isCertifiable() ? greatest() : Double.NEGATIVE_INFINITY);
+  }
+
+  /** Whether HiGHS's tree has ended, and only its tolerances are left of a solution's gap. */
+  public boolean isClosed(Score solution) {
+    return isTreeClosed
+        && solution.meetsLimits()
+        && Math.abs(solution.objective() - trusted) <= TREE_TOLERANCE * Math.abs(trusted);
+  }
+
+  /** The bound at {@link #price}, which there must be. */
+  public double atPrice() {
+    return bounds.get(bounds.size() - 1);
+  }
+
   /** Shows no bound that is not certain. */
   public void dropEstimates() {
     keepsEstimates = false;
@@ -111,7 +146,7 @@ public final class Certificate {
 
   /** Whether the bound that is shown is certain, unless a solution contradicts it. */
   public boolean isCertain() {
-    return problem.isCertifiable() || proved > Double.NEGATIVE_INFINITY;
+    return problem.isCertifiable() || Math.max(proved, trusted) > Double.NEGATIVE_INFINITY;
   }
 
   /** Whether the bound that is shown comes from branch and bound. */
@@ -156,6 +191,7 @@ public final class Certificate {
       standing = Double.NEGATIVE_INFINITY;
     }
     standing = disproves(solution, proved) ? standing : Math.max(standing, proved);
+    standing = disprovesTree(solution) ? standing : Math.max(standing, trusted);
     if (standing == Double.NEGATIVE_INFINITY) {
       return OptionalDouble.empty();
     }
@@ -166,7 +202,13 @@ public final class Certificate {
   /** Whether a solution shows that the problem broke its promise of exactness or convexity. */
   public boolean isContradictedBy(Score solution) {
     return disproves(solution, proved)
+        || disprovesTree(solution)
         || (problem.isCertifiable() && disproves(solution, greatest()));
+  }
+
+  private boolean disprovesTree(Score solution) {
+    return Double.isFinite(trusted)
+        && disproves(solution, trusted - TREE_TOLERANCE * (magnitude + Math.abs(trusted)));
   }
 
   private boolean disproves(Score solution, double bound) {
@@ -183,6 +225,9 @@ public final class Certificate {
     state.numbers(price);
     floor = state.number(floor);
     magnitude = state.number(magnitude);
+    trusted = state.number(trusted);
+    isTreeClosed = state.flag(isTreeClosed);
+    isConflictTrusted = state.flag(isConflictTrusted);
     state.numbers(multipliers);
   }
 }

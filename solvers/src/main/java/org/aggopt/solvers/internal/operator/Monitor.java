@@ -17,6 +17,7 @@ public final class Monitor {
   private final Operator operator;
   private final List<Progress> trace = new ArrayList<>();
   private String phase = "start";
+  private List<String> plan = List.of();
   private double iterateValue;
   private long iterations;
   private long nodes;
@@ -37,6 +38,16 @@ public final class Monitor {
   public void note(String phase, double iterateValue) {
     this.phase = phase;
     this.iterateValue = iterateValue;
+  }
+
+  /** Notes the names of the method's steps, in order. */
+  public void notePlan(List<String> plan) {
+    this.plan = plan;
+  }
+
+  /** Whether the gap asked for is reached, or the relative gap is within an aim. */
+  public boolean isWithin(double aim) {
+    return isGapReached() || snapshot().relativeGap().orElse(Double.NaN) <= aim;
   }
 
   public void noteNodes(long nodes) {
@@ -65,6 +76,7 @@ public final class Monitor {
 
   public Snapshot snapshot() {
     return new Snapshot(
+        plan,
         phase,
         iterations,
         oracleCalls(),

@@ -1,10 +1,14 @@
 package org.aggopt.solvers.internal.operator;
 
 import java.time.Duration;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.Settings;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
+import org.aggopt.solvers.internal.engine.Budget;
 import org.aggopt.solvers.internal.engine.Price;
 import org.aggopt.solvers.internal.engine.Shards;
 import org.aggopt.solvers.internal.engine.Simulator;
@@ -28,6 +32,7 @@ public final class Operator {
   private final Infeasibility infeasibility;
   private final Sum start;
   private final Duration summing;
+  private final Set<String> warnings = new LinkedHashSet<>();
   private boolean startIsBest = true;
   private @Nullable RangeTotals extent;
   private Score best;
@@ -98,9 +103,9 @@ public final class Operator {
     return infeasibility.conflict();
   }
 
-  /** Positive if a conflict holds a coordinate's upper bound, and negative if its lower. */
-  public double conflictSide(int coordinate, double y) {
-    return infeasibility.side(coordinate).orElseGet(() -> objective.limits().excess(coordinate, y));
+  /** A coordinate's weight in the direction that proves a conflict, if that is known. */
+  public Optional<Double> conflictWeight(int coordinate) {
+    return infeasibility.side(coordinate);
   }
 
   /** The random draws for one purpose. */
@@ -146,6 +151,21 @@ public final class Operator {
         objective, y, objective.gradient(y), price, shards.ask(new Respond(price, false)));
   }
 
+  /** The same, given all agents' answer to that price. */
+  public void certify(double[] y, double[] values, Respond.Answer answer) {
+    certificate.add(objective, y, objective.gradient(y), price(values.clone()), answer);
+  }
+
+  /** The operations that a step may spend. */
+  public double budget(Budget budget) {
+    return budget.operations(problem, settings.effort());
+  }
+
+  /** The same in oracle calls. */
+  public double calls(Budget budget) {
+    return budget(budget) / Budget.perCall(problem);
+  }
+
   /** Adds the least private costs to the floor of f, which helps where prices prove little. */
   public void certifyFloor() {
     if (!certificate.hasFloor() && Double.isFinite(objective.floor())) {
@@ -154,6 +174,30 @@ public final class Operator {
       double margin = certificate.margin(answer.magnitude() + Math.abs(objective.floor()));
       certificate.raiseFloor(objective.floor() + answer.bound() - margin);
     }
+  }
+
+  /**
+   * Takes the bound of HiGHS's tree on the whole problem; +∞ says that no solution meets the
+   * limits.
+   *
+   * @param isClosed whether the tree was searched to its end, with no gap allowed
+   */
+  public void trust(double bound, boolean isClosed) {
+    if (bound < Double.POSITIVE_INFINITY) {
+      certificate.trust(bound, isClosed);
+    } else if (!best.meetsLimits()) {
+      certificate.trustConflict();
+      prove(bound);
+    }
+  }
+
+  /** Adds to what the user is told with the result. */
+  public void warn(String warning) {
+    warnings.add(warning);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
   }
 
   /** Takes the bound of branch and bound; +∞ says that no solution meets the limits. */

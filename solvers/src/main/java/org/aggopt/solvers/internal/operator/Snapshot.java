@@ -1,11 +1,13 @@
 package org.aggopt.solvers.internal.operator;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.aggopt.api.result.Progress;
 
 /** The state of a run at one moment. */
 public record Snapshot(
+    List<String> plan,
     String phase,
     long iterations,
     long oracleCalls,

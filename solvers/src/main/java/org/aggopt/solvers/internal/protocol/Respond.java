@@ -81,6 +81,7 @@ public record Respond(Price price, boolean withAggregate) implements Question<Re
   @Override
   public <D> Answer answer(Shard<D> shard) {
     Agents<D> agents = shard.agents();
+    shard.prepare(price);
     Tally tally = new Tally(price.values());
     Sum responses = withAggregate ? shard.newSum() : new Sum(0);
     for (int agent = shard.from(); agent < shard.distinctTo(); agent++) {

@@ -9,6 +9,9 @@ import org.aggopt.solvers.Settings;
 import org.aggopt.solvers.StepRule;
 import org.aggopt.solvers.Variant;
 import org.aggopt.solvers.internal.branch.WithBranching;
+import org.aggopt.solvers.internal.core.Census;
+import org.aggopt.solvers.internal.core.WholeTree;
+import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.protocol.Transcript;
 import org.aggopt.solvers.internal.settings.SettingException;
 
@@ -47,6 +50,7 @@ public final class Compatibility {
     onlyWith(settings.samplesGrowth().isPresent(), "{samplesGrowth}", "sfw");
     onlyWith(settings.stoppingRule(), "{stoppingRule}", "sfw");
     onlyWith(settings.prove(), "{prove}", "auto");
+    onlyWith(settings.effort() != 1, "{effort}", "auto");
     refuse(
         !local && settings.prove(),
         "{prove} needs all agents in one process; use {backend} local, or leave it out");
@@ -87,8 +91,11 @@ public final class Compatibility {
         solver.equals("sfw") && settings.stepRule().equals(Optional.of(StepRule.LINE_SEARCH));
     boolean limited = !problem.limits().isEmpty();
     refuse(
-        settings.prove() && !WithBranching.canBranch(problem),
-        "{prove} needs agents whose choices can be listed, or split and answered exactly, which this problem does not give; leave it out");
+        settings.prove()
+            && !WithBranching.canBranch(problem)
+            && !(WholeTree.mayApply(problem)
+                && new Census(new Agents<>(problem, () -> false), true).isAllModelled()),
+        "{prove} needs agents that all have linear models, or choices that can be listed, or split and answered exactly, which this problem does not give; leave it out");
     refuse(
         solver.equals("mirror") && problem.choices().isEmpty(),
         "{algorithm} mirror needs a finite list of choices for each agent, which this problem does not give; use {algorithm} fw");

@@ -11,7 +11,8 @@ import org.aggopt.solvers.internal.objective.AugmentedLagrangian;
 import org.aggopt.solvers.internal.operator.Operator;
 
 /** How a solution stands to one limit. */
-record LimitOutcome(Limit limit, double value, double price, double excess, boolean isInConflict)
+record LimitOutcome(
+    Limit limit, double value, double price, double excess, boolean isInConflict, double direction)
     implements LimitResult {
   /**
    * Judges every limit of a problem. Where several bound one coordinate, the first of the tightest
@@ -36,7 +37,7 @@ record LimitOutcome(Limit limit, double value, double price, double excess, bool
     }
     Set<Integer> conflicting = Set.copyOf(conflict);
     AugmentedLagrangian judge = operator.objective().limits();
-    List<LimitResult> results = new ArrayList<>();
+    List<LimitOutcome> results = new ArrayList<>();
     for (Limit limit : limits) {
       int j = limit.coordinate();
       boolean isUpper = limit.equals(uppers.get(j));
@@ -44,8 +45,10 @@ record LimitOutcome(Limit limit, double value, double price, double excess, bool
       double excess = judge.excess(j, aggregate[j], limit.interval());
       double side =
           conflicting.contains(j) && !judge.isContradictory(j)
-              ? operator.conflictSide(j, aggregate[j])
+              ? operator.conflictWeight(j).orElse(judge.excess(j, aggregate[j]))
               : 0;
+      boolean isBlamed =
+          conflicting.contains(j) && ((isUpper && side >= 0) || (isLower && side <= 0));
       results.add(
           new LimitOutcome(
               limit,
@@ -54,8 +57,16 @@ record LimitOutcome(Limit limit, double value, double price, double excess, bool
                   ? multipliers[j] / limit.scale() + 0.0
                   : 0,
               limit.scale() * excess,
-              conflicting.contains(j) && ((isUpper && side >= 0) || (isLower && side <= 0))));
+              isBlamed,
+              isBlamed ? operator.conflictWeight(j).orElse(0.0) / limit.scale() : 0));
     }
-    return List.copyOf(results);
+    double largest = results.stream().mapToDouble(it -> Math.abs(it.direction)).max().orElse(0);
+    return results.stream()
+        .<LimitResult>map(it -> largest > 0 ? it.dividedBy(largest) : it)
+        .toList();
+  }
+
+  private LimitOutcome dividedBy(double largest) {
+    return new LimitOutcome(limit, value, price, excess, isInConflict, direction / largest);
   }
 }

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class Outcome<D> implements Result<D> {
   private static final double OPTIMAL_GAP = 1e-9;
 
+  private static final String ON_HIGHS =
+      "This rests on HiGHS's tree, with its tolerances of 1e-7 on scaled rows, reduced costs and whole values. ";
+
   private final Snapshot last;
   private final String solver;
   private final @Nullable List<D> decisions;
@@ -81,10 +84,14 @@ final class Outcome<D> implements Result<D> {
         last.lowerBound().isEmpty()
             ? BoundKind.NONE
             : certain ? BoundKind.CERTIFIED : BoundKind.ESTIMATE;
-    boundNote = note(problem, contradicted, certificate.restsOnBranching());
+    boundNote = note(problem, contradicted, certificate);
+    warnings.addAll(operator.warnings());
     status =
         status(
-            reason, monitor.isGapReached(), operator.settings().prove() && operator.isExactFit());
+            reason,
+            monitor.isGapReached(),
+            certificate.isClosed(operator.best())
+                || (operator.settings().prove() && operator.isExactFit()));
     if (operator.settings().prove()
         && reason == Status.CONVERGED
         && (status == reason || status == Status.LIMIT_NOT_MET)) {
@@ -97,13 +104,13 @@ final class Outcome<D> implements Result<D> {
     warnings.add(warning);
   }
 
-  private Status status(Status reason, boolean gapReached, boolean exactFit) {
+  private Status status(Status reason, boolean gapReached, boolean isProved) {
     if (reason == Status.FAILED || reason == Status.INTERRUPTED) {
       return reason;
     } else if (!excess.isEmpty()) {
       return conflict.isEmpty() ? Status.LIMIT_NOT_MET : Status.INFEASIBLE;
     } else if (boundKind == BoundKind.CERTIFIED
-        && (exactFit || relativeGap().orElse(1) < OPTIMAL_GAP)) {
+        && (isProved || relativeGap().orElse(1) < OPTIMAL_GAP)) {
       return Status.OPTIMAL;
     } else if (gapReached) {
       return Status.GAP_REACHED;
@@ -111,9 +118,11 @@ final class Outcome<D> implements Result<D> {
     return reason == Status.GAP_REACHED ? Status.CONVERGED : reason;
   }
 
-  private String note(Problem<?> problem, boolean contradicted, boolean branched) {
+  private String note(Problem<?> problem, boolean contradicted, Certificate certificate) {
+    String trust = certificate.restsOnHighs() ? ON_HIGHS : "";
     if (!conflict.isEmpty()) {
       return ("No solution meets the limits, so there is none to bound. "
+              + trust
               + problem.boundNote().orElse(""))
           .strip();
     } else if (contradicted) {
@@ -121,9 +130,10 @@ final class Outcome<D> implements Result<D> {
     } else if (boundKind == BoundKind.NONE) {
       String ended = "The run ended with no bound that stands.";
       return problem.hasWeakRelaxation() ? problem.boundNote().orElse(ended) : ended;
-    } else if (branched) {
+    } else if (certificate.restsOnHighs() || certificate.restsOnBranching()) {
       String model = problem.assumption().isPresent() ? "" : problem.boundNote().orElse("");
       return ("Branch and bound: the least bound of the sets that the solutions were divided into. "
+              + trust
               + model)
           .strip();
     }
@@ -204,6 +214,11 @@ final class Outcome<D> implements Result<D> {
   @Override
   public List<String> warnings() {
     return Collections.unmodifiableList(warnings);
+  }
+
+  @Override
+  public List<String> plan() {
+    return last.plan();
   }
 
   @Override

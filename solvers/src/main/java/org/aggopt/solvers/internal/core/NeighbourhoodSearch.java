@@ -1,0 +1,90 @@
+package org.aggopt.solvers.internal.core;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
+import org.aggopt.solvers.internal.engine.Budget;
+import org.aggopt.solvers.internal.engine.LocalShards;
+import org.aggopt.solvers.internal.engine.Sum;
+import org.aggopt.solvers.internal.operator.Monitor;
+import org.aggopt.solvers.internal.operator.Operator;
+import org.aggopt.solvers.internal.operator.Score;
+import org.aggopt.solvers.internal.rows.Space;
+
+/**
+ * Improves the best solution by solving one neighbourhood of it after another. They grow while
+ * HiGHS finishes them quickly, and shrink when it does not.
+ */
+public final class NeighbourhoodSearch<D> {
+  private static final double FIRST_SIZE = 80;
+  private static final double LEAST_SIZE = 20;
+
+  /** It ends after so many neighbourhoods in a row that hold nothing better. */
+  private static final int PATIENCE = 25;
+
+  private static final double GROWTH = 1.2;
+  private static final int NODES = 100;
+
+  /** A neighbourhood is solved to this share of the gap. */
+  private static final double SHARE_OF_GAP = 0.01;
+
+  private final Operator operator;
+  private final Monitor monitor;
+  private final LocalShards<D> shards;
+  private double size = FIRST_SIZE;
+
+  public NeighbourhoodSearch(Operator operator, Monitor monitor, LocalShards<D> shards) {
+    this.operator = operator;
+    this.monitor = monitor;
+    this.shards = shards;
+  }
+
+  /**
+   * Searches until the work is done, or the relative gap is within an aim.
+   *
+   * @param round keys the draws
+   */
+  public void run(double mostWork, double aim, long round) {
+    Space<D> space = CoreSteps.space(operator, shards);
+    Neighbourhoods<D> neighbourhoods =
+        new Neighbourhoods<>(
+            space,
+            shards,
+            new SplittableRandom(operator.simulator("neighbourhoods").fork(round).seed()));
+    List<D> held = shards.best();
+    Sum aggregate = operator.measureBest();
+    double patience = PATIENCE * operator.settings().effort();
+    double fruitless = 0;
+    for (double work = 0; work < mostWork && fruitless < patience && !monitor.isWithin(aim); ) {
+      Score before = operator.best();
+      double gap = SHARE_OF_GAP * monitor.snapshot().gap().orElse(space.typicalCost / space.size);
+      Subproblem<D> drawn =
+          neighbourhoods.draw(held, space.rows.loads(aggregate.aggregate(), space.size), size);
+      Subproblem.Found<D> found = drawn.search(held, aggregate, NODES, gap, false);
+      if (!found.isExact() && !space.agents.shouldStop()) {
+        CoreSteps.offer(operator, shards, found.decisions());
+        work += found.work();
+        found = drawn.search(shards.best(), operator.measureBest(), NODES, gap, false);
+      }
+      CoreSteps.offer(operator, shards, found.decisions());
+      held = shards.best();
+      aggregate = operator.measureBest();
+      work += found.work() + Math.min(2e7, 2 * Budget.perPass(operator.problem()));
+      size =
+          found.isFinished() && found.nodes() < NODES / 4
+              ? size * GROWTH
+              : found.isFinished() ? size : Math.max(LEAST_SIZE, size / GROWTH);
+      size = Math.min(size, 1e5);
+      // Where all was searched at once, only other followers can give more.
+      fruitless =
+          operator.best().beats(before) ? 0 : fruitless + (drawn.isWhole() ? patience / 2 : 1);
+      monitor.note("search", operator.best().objective());
+      monitor.report();
+      space.agents.poll(0);
+    }
+  }
+
+  public void transfer(CheckpointStream state) {
+    size = state.number(size);
+  }
+}

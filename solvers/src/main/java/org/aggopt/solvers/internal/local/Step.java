@@ -1,0 +1,104 @@
+package org.aggopt.solvers.internal.local;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.aggopt.api.cost.SeparableCost;
+import org.aggopt.api.problem.Problem;
+import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.internal.core.Census;
+import org.aggopt.solvers.internal.core.CoreSteps;
+import org.aggopt.solvers.internal.core.WholeTree;
+import org.aggopt.solvers.internal.engine.Budget;
+import org.aggopt.solvers.internal.objective.Objective;
+import org.aggopt.solvers.internal.operator.Operator;
+
+/**
+ * The steps of {@code auto}. A run's plan is chosen once, from what the problem declares. A step
+ * that finds the gap small enough does nothing.
+ */
+enum Step {
+  /** Solves the relaxed problem by prices, in rounds. */
+  RELAX,
+  /** Rounds the agents' distributions one by one. */
+  ROUND,
+  /** Solves the relaxed problem to a vertex in HiGHS, and dives from it to whole decisions. */
+  CORE,
+  /** Mends and improves the decisions by moves of several agents. */
+  MOVES,
+  /** Solves the divisible agents again, with the whole decisions fixed. */
+  DIVIDE,
+  /** Sweeps of exact moves. */
+  IMPROVE,
+  /** The domain's own joint moves. */
+  REFINE,
+  /** Rounds at random and improves, several times. */
+  RESTART,
+  /** Solves neighbourhoods of the best solution in HiGHS. */
+  SEARCH,
+  /** HiGHS's tree on the whole problem, as far as a small budget goes. */
+  TREE,
+  /** More rounds of prices, for the bound alone. */
+  TIGHTEN,
+  /** HiGHS's tree on the whole problem, to its end. */
+  PROVE,
+  /** Searches again and again, until the gap asked for or the time limit is reached. */
+  PERSIST;
+
+  /** Chooses the steps for a run. It loads HiGHS if the first solution depends on it. */
+  static List<Step> plan(Operator operator, Census census) {
+    Problem<?> problem = operator.problem();
+    Objective objective = operator.objective();
+    boolean limited = !objective.limits().isEmpty();
+    boolean linear = objective.isLinear(operator.start().aggregate());
+    boolean refines = Refinement.improves(problem);
+    List<Step> plan = new ArrayList<>();
+    if (problem.hasWeakRelaxation() && refines) {
+      plan.add(REFINE);
+      add(plan, PERSIST, persists(operator.settings()));
+      return plan;
+    }
+    boolean onCore = limited && linear && CoreSteps.canRun(operator);
+    boolean isPriced = !onCore || !(census.isAllCore() || Budget.isCostly(problem));
+    boolean searches = limited || problem.linearSets().isPresent();
+    boolean hasTree =
+        searches && WholeTree.mayApply(problem) && (linear || problem.linearSets().isPresent());
+    boolean isTiny = onCore && census.isAllCore() && census.wholes() <= 1000;
+    add(plan, RELAX, isPriced);
+    add(plan, ROUND, isPriced);
+    add(plan, CORE, onCore);
+    add(plan, TREE, hasTree && isTiny);
+    add(plan, MOVES, limited);
+    add(plan, DIVIDE, onCore && (problem.divisible().isPresent() || census.statesAny()));
+    plan.add(IMPROVE);
+    add(
+        plan,
+        CORE,
+        !onCore && census.statesAny() && objective.socialCost() instanceof SeparableCost);
+    add(plan, REFINE, refines);
+    plan.add(RESTART);
+    add(plan, TREE, hasTree && !isTiny);
+    add(plan, SEARCH, searches);
+    add(plan, TIGHTEN, isPriced);
+    add(plan, PROVE, hasTree && operator.settings().prove());
+    add(plan, PERSIST, persists(operator.settings()));
+    return plan;
+  }
+
+  /** Whether the user has asked for a search that only a gap or the time ends. */
+  static boolean persists(Settings settings) {
+    return !settings.prove()
+        && settings.timeLimit().isPresent()
+        && (settings.gap().isPresent() || settings.absoluteGap().isPresent());
+  }
+
+  private static void add(List<Step> plan, Step step, boolean applies) {
+    if (applies) {
+      plan.add(step);
+    }
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}
