@@ -22,6 +22,7 @@ from . import (
     latency,
     learning,
     limits,
+    lots,
     micro,
     mip,
     networks,
@@ -38,7 +39,7 @@ SUITES = {
     for suite in (
         *(usage.startup, usage.reading, usage.jobs, speed.passes, speed.scale, speed.threads),
         *(mip.miqp, mip.fleet, mip.market_split, networks.neural, learning.sparse, micro.jmh),
-        *(latency.warm, latency.interrupt, bindings.python),
+        *(latency.warm, latency.interrupt, bindings.python, bindings.campaign, lots.lots),
         proofs.proofs,
         *(limits.limits, limits.many_limits),
         sites.sites,

@@ -8,9 +8,10 @@ BLOCK = re.compile(r"(?ms)^```python\n(.*?)^```\n(?:\n```output\n(.*?)^```)?")
 
 
 @pytest.mark.filterwarnings("default::aggopt.AggoptWarning")
-def test_the_examples_print_what_the_manual_shows(monkeypatch, capsys):
+@pytest.mark.parametrize("page", ["python.md", "python-agents.md"])
+def test_the_examples_print_what_the_manual_shows(page, monkeypatch, capsys):
     monkeypatch.chdir(CHECKOUT)
-    blocks = BLOCK.findall(Path("docs/python.md").read_text(encoding="utf-8"))
+    blocks = BLOCK.findall(Path("docs", page).read_text(encoding="utf-8"))
     names = {}
 
     for code, shown in blocks:

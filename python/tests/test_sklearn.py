@@ -95,3 +95,41 @@ def test_a_network_gives_back_the_labels_of_three_classes():
     model = NeuralNetClassifier(**BRIEF).fit(x, labels)
 
     assert model.predict(x).tolist() == labels.tolist()
+
+
+@pytest.mark.parametrize("library", ["polars", "pyarrow"])
+def test_other_frames_give_the_coefficients_of_pandas(library):
+    frame = pd.DataFrame(X, columns=list("abcdef")).assign(kind=pd.Categorical(["u", "v"] * 45))
+    module = pytest.importorskip(library)
+    other = module.from_pandas(frame) if library == "polars" else module.table(frame)
+    y = Y + 3 * (frame.kind == "v")
+
+    model, expected = (BestSubsetRegressor(3).fit(it, y) for it in (other, frame))
+
+    assert np.flatnonzero(model.coef_).tolist() == [2, 5, 6]
+    np.testing.assert_array_equal(model.coef_, expected.coef_)
+    np.testing.assert_array_equal(model.predict(other), expected.predict(frame))
+
+
+def test_two_levels_have_a_coefficient_and_no_name_is_taken():
+    level = pd.Categorical(["low", "high", "high"] * 30, ["low", "high"])
+    names = "(intercept)", "(target)", "level=high"
+    frame = pd.DataFrame(X[:, :3], columns=names).assign(level=level)
+    y = 5 + X[:, :3] @ [2, 3, 0] - 4 * (level == "high")
+
+    model = BestSubsetRegressor(3).fit(frame, y)
+
+    np.testing.assert_allclose([model.intercept_, *model.coef_], [5, 2, 3, 0, -4], atol=1e-9)
+
+
+@pytest.mark.parametrize("weights", [{1: 20}, "1=20"])
+def test_class_weights_go_by_label_and_scores_are_log_odds(weights):
+    labels = np.where(Y > 3, 2, 1)
+
+    model = BestSubsetClassifier(2, ridge=0.5, options={"class_weights": weights}).fit(X, labels)
+
+    peer = LogisticRegression(C=1, tol=1e-10, class_weight={1: 20}).fit(X[:, [2, 5]], labels)
+    far = 40 * X
+    np.testing.assert_allclose(
+        model.decision_function(far), peer.decision_function(far[:, [2, 5]]), atol=1e-2
+    )

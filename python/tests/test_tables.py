@@ -107,7 +107,7 @@ def test_a_bad_element_is_named_as_numpy_counts(kind):
     [
         ("mqip", {}, "There are .*miqp"),
         ("miqp", {"radnom": 5}, "Did you mean `random`"),
-        ("miqp", {"random": 5, "time_limit": 30}, '`time_limit` is "30"'),
+        ("optimal-control", {"random": 5, "horizon": 30}, '`horizon` is "30"'),
         ("miqp", {"random": 5, "continuous": "no"}, "give True or False"),
         ("miqp", {"matrix": np.ones((2, 2, 2))}, "matrix: it has 3 dimensions"),
         ("miqp", {"matrix": np.ones((2, 2), complex)}, "matrix.*no number"),

@@ -4,6 +4,7 @@ The package holds no model and no solver. It hands its arguments to the aggopt c
 keeps running in a JVM between calls.
 """
 
+from aggopt._agents import solve_agents
 from aggopt._commands import domains, options, predict, solve
 from aggopt._errors import AggoptWarning, InputError, JavaNotFoundError, SolverError
 from aggopt._jvm import close
@@ -20,4 +21,5 @@ __all__ = [
     "options",
     "predict",
     "solve",
+    "solve_agents",
 ]

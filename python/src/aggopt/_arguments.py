@@ -13,9 +13,18 @@ import numpy as np
 import pandas as pd
 
 from aggopt._errors import InputError
-from aggopt._reading import Zone
+from aggopt._frames import as_pandas
+from aggopt._reading import Spelling, Zone
 from aggopt._result import Result
-from aggopt._writing import Unwritable, as_frame, is_table, write_frame, write_matrix
+from aggopt._writing import (
+    Unwritable,
+    as_frame,
+    is_table,
+    levels,
+    whole_names,
+    write_frame,
+    write_matrix,
+)
 
 
 @dataclass(frozen=True)
@@ -69,15 +78,38 @@ class Arguments:
         self._known = {option.keyword: option for option in known}
         self._folder = folder
         self._tables: dict[str, _Table] = {}
-        self.zone: Zone = given.get("time_zone")
-        """The zone that was asked for, or else that of the first times that have one."""
+        self._given = given
+        self._zones: dict[str, Zone] = {}
         self.words: list[str] = []
         for keyword, value in given.items():
             self._add(self._option(keyword), value)
         # An offset alone would not tell the program when the clocks change.
-        name = getattr(self.zone, "key", None) or getattr(self.zone, "zone", None)
-        if name and "time_zone" in self._known and given.get("time_zone") is None:
-            self.words.append(f"--time-zone={name}")
+        if "time_zone" in self._known and given.get("time_zone") is None and self._place():
+            self.words.append(f"--time-zone={self._place()}")
+        if "levels" in self._known and isinstance(given.get("data"), pd.DataFrame):
+            self.words[:0] = [f"--levels={listed}" for listed in levels(given["data"])]
+
+    def spelling(self) -> Spelling:
+        """How the results are to read like the arguments."""
+        only = next(iter(self._zones.values())) if len(self._zones) == 1 else None
+        zone = self._given.get("time_zone") or self._zones.get(self._place()) or only
+        frames = [table.frame for table in self._tables.values() if table.frame is not None]
+        mapped = self._given.get("column")
+        ids = (
+            [it for key, it in mapped.items() if key.split(".")[-1] == "id"]
+            if isinstance(mapped, Mapping)
+            else []
+        )
+        return Spelling(zone, whole_names(frames, ids))
+
+    def _place(self) -> str:
+        """The one zone among the arguments that names a place. UTC does not say where a site is."""
+        places = [name for name in self._zones if "/" in name and not name.startswith("Etc/")]
+        return places[0] if len(places) == 1 else ""
+
+    def _note_zone(self, zone: Zone) -> None:
+        if zone is not None:
+            self._zones[getattr(zone, "key", None) or str(zone)] = zone
 
     def translate(self, message: str) -> str:
         """Names arguments in place of files and flags, and a frame's rows by their labels."""
@@ -141,10 +173,11 @@ class Arguments:
         name, takes_files = option.keyword, "FILE" in option.label
         if isinstance(value, Mapping):
             if takes_files and "=" not in option.label:
-                return [self._text(name, pd.DataFrame(dict(value)))]
+                is_column = all(np.ndim(it) == 0 for it in value.values())
+                return [self._text(name, (pd.Series if is_column else pd.DataFrame)(dict(value)))]
             return [f"{key}={self._text(f'{name}[{key!r}]', it)}" for key, it in value.items()]
         if isinstance(value, list | tuple | range):
-            if takes_files and not any(isinstance(it, _ONE_FILE) for it in value):
+            if takes_files and not any(isinstance(as_pandas(it), _ONE_FILE) for it in value):
                 return [self._text(name, np.asarray(value))]
             return [self._text(f"{name}[{k}]", it) for k, it in enumerate(value)]
         if not takes_files and isinstance(value, pd.Index):
@@ -152,7 +185,7 @@ class Arguments:
         return [self._text(name, value)]
 
     def _text(self, argument: str, value: Any) -> str:
-        if is_table(value):
+        if is_table(value := as_pandas(value)):
             return self._file(argument, value)
         if isinstance(value, Result):
             folder = self._folder / argument
@@ -161,7 +194,7 @@ class Arguments:
         if isinstance(value, datetime.timedelta | np.timedelta64):
             return f"{pd.Timedelta(value).total_seconds():.6f}s"
         if isinstance(value, datetime.date):
-            self.zone = self.zone or getattr(value, "tzinfo", None)
+            self._note_zone(getattr(value, "tzinfo", None))
             return value.isoformat()
         if isinstance(value, np.floating):
             return repr(float(value))
@@ -178,8 +211,8 @@ class Arguments:
                 write_matrix(value, path)
             else:
                 write_frame(table.frame, path)
-                zones = (getattr(dtype, "tz", None) for dtype in table.frame.dtypes)
-                self.zone = self.zone or next(filter(None, zones), None)
+                for dtype in table.frame.dtypes:
+                    self._note_zone(getattr(dtype, "tz", None))
         except Unwritable as fault:
             row = "" if fault.position is None else f", row {fault.position + 1}"
             column = "" if fault.column is None else f', column "{fault.column}"'

@@ -17,6 +17,7 @@ from aggopt import _jvm
 from aggopt._arguments import Arguments, Option
 from aggopt._errors import AggoptWarning, InputError, SolverError
 from aggopt._result import Result
+from aggopt._shapes import restated
 
 Place = str | os.PathLike[str]
 Plugins = Place | Sequence[Place] | None
@@ -35,18 +36,32 @@ def solve(domain: str, /, *, progress: bool | None = None, **options: Any) -> Re
     A problem whose limits cannot be met gives a Result whose status says so. Bad input raises
     InputError, and a fault in the program or a plugin raises SolverError.
     """
+    return solve_with(domain, options, progress, None)
+
+
+def solve_with(
+    domain: str,
+    options: dict[str, Any],
+    progress: bool | None,
+    answer: Callable[[bytes], bytes] | None,
+) -> Result:
+    """Solves a problem whose questions, if it has any, go to `answer`."""
     if progress is None:
         progress = "ipykernel" in sys.modules
     with _call(["solve", domain], options) as (arguments, folder):
         out = Path(options.get("out") or folder / "out")
         where = [] if options.get("out") else [f"--out={out}"]
-        reply = _run(["solve", domain, *arguments.words, *where], _show if progress else None)
+        words = "solve", domain, *arguments.words, *where
+        with _jvm.borrowed() as jvm:
+            reply = jvm.run(words, _show if progress else None, answer)
         said = _warn(reply.warnings, arguments.translate)
         result = None
         if reply.status in _SOLVED or (reply.out and where):
             summary = re.sub(r"(?ms)^Output .*", "", reply.out) if where else reply.out
             summary = arguments.translate(summary).rstrip()
-            result = Result(_files(_written(out, reply), folder), summary, said, arguments.zone)
+            result = Result(
+                _files(_written(out, reply), folder), summary, said, arguments.spelling()
+            )
         if reply.status in _SOLVED and result:
             return result
         error = _error(reply, arguments)
@@ -61,7 +76,8 @@ def predict(model: Result | Place, data: Any, /, **options: Any) -> pd.DataFrame
     The answer has a column `prediction`, and the index of `data` if that is a frame.
     """
     with _call(["predict"], {"model": model, "data": data, **options}) as (arguments, _):
-        reply = _run(["predict", "--json", *arguments.words])
+        with _jvm.borrowed() as jvm:
+            reply = jvm.run(["predict", "--json", *arguments.words])
         _warn(reply.warnings, arguments.translate)
         if reply.status:
             raise _error(reply, arguments)
@@ -89,7 +105,7 @@ def options(domain: str, plugins: Plugins = None) -> pd.DataFrame:
 def _call(command: list[str], given: dict[str, Any]) -> Iterator[tuple[Arguments, Path]]:
     known = _options(command, given.get("plugins"))
     with tempfile.TemporaryDirectory(prefix="aggopt-") as folder:
-        yield Arguments(known, given, Path(folder)), Path(folder)
+        yield Arguments(known, restated(given), Path(folder)), Path(folder)
 
 
 def _options(command: list[str], plugins: Plugins) -> list[Option]:
@@ -111,11 +127,6 @@ def _ask(words: list[str], plugins: Plugins) -> Any:
         kind = InputError if reply.status == _BAD_INPUT else SolverError
         raise kind("\n".join(reply.errors).partition("\nSee '")[0])
     return json.loads(reply.out)
-
-
-def _run(words: list[str], show: Callable[[str], object] | None = None) -> _jvm.Reply:
-    with _jvm.borrowed() as jvm:
-        return jvm.run(words, show)
 
 
 def _show(progress: str) -> None:

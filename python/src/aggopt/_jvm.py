@@ -1,6 +1,7 @@
 """Keeps JVMs between calls, and talks to them through pipes, as the program's class Pipe says."""
 
 import atexit
+import base64
 import contextlib
 import json
 import os
@@ -50,11 +51,14 @@ class Jvm:
     def is_usable(self) -> bool:
         return self._process.poll() is None and self.context == _context()
 
-    def run(self, words: Sequence[str], show: Callable[[str], object] | None = None) -> Reply:
-        """Runs a command line. Its progress goes to `show`."""
-        with contextlib.suppress(BrokenPipeError):  # What the JVM last said is still to be read.
-            self._requests.write(json.dumps(words).encode() + b"\n")
-            self._requests.flush()
+    def run(
+        self,
+        words: Sequence[str],
+        show: Callable[[str], object] | None = None,
+        answer: Callable[[bytes], bytes] | None = None,
+    ) -> Reply:
+        """Runs a command line. Its progress goes to `show`, and its questions to `answer`."""
+        self._send(json.dumps(words).encode())
         reply, printed = Reply(), ""
         for line in self._replies:
             stray, marked, record = line.partition(_RECORD_SEPARATOR)
@@ -67,7 +71,9 @@ class Jvm:
             if kind == "status":
                 reply.status = int(text)
                 return reply
-            if kind == "out":
+            if kind == "ask" and answer:
+                self._send(b"=" + base64.b64encode(answer(base64.b64decode(text))))
+            elif kind == "out":
                 reply.out = text
             elif text.startswith("warning: "):
                 reply.warnings.append(text.removeprefix("warning: ").rstrip())
@@ -77,6 +83,11 @@ class Jvm:
             elif show:
                 show(text)
         raise SolverError(f"the JVM ended with status {self._process.wait()}. {printed}".strip())
+
+    def _send(self, line: bytes) -> None:
+        with contextlib.suppress(BrokenPipeError):  # What the JVM last said is still to be read.
+            self._requests.write(line + b"\n")
+            self._requests.flush()
 
     def release(self) -> None:
         """Closes this process's ends of the pipes."""

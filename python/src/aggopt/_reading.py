@@ -1,11 +1,13 @@
-"""Reads the program's CSV files as frames, with real times and with names kept as text."""
+"""Reads the program's CSV files as frames, with times and names as they went in."""
 
 import csv
 import datetime
 import io
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 Zone = datetime.tzinfo | str | None
@@ -17,7 +19,16 @@ _OFFSET = r"(?:Z|[+-]\d\d:\d\d)"
 _GUARD = r"^'(['\x00- ]*[=+\-@])"
 
 
-def read_table(data: bytes, types: Sequence[str] | None, zone: Zone) -> pd.DataFrame:
+@dataclass(frozen=True)
+class Spelling:
+    """What the files do not say of the arguments."""
+
+    zone: Zone
+    whole_names: Mapping[str, "pd.Index[Any]"]
+    """The names that went in as integers, by the header of their column; a device's under "id"."""
+
+
+def read_table(data: bytes, types: Sequence[str] | None, spelling: Spelling) -> pd.DataFrame:
     """Without `types`, a column is text unless its cells are spelled as numbers are."""
     header = next(csv.reader(io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")))
     names = _unguarded(pd.Series(header)).tolist()
@@ -36,7 +47,12 @@ def read_table(data: bytes, types: Sequence[str] | None, zone: Zone) -> pd.DataF
     for j in texts:
         # Names and times repeat, so each distinct one is converted once.
         codes, distinct = pd.factorize(frame[j])
-        values = _converted(pd.Series(distinct), types is None, zone)
+        values = _converted(pd.Series(distinct), types is None, spelling.zone)
+        whole = spelling.whole_names.get(
+            names[j], spelling.whole_names.get("id") if names[j] == "device" else None
+        )
+        if whole is not None:
+            values = _with_integers(values, whole)
         frame[j] = pd.api.extensions.take(values.array, codes, allow_fill=True)
     return frame.set_axis(names, axis="columns")
 
@@ -52,6 +68,14 @@ def _converted(texts: "pd.Series[Any]", may_be_numbers: bool, zone: Zone) -> "pd
         times = pd.to_datetime(texts, format="ISO8601", utc=True)
         return times.dt.tz_convert(zone or pd.Timestamp(texts.iloc[0]).tzinfo)
     return _unguarded(texts)
+
+
+def _with_integers(names: "pd.Series[Any]", whole: "pd.Index[Any]") -> "pd.Series[Any]":
+    places = whole.astype(str).get_indexer(pd.Index(names))
+    if (places < 0).all():
+        return names
+    restored: pd.Series[Any] = pd.Series(np.where(places < 0, names, whole[places].astype(object)))
+    return restored.astype(whole.dtype) if (places >= 0).all() else restored
 
 
 def _unguarded(texts: "pd.Series[str]") -> "pd.Series[str]":

@@ -12,21 +12,23 @@ import pandas as pd
 
 from aggopt import _jvm
 from aggopt._errors import InputError
-from aggopt._reading import Zone, read_table
+from aggopt._reading import Spelling, read_table
 
 
 class Tables(Mapping[str, pd.DataFrame]):
     """The CSV files of a solve, by name without the extension. Each is parsed when first used."""
 
-    def __init__(self, files: Mapping[str, bytes], types: Mapping[str, list[str]], zone: Zone):
+    def __init__(
+        self, files: Mapping[str, bytes], types: Mapping[str, list[str]], spelling: Spelling
+    ):
         self._files = {name[:-4]: data for name, data in files.items() if name.endswith(".csv")}
-        self._types, self._zone = types, zone
+        self._types, self._spelling = types, spelling
         self._frames: dict[str, pd.DataFrame] = {}
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         if name not in self._frames:
             types = self._types.get(f"{name}.csv")
-            self._frames[name] = read_table(self._files[name], types, self._zone)
+            self._frames[name] = read_table(self._files[name], types, self._spelling)
         return self._frames[name]
 
     def __iter__(self) -> Iterator[str]:
@@ -42,7 +44,9 @@ class Tables(Mapping[str, pd.DataFrame]):
 class Result:
     """A solution with its certificate. It holds the whole output folder, and can be pickled."""
 
-    def __init__(self, files: Mapping[str, bytes], summary: str, warnings: list[str], zone: Zone):
+    def __init__(
+        self, files: Mapping[str, bytes], summary: str, warnings: list[str], spelling: Spelling
+    ):
         self._files = dict(files)
         self.json: dict[str, Any] = json.loads(files["result.json"])
         """All of result.json."""
@@ -59,7 +63,9 @@ class Result:
         self.warnings = warnings
         self.summary = summary
         """What the command prints at the end of a solve."""
-        self.tables = Tables(self._files, self.json["columnTypes"], zone)
+        self.tables = Tables(self._files, self.json["columnTypes"], spelling)
+        self.decisions: list[Any] | None = None
+        """From `solve_agents`, each agent's decision as its function gave it."""
 
     @property
     def solution(self) -> pd.DataFrame:

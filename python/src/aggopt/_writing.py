@@ -1,8 +1,11 @@
 """Writes frames and arrays in formats that the program reads with no guess and no rounding."""
 
+import csv
 import datetime
 import decimal
+import io
 import json
+import math
 from collections import Counter
 from pathlib import Path
 from typing import Any
@@ -84,27 +87,73 @@ def write_frame(frame: pd.DataFrame, path: Path) -> None:
     with path.open("w", encoding="ascii") as file:
         file.write("{")
         for j, name in enumerate(names):
-            cells = json.dumps(_cells(frame.iloc[:, j], name), separators=(",", ":"))
-            file.write(f"{',' if j else ''}{json.dumps(name)}:{cells}")
+            file.write(f"{',' if j else ''}{json.dumps(name)}:{_array(frame.iloc[:, j], name)}")
         file.write("}")
+
+
+def levels(frame: pd.DataFrame) -> list[str]:
+    """For each column of categories, a line of CSV with its name and its categories in order."""
+    lines = []
+    for name, column in frame.items():
+        if isinstance(column.dtype, pd.CategoricalDtype):
+            line = io.StringIO()
+            labels = _labels(column.cat.remove_unused_categories(), str(name))
+            csv.writer(line, quoting=csv.QUOTE_ALL, lineterminator="").writerow([name, *labels])
+            lines.append(line.getvalue())
+    return lines
+
+
+def whole_names(frames: list[pd.DataFrame], ids: list[str]) -> dict[str, "pd.Index[Any]"]:
+    """The values of the columns of names that hold integers. `ids` are other headers for "id"."""
+    found: dict[str, pd.Index[Any]] = {}
+    for frame in frames:
+        for label, column in frame.items():
+            header = "id" if label in ids else str(label).lower()
+            if header in _NAMING:
+                names = pd.Index(np.asarray(column.dropna().unique())).infer_objects()
+                if names.dtype.kind in "iu":
+                    found[header] = names.union(found.get(header, names), sort=False)
+    return found
+
+
+# The headers under which names go in, and come out again.
+_NAMING = "id", "agent", "option", "unit", "node", "coordinate", "variable"
+
+
+def _array(column: "pd.Series[Any]", name: str) -> str:
+    """A long column mostly repeats a few values, and each is then spelled only once."""
+    is_plain = column.dtype.kind in "iuf" or isinstance(column.dtype, pd.StringDtype)
+    if is_plain and 2 * column.head(1000).nunique() < min(len(column), 1000):
+        codes, distinct = pd.factorize(column, use_na_sentinel=False)
+        spelled = np.array([json.dumps(cell) for cell in _cells(pd.Series(distinct), name)], object)
+        return f"[{','.join(spelled[codes].tolist())}]"
+    return json.dumps(_cells(column, name), separators=(",", ":"))
+
+
+def _labels(column: "pd.Series[Any]", name: str) -> list[str]:
+    return [str(cell) for cell in _cells(pd.Series(column.cat.categories), name)]
 
 
 def _cells(column: "pd.Series[Any]", name: str) -> list[Any]:
     if isinstance(column.dtype, pd.CategoricalDtype):
         # As text, so that a category that is a number stays a category.
-        labels = [str(cell) for cell in _cells(pd.Series(column.cat.categories), name)] + [None]
-        return [labels[code] for code in column.cat.codes]
+        return list(np.array([*_labels(column, name), None], object)[column.cat.codes])
     if isinstance(column.dtype, pd.PeriodDtype):
         column = column.dt.to_timestamp()
     cells: list[Any]
     if pd.api.types.is_datetime64_any_dtype(column.dtype):
         cells = _times(column)
-    elif column.dtype.kind in "biuf":
+    elif column.dtype.kind in "biuf" or isinstance(column.dtype, pd.StringDtype):
         cells = column.tolist()
     else:
         cells = [_cell(value, name, row) for row, value in enumerate(column.tolist())]
-    for row in np.flatnonzero(column.isna()).tolist():
-        cells[row] = None
+    # Where a blank means 0 or no limit, the program refuses NaN, which is a number that is missing.
+    gaps = np.flatnonzero(column.isna()).tolist()
+    is_numeric = column.dtype.kind in "biuf" or (
+        gaps and any(isinstance(cell, int | float) for cell in column.dropna().head(1))
+    )
+    for row in gaps:
+        cells[row] = math.nan if is_numeric else None
     return cells
 
 

@@ -4,6 +4,7 @@ Each parameter is the command's option of that name, and None leaves it at the c
 `options` is a dict of any others. After `fit`, `result_` is the solve's Result, with its bound.
 """
 
+import json
 from collections.abc import Mapping
 from typing import Any, ClassVar, TypeVar
 
@@ -17,6 +18,7 @@ from sklearn.utils.multiclass import check_classification_targets
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from aggopt._commands import predict, solve
+from aggopt._frames import as_pandas
 
 __all__ = [
     "BestSubsetClassifier",
@@ -27,9 +29,6 @@ __all__ = [
 
 Floats = NDArray[np.float64]
 _Self = TypeVar("_Self", bound="_Estimator")
-
-# Columns that are added to a frame, named so that no feature is likely to be.
-_TARGET, _WEIGHT = "(target)", "(weight)"
 
 
 class _Estimator(BaseEstimator):
@@ -45,7 +44,7 @@ class _Estimator(BaseEstimator):
                 f"{type(self).__name__} requires y to be passed, but the target y is None"
             )
         X = self._validated(X, reset=True)
-        extra = {"target": self._target(column_or_1d(y, warn=True))}
+        extra = {"target": self._target(column_or_1d(as_pandas(y), warn=True))}
         if sample_weight is not None:
             extra["weights"] = _vector(sample_weight, "sample_weight")
             if not extra["weights"].any():
@@ -84,6 +83,7 @@ class _Estimator(BaseEstimator):
     def _validated(self, X: Any, reset: bool) -> Any:
         """A frame with named columns stays one. Anything else becomes a matrix of numbers."""
         finite = "allow-nan" if self._imputes() else True
+        X = as_pandas(X)
         if not (isinstance(X, pd.DataFrame) and all(isinstance(it, str) for it in X.columns)):
             X = validate_data(
                 self,
@@ -136,6 +136,14 @@ class _Classifier(ClassifierMixin, _Estimator):
         columns = [f"probability_{code}" for code in range(len(self.classes_))]
         return answer.reindex(columns=columns, fill_value=0).to_numpy(dtype=np.float64, copy=True)
 
+    def decision_function(self, X: Any) -> Floats:
+        """Gives the log-odds of the second of two classes, or else a score for each class."""
+        answer = self._predictions(X)
+        if len(self.classes_) == 2:
+            return answer["score"].to_numpy(dtype=np.float64, copy=True)
+        columns = [f"score_{code}" for code in range(len(self.classes_))]
+        return answer.reindex(columns=columns, fill_value=-np.inf).to_numpy(np.float64, copy=True)
+
     def _target(self, y: NDArray[Any]) -> Floats:
         check_classification_targets(y)
         self.classes_, codes = np.unique(y, return_inverse=True)
@@ -146,7 +154,22 @@ class _Classifier(ClassifierMixin, _Estimator):
         return codes.astype(np.float64)
 
     def _keywords(self) -> dict[str, Any]:
-        return {"loss": "logistic", **super()._keywords()}
+        keywords = {"loss": "logistic", **super()._keywords()}
+        weights = keywords.get("class_weights")
+        if isinstance(weights, str) and "=" in weights:
+            weights = weights.split(",")
+        if isinstance(weights, list | tuple):
+            weights = {it.rpartition("=")[0].strip(): it.rpartition("=")[2] for it in weights}
+        if isinstance(weights, Mapping):
+            keywords["class_weights"] = {self._code(label): it for label, it in weights.items()}
+        return keywords
+
+    def _code(self, label: Any) -> int:
+        """The program knows a class only by its place in `classes_`."""
+        for code, known in enumerate(self.classes_.tolist()):
+            if label in (known, str(known)):
+                return code
+        raise ValueError(f"class_weights names {label!r}, but the classes are {self.classes_}")
 
 
 class _BestSubset(_Estimator):
@@ -181,18 +204,21 @@ class _BestSubset(_Estimator):
         return keywords
 
     def _read_result(self) -> None:
-        solution = self.result_.solution
-        chosen = dict(zip(solution["feature"], solution["coefficient"].astype(float), strict=True))
-        self.intercept_ = chosen.pop("(intercept)", 0.0)
+        model = json.loads(self.result_._files["model.json"])
         columns = getattr(self, "feature_names_in_", None)
         if columns is None:
             columns = [f"V{j + 1}" for j in range(self.n_features_in_)]
-        self.support_ = np.array([name in chosen for name in columns])
-        self.coef_ = np.array([chosen.pop(name, 0.0) for name in columns])
-        # What is left are indicators, named like "district=harbour".
-        for j, name in enumerate(columns):
-            if any(feature.startswith(f"{name}=") for feature in chosen):
-                self.support_[j], self.coef_[j] = True, np.nan
+        places = {name.strip(): j for j, name in enumerate(columns)}
+        levels = {it["column"]: it["categories"] for it in model["encoding"]["textColumns"]}
+        self.intercept_ = float(model["intercept"])
+        self.coef_ = np.zeros(len(columns))
+        self.support_ = np.zeros(len(columns), bool)
+        for feature, value in zip(
+            model["encoding"]["features"], model["coefficients"], strict=True
+        ):
+            j, known = places[feature["column"]], levels.get(feature["column"], [])
+            self.support_[j] = True
+            self.coef_[j] = value if known[1:] in ([], [feature.get("category")]) else np.nan
 
 
 class _NeuralNet(_Estimator):
@@ -222,8 +248,9 @@ class BestSubsetRegressor(_Regressor, _BestSubset):
     """Least squares on the best few features.
 
     With neither `max_nonzeros` nor `penalty`, cross-validation chooses their number. `support_`
-    marks the columns that were chosen. `coef_` has a coefficient for each column, which is NaN for
-    a chosen column of categories: `result_.solution` has those of its indicators.
+    marks the columns that were chosen. `coef_` has a coefficient for each column. For two
+    categories it is the second's against the first. For more it is NaN, and `result_.solution` has
+    those of the indicators.
     """
 
 
@@ -245,17 +272,21 @@ class NeuralNetClassifier(_Classifier, _NeuralNet):
 
 
 def _vector(values: Any, name: str) -> Floats:
-    checked = check_array(values, ensure_2d=False, dtype=np.float64, input_name=name)
+    checked = check_array(as_pandas(values), ensure_2d=False, dtype=np.float64, input_name=name)
     if checked.ndim != 1:
         raise ValueError(f"{name} has the shape {checked.shape}; give one number for each row")
     return np.asarray(checked)
+
+
+def _unused(name: str, taken: "pd.Index[str]") -> str:
+    return _unused(f"({name})", taken) if name in taken else name
 
 
 def _joined(X: Any, extra: dict[str, Floats]) -> dict[str, Any]:
     """The keywords for one table: X, then a column for each option that is to name one."""
     data: Any
     if isinstance(X, pd.DataFrame):
-        names = [_TARGET, _WEIGHT]
+        names = [_unused(f"({option})", X.columns) for option in extra]
         data = pd.concat(
             [X, pd.DataFrame(dict(zip(names, extra.values(), strict=False)), X.index)], axis=1
         )

@@ -45,6 +45,7 @@ class ArchitectureTest {
     return CLASSES.stream()
         .filter(type -> type.isAssignableTo(Domain.class) && !type.isInterface())
         .map(type -> type.getPackageName().split("\\.", -1)[2])
+        .filter(module -> !module.equals("cli"))
         .distinct();
   }
 

@@ -12,12 +12,15 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
+import org.aggopt.cli.internal.agents.CallerDomain;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.cli.internal.run.Interruption;
@@ -28,6 +31,9 @@ import org.aggopt.cli.internal.run.Interruption;
  * reply is a line {@code ["err", text]} for each message, then {@code ["out", text]} and {@code
  * ["status", digits]}, each after the character RS, which tells it from what a plugin or the JVM
  * prints.
+ *
+ * <p>A solve of {@link CallerDomain} also sends questions, as {@code ["ask", Base64]}. It waits for
+ * each answer, which is a line of {@code =} and Base64.
  */
 public final class Pipe {
   /** As the only argument, it asks for a pipe. */
@@ -41,6 +47,8 @@ public final class Pipe {
 
   /** Plugins are kept, and with them what the JIT has made of their code. */
   private final Map<List<String>, Plugins> found = new HashMap<>();
+
+  private volatile CompletableFuture<byte[]> awaited = new CompletableFuture<>();
 
   /** Replies on a process's standard output. */
   public Pipe(Host process) {
@@ -62,7 +70,11 @@ public final class Pipe {
         CompletableFuture.runAsync(() -> {}, runner).join();
         break;
       }
-      runner.execute(() -> answer(line));
+      if (line.startsWith("=")) {
+        awaited.complete(Base64.getDecoder().decode(line.substring(1)));
+      } else {
+        runner.execute(() -> answer(line));
+      }
     }
     return ExitStatus.OK;
   }
@@ -79,11 +91,8 @@ public final class Pipe {
             System.nanoTime());
     int status = ExitStatus.FAULT;
     try {
-      status =
-          Cli.run(
-              host,
-              (places, warnings) -> found.computeIfAbsent(places, it -> Plugins.find(it, warnings)),
-              words(line));
+      String[] words = words(line);
+      status = Cli.run(host, (places, warnings) -> plugins(words, places, warnings), words);
     } finally {
       send("out", out.toString());
       send("status", Integer.toString(status));
@@ -91,6 +100,19 @@ public final class Pipe {
     if (Runtime.getRuntime().totalMemory() > IDLE_HEAP) {
       System.gc(); // It returns the memory of a large solve to the system.
     }
+  }
+
+  private Plugins plugins(String[] words, List<String> places, Consumer<String> warnings) {
+    Plugins plugins = found.computeIfAbsent(places, it -> Plugins.find(it, warnings));
+    boolean isCallers = words.length > 1 && words[1].equals(CallerDomain.NAME);
+    return isCallers ? plugins.withOnly(new CallerDomain(this::ask)) : plugins;
+  }
+
+  private byte[] ask(byte[] question) {
+    CompletableFuture<byte[]> answer = new CompletableFuture<>();
+    awaited = answer;
+    send("ask", Base64.getEncoder().encodeToString(question));
+    return answer.join();
   }
 
   private static String[] words(String line) {

@@ -68,6 +68,14 @@ public final class Plugins {
         warnings);
   }
 
+  /** {@return these plugins, with one of the host's own in place of their domains} */
+  public Plugins withOnly(Domain domain) {
+    Plugins others = new Plugins(plugins, warnings);
+    others.loaded.put(
+        Domain.class, List.of(new Provided<>(domain.name(), domain, Path.of("aggopt.jar"))));
+    return others;
+  }
+
   /** {@return the jar or folder of each plugin, in order} */
   public List<Path> locations() {
     return plugins.stream().map(Plugin::location).toList();
