@@ -3,14 +3,18 @@ package org.aggopt.control.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
+import org.aggopt.api.output.Rows;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Trials;
@@ -19,13 +23,17 @@ import org.aggopt.api.result.Result;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.Schedule;
+import org.aggopt.control.internal.ocpp.Ocpp;
 import org.aggopt.control.internal.ocpp.Profiles;
 import org.aggopt.control.internal.output.CostReport;
 import org.aggopt.control.internal.output.FleetTotals;
 import org.aggopt.control.internal.output.LimitReport;
 import org.aggopt.control.internal.output.LoadReport;
 import org.aggopt.control.internal.output.Loads;
+import org.aggopt.control.internal.output.WiringReport;
+import org.aggopt.control.internal.plan.Accounts;
 import org.aggopt.control.internal.plan.Course;
+import org.aggopt.control.internal.plan.Plan;
 import org.aggopt.control.internal.plan.PlanFile;
 import org.aggopt.control.internal.plan.Planning;
 import org.aggopt.control.internal.plan.Roster;
@@ -58,8 +66,7 @@ final class ControlInstance implements Instance<Schedule> {
    * @param hasIds whether the user gave each vehicle an id of its own
    * @param isOperating whether the plan is one of a series that chargers follow
    */
-  record Outputs(
-      BadRows badRows, Optional<Profiles> profiles, boolean hasIds, boolean isOperating) {}
+  record Outputs(BadRows badRows, Optional<Ocpp> ocpp, boolean hasIds, boolean isOperating) {}
 
   ControlInstance(Planning planning, Outputs outputs, List<LeastLimit> leastLimits) {
     this.planning = planning;
@@ -92,8 +99,35 @@ final class ControlInstance implements Instance<Schedule> {
             }));
     tables.add(outcomes("devices.csv", outcome -> true));
     tables.add(outcomes(FleetTotals.UNMET_FILE, outcome -> !outcome.isMet()));
-    outputs.profiles.ifPresent(wanted -> tables.addAll(wanted.tables()));
+    if (hasStates()) {
+      tables.add(
+          new AgentTable<>(
+              "states.csv", List.of("device", "time", "quantity", "value"), this::writeStates));
+    }
     return tables;
+  }
+
+  /** Devices of one model are alike in this, so one of each is asked. */
+  private boolean hasStates() {
+    Map<String, Agent> models = new HashMap<>();
+    fleet.sample().forEach(agent -> models.putIfAbsent(agent.model(), agent));
+    Set<String> names = new HashSet<>();
+    models
+        .values()
+        .forEach(
+            agent -> agent.states(agent.uncontrolled(), (step, name, value) -> names.add(name)));
+    return !names.isEmpty();
+  }
+
+  private void writeStates(int agent, Schedule schedule, Rows rows) {
+    if (agent < fleet.size()) {
+      fleet
+          .agent(agent)
+          .states(
+              schedule,
+              (step, name, value) ->
+                  rows.add(fleet.id(agent), site.timeline().label(step), name, value));
+    }
   }
 
   private AgentTable<Schedule> outcomes(String fileName, Predicate<Agent.Outcome> isListed) {
@@ -153,7 +187,6 @@ final class ControlInstance implements Instance<Schedule> {
     Schedule uncontrolled = fleet.baseline(agent).uncontrolled();
     loads.add(fleet, agent, schedule, uncontrolled);
     new FleetTotals(tally).add(fleet, agent, schedule, uncontrolled);
-    outputs.profiles.ifPresent(wanted -> wanted.tally(agent, schedule, tally));
   }
 
   @Override
@@ -164,14 +197,34 @@ final class ControlInstance implements Instance<Schedule> {
     new CostReport(site, loads, totals, report).write();
     LimitReport limits = new LimitReport(formulation, loads, result, report);
     limits.write(leastLimits, totals.hasHardNeeds());
+    new WiringReport(formulation, result, report).write();
     new LoadReport(formulation, loads, report).write(result.price(), limits.tightestNodes());
     totals.reportChecks(fleet, report);
-    outputs.profiles.ifPresent(wanted -> wanted.report(report, result.excess().isEmpty()));
+
     outputs.badRows.report(report);
     if (Roster.of(site).isPresent() && (outputs.isOperating || fleet.size() <= MOST_ACCOUNTS)) {
-      Document stored =
-          PlanFile.write(planning.plan(result).accounts(), site.timeline(), outputs.hasIds);
-      report.table(PlanFile.NAME, List.of(), rows -> rows.add(stored));
+      store(planning.plan(result), report);
     }
+  }
+
+  @Override
+  public boolean isSafeToFollow(Result<Schedule> result) {
+    return !outputs.isOperating || result.excess().isEmpty();
+  }
+
+  /** Writes the profiles, if the plan is safe to send, and the accounts that a replan needs. */
+  private void store(Plan plan, Report report) {
+    Optional<Profiles> profiles =
+        outputs
+            .ocpp
+            .filter(version -> plan.keepsLimits())
+            .map(version -> new Profiles(version, plan));
+    profiles.ifPresent(safe -> safe.write(report));
+    if (outputs.ocpp.isPresent() && profiles.isEmpty()) {
+      report.summary("Profiles", "none, as the plan breaks a limit");
+    }
+    Accounts accounts = profiles.map(Profiles::accounts).orElseGet(plan::accounts);
+    Document stored = PlanFile.write(accounts, site.timeline(), outputs.hasIds);
+    report.table(PlanFile.NAME, List.of(), rows -> rows.add(stored));
   }
 }

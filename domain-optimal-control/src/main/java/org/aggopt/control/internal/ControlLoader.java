@@ -1,14 +1,10 @@
 package org.aggopt.control.internal;
 
 import java.util.List;
-import java.util.Optional;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.control.internal.fleet.Schedule;
-import org.aggopt.control.internal.ocpp.Profiles;
 import org.aggopt.control.internal.plan.Planning;
-import org.aggopt.control.internal.plan.Roster;
-import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.read.Options;
 import org.aggopt.control.internal.read.SiteFiles;
 
@@ -19,22 +15,13 @@ public final class ControlLoader {
   public static Instance<Schedule> load(Request request) {
     SiteFiles files = SiteFiles.read(request);
     Planning planning = Planning.of(files.site(), request.workers(), request::share);
-    Optional<Profiles> profiles =
-        request
-            .find(Options.OCPP)
-            .map(
-                version ->
-                    new Profiles(
-                        version,
-                        planning.fleet(),
-                        files.site().timeline(),
-                        Roster.of(files.site()).orElseThrow().sessions().stream()
-                            .map(Session::connector)
-                            .toList()));
     return new ControlInstance(
         planning,
         new ControlInstance.Outputs(
-            files.badRows(), profiles, files.hasIds(), Options.isOperating(request)),
+            files.badRows(),
+            request.find(Options.OCPP),
+            files.hasIds(),
+            Options.isOperating(request)),
         List.of());
   }
 }

@@ -98,6 +98,16 @@ public interface Agent {
   /** Follows a schedule on the true dynamics, apart from the code that planned it. */
   Replay replay(Schedule schedule);
 
+  /** When and on which phases it draws what is still to come. */
+  default Plug plug() {
+    return Plug.ALWAYS;
+  }
+
+  /** The part of its mean power in a step that it drew before its {@link #plug} begins. */
+  default double spentKw(int step) {
+    return 0;
+  }
+
   /** What its charger or converter is to be told, in order of time; nothing if it has none. */
   default void setPoints(Schedule schedule, SetPoints out) {}
 

@@ -47,6 +47,11 @@ public final class DepartedDevice implements Agent {
   }
 
   @Override
+  public Plug plug() {
+    return Plug.NEVER;
+  }
+
+  @Override
   public int steps() {
     return past.length;
   }

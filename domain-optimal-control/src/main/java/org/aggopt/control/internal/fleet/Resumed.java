@@ -81,6 +81,16 @@ public abstract class Resumed implements Agent {
   }
 
   @Override
+  public Plug plug() {
+    return rest.plug();
+  }
+
+  @Override
+  public double spentKw(int step) {
+    return past.in(step);
+  }
+
+  @Override
   public Schedule uncontrolled() {
     return rest.uncontrolled();
   }

@@ -17,6 +17,11 @@ public interface Stay extends Agent {
   }
 
   @Override
+  default Plug plug() {
+    return new Plug(arrival(), departure(), Phases.THREE, 1);
+  }
+
+  @Override
   default int firstStep() {
     return (int) arrival();
   }

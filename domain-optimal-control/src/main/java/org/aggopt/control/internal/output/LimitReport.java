@@ -3,6 +3,7 @@ package org.aggopt.control.internal.output;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -51,7 +52,7 @@ public final class LimitReport {
     final double[] limit;
     final List<Integer> broken = new ArrayList<>();
     final List<Integer> conflict = new ArrayList<>();
-    int binding;
+    final BitSet binding = new BitSet();
     double worth;
     double excess;
 
@@ -65,11 +66,10 @@ public final class LimitReport {
     void add(int step, LimitResult result) {
       double price = Math.abs(result.price()) > leastPrice ? Math.abs(result.price()) : 0;
       worth += price;
-      binding +=
-          price > 0
-                  || flow(loads.scheduled(), step) >= limit[step] - AT_LIMIT * Math.abs(limit[step])
-              ? 1
-              : 0;
+      if (price > 0
+          || flow(loads.scheduled(), step) >= limit[step] - AT_LIMIT * Math.abs(limit[step])) {
+        binding.set(step);
+      }
       excess = Math.max(excess, Math.abs(result.excess()));
       if (result.excess() != 0) {
         broken.add(step);
@@ -100,7 +100,9 @@ public final class LimitReport {
     }
 
     String hoursBinding() {
-      return binding == 0 ? "never" : Words.length(timeline.step().multipliedBy(binding));
+      return binding.isEmpty()
+          ? "never"
+          : Words.length(timeline.step().multipliedBy(binding.cardinality()));
     }
 
     String title() {
@@ -142,7 +144,7 @@ public final class LimitReport {
         case SITE_LIMIT -> drawn.orElseThrow().add(row.step(), results.get(index));
         case EXPORT_LIMIT -> fed.orElseThrow().add(row.step(), results.get(index));
         case NODE_LIMIT -> ofNode[row.node()].add(row.step(), results.get(index));
-        case IMPORT, PEAK, BILL -> {}
+        case FUSE, IMPORT, PEAK, BILL -> {}
       }
     }
   }
@@ -161,7 +163,7 @@ public final class LimitReport {
         .sorted(
             Comparator.<Course>comparingDouble(course -> -course.excess)
                 .thenComparingDouble(course -> -course.worth)
-                .thenComparingInt(course -> -course.binding));
+                .thenComparingInt(course -> -course.binding.cardinality()));
   }
 
   /** With hard needs, an infeasible site is offered a cost for unmet energy. */
@@ -186,7 +188,7 @@ public final class LimitReport {
     if (!nodes.isEmpty()) {
       List<String> broken =
           nodes.stream().filter(course -> course.excess > 0).map(course -> course.name).toList();
-      long full = nodes.stream().filter(course -> course.binding > 0).count();
+      long full = nodes.stream().filter(course -> !course.binding.isEmpty()).count();
       report.summary(
           "Network",
           Prose.count(nodes.size(), "limit")

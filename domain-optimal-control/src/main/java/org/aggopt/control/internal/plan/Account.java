@@ -55,7 +55,7 @@ public record Account(
   }
 
   /** Takes in a meter's reading of the energy drawn since the arrival. */
-  Account metering(double time, double kwh, double maxKw) {
+  public Account metering(double time, double kwh, double maxKw) {
     double to = Math.min(time, departure);
     double booked = course.between(arrival, metered).kwh();
     Course read =
@@ -66,13 +66,26 @@ public record Account(
   }
 
   /** Takes in a sensor's reading, which outdates all that was expected from then on. */
-  Account sensing(double time, List<Double> values) {
+  public Account sensing(double time, List<Double> values) {
     return withStates(
         Stream.concat(
                 states.stream().filter(state -> state.time < time),
                 Stream.of(new State(time, values, true)))
             .toList(),
         declared);
+  }
+
+  /**
+   * Takes in the state that a device's file gives today. A new one is meant for the start of
+   * today's horizon, and outdates what earlier plans expected.
+   */
+  Account declaring(List<Double> start) {
+    return withStates(declared.equals(start) ? states : List.of(), start);
+  }
+
+  /** The last state, planned or measured, up to a time. */
+  public Optional<State> knownBy(double time) {
+    return states.stream().filter(state -> state.time <= time).reduce((earlier, later) -> later);
   }
 
   /** The last state that a sensor read, up to a time. */

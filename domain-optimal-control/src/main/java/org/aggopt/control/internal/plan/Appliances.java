@@ -19,7 +19,7 @@ public record Appliances(String kind, List<Listed> devices, Timeline timeline, d
       return new Listed(name, node, source, device);
     }
 
-    List<Double> start() {
+    public List<Double> start() {
       return Arrays.stream(device.start()).boxed().toList();
     }
   }

@@ -2,6 +2,7 @@ package org.aggopt.control.internal.plan;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import org.aggopt.control.internal.dp.Discretiser;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Delivered;
@@ -17,6 +18,7 @@ import org.aggopt.control.internal.vehicle.Vehicle;
 final class FleetBuilder {
   private final Roster roster;
   private final Timeline timeline;
+  private final IntPredicate isHeld;
   private final ListedFleet fleet = new ListedFleet();
 
   /** The present: in steps from the start, as the steps that have begun, and in epoch seconds. */
@@ -25,7 +27,9 @@ final class FleetBuilder {
   private final int pastSteps;
   private final double now;
 
-  FleetBuilder(Roster roster, Timeline timeline, double position) {
+  /** The predicate tells the nodes that are under a limit which holds at every instant. */
+  FleetBuilder(Roster roster, Timeline timeline, double position, IntPredicate isHeld) {
+    this.isHeld = isHeld;
     this.roster = roster;
     this.timeline = timeline;
     this.position = position;
@@ -46,7 +50,8 @@ final class FleetBuilder {
 
   private void add(Session session) {
     Demand asked = session.on(timeline);
-    if (position == 0 && roster.accounts().devices().isEmpty()) {
+    boolean isPlain = roster.rules().isEmpty() && !isHeld.test(session.node());
+    if (isPlain && position == 0 && roster.accounts().devices().isEmpty()) {
       fleet.add(session.id(), session.node(), fitting(asked.vehicle(roster.charging())));
       return;
     }
@@ -66,20 +71,28 @@ final class FleetBuilder {
                         + gain(asked, stay.after(state.time())))
             .orElse(gain(asked, stay));
     Vehicle whole = fitting(within.vehicle(roster.charging()));
-    Vehicle rest = fitting(rest(asked, gained).vehicle(roster.charging()));
+    double rounding = roster.rules().isPresent() ? ProfileRules.ROUNDING_KWH : 1e-7;
+    boolean isDone = gained != 0 && Math.abs(asked.kwh() - gained) < rounding;
+    Dispatch rest =
+        Dispatch.of(
+            asked.rest(position, isDone ? asked.kwh() : gained),
+            session.charger(),
+            roster.charging(),
+            roster.rules(),
+            isHeld.test(session.node()));
     double wear =
         asked.battery().map(pack -> pack.storage().wearPerKwh()).orElse(0.0)
             * stay.after(timeline.second(0)).kwh(kw -> Math.max(0, -kw));
     fleet.add(
         session.id(),
         session.node(),
-        new ReplannedVehicle(whole, rest, delivered(past), gained - earlier, wear),
+        new ReplannedVehicle(
+            whole,
+            new ReplannedVehicle.Progress(delivered(past), gained - earlier, wear, rounding),
+            rest.agent(),
+            rest.plug(),
+            rest.pulse()),
         whole);
-  }
-
-  /** What is left is none if it is only the rounding of the accounts. */
-  private Demand rest(Demand asked, double gained) {
-    return asked.rest(position, Math.abs(asked.kwh() - gained) < 1e-7 ? asked.kwh() : gained);
   }
 
   private static double gain(Demand demand, Course course) {
@@ -108,7 +121,7 @@ final class FleetBuilder {
     Discretiser whole =
         position == 0 ? ahead : new Discretiser(kind.kind(), timeline, 0, signals, roster.cells());
     for (Appliances.Listed listed : kind.devices()) {
-      Account account = roster.accounts().of(listed.id());
+      Account account = roster.accountOf(listed);
       Agent agent = ResumedAppliance.of(kind, listed, account, ahead);
       fleet.add(
           listed.id(),

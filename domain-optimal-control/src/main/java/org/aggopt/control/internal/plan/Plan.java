@@ -3,9 +3,12 @@ package org.aggopt.control.internal.plan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.aggopt.api.plugin.Trials;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.control.internal.appliance.Battery;
@@ -63,13 +66,18 @@ public record Plan(Planning planning, List<Schedule> decisions, boolean keepsLim
     Timeline timeline = site().timeline();
     Accounts earlier = roster().accounts();
     List<Session> sessions = roster().sessionsIn(timeline);
+    List<Appliances.Listed> appliances =
+        roster().appliances().stream().flatMap(kind -> kind.devices().stream()).toList();
     Map<String, Account> devices = new LinkedHashMap<>();
     double[] load = site().baseLoad().clone();
     for (int device = 0; device < fleet().size(); device++) {
+      int appliance = device - sessions.size();
       Account account =
-          device < sessions.size()
+          appliance < 0
               ? roster().accountOf(sessions.get(device))
-              : earlier.of(fleet().id(device));
+              : appliance < appliances.size()
+                  ? withStates(appliances.get(appliance), device)
+                  : earlier.of(fleet().id(device));
       devices.put(
           fleet().id(device),
           account.with(account.course().until(timeline.second(site().now()), setPoints(device))));
@@ -90,8 +98,35 @@ public record Plan(Planning planning, List<Schedule> decisions, boolean keepsLim
             .until(start, Course.of(timeline, load)));
   }
 
+  /**
+   * An appliance's account, with its planned state at each step, and its readings since the start.
+   */
+  private Account withStates(Appliances.Listed listed, int device) {
+    Timeline timeline = site().timeline();
+    Account account = roster().accountOf(listed);
+    Map<Integer, List<Double>> planned = new TreeMap<>();
+    fleet()
+        .agent(device)
+        .states(
+            decisions.get(device),
+            (step, name, value) ->
+                planned.computeIfAbsent(step, unseen -> new ArrayList<>()).add(value));
+    return account.withStates(
+        Stream.concat(
+                planned.entrySet().stream()
+                    .map(
+                        state ->
+                            new Account.State(
+                                timeline.second(state.getKey()), state.getValue(), false)),
+                account.states().stream()
+                    .filter(state -> state.isMeasured() && state.time() >= timeline.second(0)))
+            .sorted(Comparator.comparingDouble(Account.State::time))
+            .toList(),
+        account.declared());
+  }
+
   /** The powers that a device is to hold. One with no charger holds its mean through each step. */
-  private Course setPoints(int device) {
+  public Course setPoints(int device) {
     Timeline timeline = site().timeline();
     Agent agent = fleet().agent(device);
     if (agent instanceof DepartedDevice) {

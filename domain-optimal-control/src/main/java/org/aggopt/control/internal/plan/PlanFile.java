@@ -4,20 +4,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
 import org.aggopt.api.output.Document;
 import org.aggopt.control.internal.site.Timeline;
 
 /**
- * Stores a plan's accounts as {@code plan.json}. Its times are in seconds from its {@code start},
- * and a course is a list of a start, an end and a power for each span. A folder without that file
- * is of version 1, which {@link TablesOfPlan} reads.
+ * Stores a plan's accounts as {@code plan.json}. Its times are in seconds from its {@code start}, a
+ * course is a list of a start, an end and a power for each span, and states are a list of a time
+ * and the values for each. A folder without that file is of version 1, which {@link TablesOfPlan}
+ * reads.
  */
 public final class PlanFile {
   public static final String NAME = "plan.json";
@@ -85,37 +88,55 @@ public final class PlanFile {
     }
     if (!account.states().isEmpty()) {
       device.put("declared", account.declared());
-      device.put("states", account.states().stream().map(this::document).toList());
+      device.put("planned", numbers(account.states(), false));
+      device.put("measured", numbers(account.states(), true));
     }
     return device;
   }
 
-  private Document document(Account.State state) {
-    return new Document()
-        .put("time", state.time() - start)
-        .put(state.isMeasured() ? "measured" : "planned", state.values());
+  private double[] numbers(List<Account.State> states, boolean isMeasured) {
+    return states.stream()
+        .filter(state -> state.isMeasured() == isMeasured)
+        .flatMapToDouble(
+            state ->
+                DoubleStream.concat(
+                    DoubleStream.of(state.time() - start),
+                    state.values().stream().mapToDouble(Double::doubleValue)))
+        .toArray();
   }
 
   private Account account(Document device) {
-    boolean hasStates = device.has("states");
+    boolean hasStates = device.has("declared");
     return new Account(
         course(device.numbers("kw")),
         time(device, "arrival", Account.NEW.arrival()),
         time(device, "departure", Account.NEW.departure()),
         time(device, "metered", Account.NEW.metered()),
         hasStates
-            ? device.list("states", Document.class).stream().map(this::state).toList()
+            ? Stream.concat(states(device, false), states(device, true))
+                .sorted(Comparator.comparingDouble(Account.State::time))
+                .toList()
             : List.of(),
         hasStates ? boxed(device.numbers("declared")) : List.of(),
         device.has("profile") ? (int) device.number("profile") : 0);
   }
 
-  private Account.State state(Document state) {
-    boolean isMeasured = state.has("measured");
-    return new Account.State(
-        start + state.number("time"),
-        boxed(state.numbers(isMeasured ? "measured" : "planned")),
-        isMeasured);
+  /** A vehicle declares no state, and has one variable. */
+  private Stream<Account.State> states(Document device, boolean isMeasured) {
+    int width = 1 + Math.max(1, device.numbers("declared").length);
+    List<Double> numbers = boxed(whole(device.numbers(isMeasured ? "measured" : "planned"), width));
+    return IntStream.iterate(0, at -> at < numbers.size(), at -> at + width)
+        .mapToObj(
+            at ->
+                new Account.State(
+                    start + numbers.get(at), numbers.subList(at + 1, at + width), isMeasured));
+  }
+
+  private static double[] whole(double[] numbers, int width) {
+    if (numbers.length % width != 0) {
+      throw new InputException("a list is cut short; use the file as aggopt wrote it");
+    }
+    return numbers;
   }
 
   private void putTime(Document device, String key, double time) {
@@ -134,10 +155,8 @@ public final class PlanFile {
         .toArray();
   }
 
-  private Course course(double[] numbers) {
-    if (numbers.length % 3 != 0) {
-      throw new InputException("a list of powers is cut short; use the file as aggopt wrote it");
-    }
+  private Course course(double[] stored) {
+    double[] numbers = whole(stored, 3);
     return new Course(
         IntStream.iterate(0, at -> at < numbers.length, at -> at + 3)
             .mapToObj(

@@ -10,6 +10,7 @@ import org.aggopt.control.internal.dp.Discretiser;
 import org.aggopt.control.internal.dp.Reached;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Delivered;
+import org.aggopt.control.internal.fleet.Plug;
 import org.aggopt.control.internal.fleet.Resumed;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.site.Timeline;
@@ -17,6 +18,7 @@ import org.aggopt.control.internal.site.Timeline;
 /** An appliance that goes on from the state to which its account has brought it. */
 final class ResumedAppliance extends Resumed {
   private final List<String> names;
+  private final boolean finishesSteps;
 
   /** Its state at the start of each step that has begun. */
   private final List<double[]> states;
@@ -25,6 +27,7 @@ final class ResumedAppliance extends Resumed {
     super(rest, past, walk.cost);
     names = walk.listed.device().names();
     states = walk.states;
+    finishesSteps = walk.listed.device().finishesSteps();
   }
 
   /** Makes an appliance's agent, which is planned from the time at which the discretiser starts. */
@@ -41,6 +44,16 @@ final class ResumedAppliance extends Resumed {
         ? rest
         : new ResumedAppliance(
             rest, new Delivered(0, account.course().before(until).means(timeline, 0, begun)), walk);
+  }
+
+  @Override
+  public Plug plug() {
+    return finishesSteps ? Plug.ALWAYS : rest().plug();
+  }
+
+  @Override
+  public double spentKw(int step) {
+    return finishesSteps ? 0 : past().in(step);
   }
 
   @Override

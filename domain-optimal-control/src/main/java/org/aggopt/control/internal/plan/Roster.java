@@ -12,12 +12,14 @@ import org.aggopt.control.internal.vehicle.Demand;
 /**
  * Devices that are listed one by one, under ids that tell them apart, with what they were given.
  *
+ * @param rules what the chargers can be told, if they are sent profiles
  * @param cells the user's number of grid cells along each state variable
  */
 public record Roster(
     List<Session> sessions,
     List<Appliances> appliances,
     Demand.Charging charging,
+    Optional<ProfileRules> rules,
     Optional<Integer> cells,
     Accounts accounts)
     implements Devices {
@@ -28,11 +30,11 @@ public record Roster(
   }
 
   public Roster withSessions(List<Session> known) {
-    return new Roster(known, appliances, charging, cells, accounts);
+    return new Roster(known, appliances, charging, rules, cells, accounts);
   }
 
   public Roster with(Accounts ledger) {
-    return new Roster(sessions, appliances, charging, cells, ledger);
+    return new Roster(sessions, appliances, charging, rules, cells, ledger);
   }
 
   /** The sessions that lie at least partly in a horizon. They are a fleet's first devices. */
@@ -47,6 +49,11 @@ public record Roster(
         .during(Timeline.second(session.arrival()), Timeline.second(session.departure()));
   }
 
+  /** An appliance's account, corrected for the state that its file gives now. */
+  public Account accountOf(Appliances.Listed listed) {
+    return accounts.of(listed.id()).declaring(listed.start());
+  }
+
   /** The vehicles, then the appliances, and then the devices that only the accounts know. */
   @Override
   public boolean isContinuous() {
@@ -55,11 +62,19 @@ public record Roster(
 
   @Override
   public Fleet fleet(Site site) {
-    return fleet(site.timeline(), site.now(), site.network());
+    Network network = site.network();
+    boolean isSiteHeld =
+        network.isStrict() && (site.importLimit().isPresent() || site.exportLimit().isPresent());
+    return new FleetBuilder(
+            this,
+            site.timeline(),
+            site.now(),
+            node -> isSiteHeld || network.isHeldAtEveryInstant(node))
+        .build();
   }
 
-  /** The same, given only what matters of the site. */
-  public Fleet fleet(Timeline timeline, double now, Network network) {
-    return new FleetBuilder(this, timeline, now).build();
+  /** The same for a site with no past, and no limit that holds at every instant. */
+  public Fleet fleet(Timeline timeline) {
+    return new FleetBuilder(this, timeline, 0, node -> false).build();
   }
 }

@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Optional;
-import org.aggopt.control.internal.ocpp.Connector;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Timeline;
 import org.aggopt.control.internal.vehicle.Demand;
@@ -13,7 +12,7 @@ import org.aggopt.control.internal.vehicle.Demand;
  * A vehicle's stay, as the user gave it.
  *
  * @param minKw NaN if none is given
- * @param battery its battery, if it feeds back
+ * @param battery its battery, if anything is known of it
  */
 public record Session(
     String id,
@@ -25,10 +24,10 @@ public record Session(
     double minKw,
     double unmetCost,
     Optional<Demand.Pack> battery,
-    Connector connector) {
+    Charger charger) {
 
   /** A stay at the site itself that asks for what a demand does. */
-  public static Session of(String id, Demand demand, Timeline timeline) {
+  public static Session of(String id, Demand demand, Timeline timeline, Charger charger) {
     return new Session(
         id,
         Network.SITE,
@@ -39,17 +38,17 @@ public record Session(
         demand.minKw(),
         demand.unmetCost(),
         demand.battery(),
-        Connector.USUAL);
+        charger);
   }
 
   public Session named(String name) {
     return new Session(
-        name, node, arrival, departure, kwh, maxKw, minKw, unmetCost, battery, connector);
+        name, node, arrival, departure, kwh, maxKw, minKw, unmetCost, battery, charger);
   }
 
   /** The same vehicle in another stay. */
   public Session staying(Instant from, Instant to, double energyKwh) {
-    return new Session(id, node, from, to, energyKwh, maxKw, minKw, unmetCost, battery, connector);
+    return new Session(id, node, from, to, energyKwh, maxKw, minKw, unmetCost, battery, charger);
   }
 
   /** The same time of day and length, on the date of {@code start}. */

@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** A file with one device in each row, seen through the user's {@link ColumnMapping}. */
 public final class DeviceFile {
   static final String TRANSACTION = "transaction_id";
+  static final String STATION = "station";
 
   private static final String ID = "id";
   private static final String NODE = "node";
@@ -58,6 +59,7 @@ public final class DeviceFile {
   private final Table table;
   private final Roles roles;
   private final Map<String, Optional<Column>> texts = new HashMap<>();
+  private final Map<String, Optional<List<Column>>> times = new HashMap<>();
   private final Map<String, Field> fields = new HashMap<>();
 
   /** Where the numbers of one role come from. */
@@ -76,7 +78,7 @@ public final class DeviceFile {
   /** Keeps the spelling of the columns that hold names. */
   static TableQuery query(String kind, ColumnMapping mapping) {
     return TableQuery.USUAL.withTextColumns(
-        Stream.of(ID, NODE, TRANSACTION)
+        Stream.of(ID, NODE, TRANSACTION, STATION)
             .flatMap(
                 role ->
                     Stream.concat(
@@ -129,14 +131,32 @@ public final class DeviceFile {
 
   /** The one column of a time, or its date and its time of day. */
   List<Column> timeColumns(String role) {
-    List<Column> columns =
-        mapped(role, this::oneOrTwo)
-            .or(() -> oneOrTwo(role))
-            .or(() -> oneOrTwo(role + "_date+" + role + "_time"))
-            .or(() -> oneOrTwo(role + "_time"))
-            .orElseThrow(() -> missing(role, ""));
-    columns.forEach(roles::use);
-    return columns;
+    return findTimes(role)
+        .orElseThrow(
+            () ->
+                missing(
+                    role,
+                    role.equals("departure")
+                        ? ", or give all one length of stay with " + Options.DEFAULT_STAY
+                        : ""));
+  }
+
+  boolean hasTimes(String role) {
+    return findTimes(role).isPresent();
+  }
+
+  private Optional<List<Column>> findTimes(String role) {
+    return times.computeIfAbsent(
+        role,
+        unseen -> {
+          Optional<List<Column>> columns =
+              mapped(role, this::oneOrTwo)
+                  .or(() -> oneOrTwo(role))
+                  .or(() -> oneOrTwo(role + "_date+" + role + "_time"))
+                  .or(() -> oneOrTwo(role + "_time"));
+          columns.ifPresent(found -> found.forEach(roles::use));
+          return columns;
+        });
   }
 
   public Parameters row(int row) {

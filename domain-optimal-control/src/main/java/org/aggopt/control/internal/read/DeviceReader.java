@@ -14,11 +14,11 @@ public interface DeviceReader {
   /**
    * One that reads in parts if the host can and the files are large, or else one that holds all.
    */
-  static DeviceReader of(Request request) {
+  static DeviceReader of(Request request, Network network) {
     List<DeviceSource> sources = DeviceSource.all(request);
     return request
         .parts()
-        .flatMap(parts -> PartedFleetReader.of(request, parts, sources))
+        .flatMap(parts -> PartedFleetReader.of(request, parts, sources, network))
         .orElseGet(() -> new FleetReader(request, new ColumnMapping(request), sources));
   }
 

@@ -7,7 +7,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.aggopt.api.input.InputException;
@@ -19,6 +18,7 @@ import org.aggopt.control.internal.appliance.Appliance;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.plan.Accounts;
 import org.aggopt.control.internal.plan.Appliances;
+import org.aggopt.control.internal.plan.Charger;
 import org.aggopt.control.internal.plan.Roster;
 import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Devices;
@@ -27,7 +27,6 @@ import org.aggopt.control.internal.site.Timeline;
 import org.aggopt.control.internal.vehicle.Demand;
 import org.aggopt.control.internal.vehicle.GeneratedFleet;
 import org.aggopt.control.internal.vehicle.Vehicle;
-import org.jspecify.annotations.Nullable;
 
 /** Holds all devices of some files, or of one part of a file. */
 final class FleetReader implements DeviceReader {
@@ -38,7 +37,7 @@ final class FleetReader implements DeviceReader {
   private final Map<DeviceFile, List<Times>> times = new LinkedHashMap<>();
   private final List<Session> sessions = new ArrayList<>();
   private final List<DeviceList> deviceLists = new ArrayList<>();
-  private @Nullable Network network;
+
   private int rows;
   private boolean hasIds = true;
 
@@ -52,7 +51,7 @@ final class FleetReader implements DeviceReader {
     for (DeviceSource source : sources) {
       if (source.type().isEmpty()) {
         DeviceFile file = open(source);
-        times.put(file, SessionReader.times(file, request.find(Options.TIME_ZONE)));
+        times.put(file, SessionReader.times(file, request.find(Options.TIME_ZONE), request));
       }
     }
   }
@@ -74,7 +73,7 @@ final class FleetReader implements DeviceReader {
         (file, read) ->
             read.stream().allMatch(column -> column.zone().isPresent())
                 ? read
-                : SessionReader.times(file, Optional.of(zone)));
+                : SessionReader.times(file, Optional.of(zone), request));
   }
 
   @Override
@@ -85,17 +84,29 @@ final class FleetReader implements DeviceReader {
 
   /** Reads every row, and only notes the faulty ones. */
   void readRows(Network network) {
-    this.network = network;
+
+    ChargerReader.Wiring wiring = ChargerReader.Wiring.of(request, network);
     Stays stays = new Stays();
+    Stays connectors = new Stays();
     times.forEach(
         (file, read) -> {
           IntFunction<Session> reader =
               row -> {
-                Session session = SessionReader.read(file, read, row, network, request);
+                Session session = SessionReader.read(file, read, row, network, wiring, request);
                 if (file.hasId(row)) {
-                  stays.add(session);
+                  stays.add(
+                      session.id(),
+                      session,
+                      "is still plugged in for another stay; if this is another vehicle, give it another id");
                 } else {
                   hasIds = false;
+                }
+                Charger charger = session.charger();
+                if (!charger.station().isEmpty()) {
+                  connectors.add(
+                      charger.station() + ", connector " + charger.connector(),
+                      session,
+                      "is still in use for another stay; check the column connector");
                 }
                 return session;
               };
@@ -206,14 +217,20 @@ final class FleetReader implements DeviceReader {
               request.get(Options.RANDOM),
               request.get(Options.INSTANCE_SEED),
               timeline,
-              request.get(Options.CHARGING),
+              Options.charging(request),
               Options.unmetCost(request));
       if (!hasDevices() && !Options.isOperating(request)) {
         return site -> generated;
       }
       generated.requireMemory(generated.size());
       for (int index = 0; index < generated.size(); index++) {
-        sessions.add(Session.of(generated.id(index), generated.demand(index), timeline));
+        Demand demand = generated.demand(index);
+        sessions.add(
+            Session.of(
+                generated.id(index),
+                demand,
+                timeline,
+                ChargerReader.unstated(demand.maxKw(), request.get(Options.VOLTAGE))));
       }
     }
     separateIds();
@@ -234,7 +251,9 @@ final class FleetReader implements DeviceReader {
     Optional<String> repeated = areDistinct ? Optional.empty() : ids.repeatedWithinKind();
     if (Options.isOperating(request) && (repeated.isPresent() || !hasIds)) {
       throw new InputException(
-          (request.has(Options.NOW) ? Options.REPLAN : Options.OCPP)
+          (request.has(Options.REPLAN)
+                  ? Options.REPLAN
+                  : request.has(Options.OCPP) ? Options.OCPP : Options.NOW)
               + " knows each vehicle by its id, but "
               + repeated
                   .map(id -> Prose.quote(id) + " occurs more than once")
@@ -262,14 +281,15 @@ final class FleetReader implements DeviceReader {
                         timeline,
                         signals(list.type, series, timeline)))
             .toList(),
-        request.get(Options.CHARGING),
+        Options.charging(request),
+        ChargerReader.rules(request),
         request.find(Options.CELLS),
         Accounts.NONE);
   }
 
   /** The devices under the ids that they were read with. */
   Fleet listed(Timeline timeline, SeriesFiles series) {
-    return roster(timeline, series).fleet(timeline, 0, Objects.requireNonNull(network));
+    return roster(timeline, series).fleet(timeline);
   }
 
   /** The signals of a kind of device, step by step. */

@@ -27,8 +27,7 @@ public record Moments(Clock clock, Optional<Instant> start, Optional<Instant> no
         typed(request, Options.NOW, clock.zone()).map(time -> time.at(0)));
   }
 
-  private static Optional<Times> typed(
-      Request request, Option<String> option, Optional<ZoneId> zone) {
+  static Optional<Times> typed(Request request, Option<String> option, Optional<ZoneId> zone) {
     return request.find(option).map(text -> request.inputs().time(option.toString(), text, zone));
   }
 }

@@ -6,17 +6,23 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Column;
+import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.Roles;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.Unit;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.site.Network;
 
-/** Reads {@code node,parent,limit_kw}, in any order of rows, and refuses what is no tree. */
+/**
+ * Reads {@code node,parent} with {@code limit_kw}, {@code limit_a} or both, in any order of rows,
+ * and refuses what is no tree.
+ */
 public final class NetworkFile {
   private static final int NAMES_SHOWN = 10;
   private static final Pattern NONE = Pattern.compile("(?i)(\\+?inf(inity)?)?");
@@ -24,7 +30,8 @@ public final class NetworkFile {
   private final Table table;
   private final Column names;
   private final Column parents;
-  private final Column limits;
+  private final Optional<Column> kilowatts;
+  private final Optional<Column> amperes;
   private final Map<String, Integer> rows = new HashMap<>();
   private final int[] numbers;
   private final List<Network.Node> nodes = new ArrayList<>();
@@ -33,16 +40,33 @@ public final class NetworkFile {
     this.table = table;
     names = table.column("node");
     parents = table.column("parent");
-    limits = table.column("limit_kw").in(Unit.KILOWATT);
+    Roles roles = new Roles(table);
+    roles.use(names);
+    roles.use(parents);
+    kilowatts =
+        roles
+            .find("limit_kw", "max_kw", "max_power", "rating_kw")
+            .map(column -> column.in(Unit.KILOWATT));
+    amperes =
+        roles
+            .find("limit_a", "fuse", "max_current", "rating_a")
+            .map(column -> column.in(Unit.AMPERE));
+    roles.refuseLookalikes();
+    if (kilowatts.isEmpty() && amperes.isEmpty()) {
+      throw new InputException(
+          table.source() + " has no limits; give a column limit_kw, or limit_a for fuses");
+    }
     numbers = new int[table.rows()];
   }
 
   /** The site alone, unless a file is given. */
   public static Network read(Request request) {
-    return request
-        .find(Options.NETWORK)
-        .map(path -> new NetworkFile(request.inputs().table(path, "node", "parent")).network())
-        .orElse(new Network(List.of()));
+    List<Network.Node> nodes =
+        request
+            .find(Options.NETWORK)
+            .map(path -> new NetworkFile(request.inputs().table(path, "node", "parent")).nodes())
+            .orElse(List.of());
+    return new Network(nodes, request.get(Options.VOLTAGE), request.has(Options.OCPP));
   }
 
   /** Says that a name is no node's, and what to do. */
@@ -57,7 +81,7 @@ public final class NetworkFile {
         + Prose.list(known, NAMES_SHOWN);
   }
 
-  private Network network() {
+  private List<Network.Node> nodes() {
     for (int row = 0; row < table.rows(); row++) {
       Integer earlier = rows.putIfAbsent(names.text(row), row);
       if (names.text(row).isEmpty()) {
@@ -73,7 +97,7 @@ public final class NetworkFile {
       }
     }
     IntStream.range(0, table.rows()).forEach(this::number);
-    return new Network(nodes);
+    return nodes;
   }
 
   /** Numbers a row's node, after those above it that have no number yet. */
@@ -97,7 +121,10 @@ public final class NetworkFile {
     for (int child : downwards) {
       nodes.add(
           new Network.Node(
-              names.text(child), parent < 0 ? Network.SITE : numbers[parent], limit(child)));
+              names.text(child),
+              parent < 0 ? Network.SITE : numbers[parent],
+              limit(kilowatts, child),
+              limit(amperes, child)));
       numbers[child] = nodes.size();
       parent = child;
     }
@@ -117,16 +144,19 @@ public final class NetworkFile {
   }
 
   /** Only an empty cell or infinity is no limit; a missing value may be a limit that was lost. */
-  private double limit(int row) {
-    double kw =
-        NONE.matcher(limits.text(row)).matches() ? Double.POSITIVE_INFINITY : limits.number(row);
-    if (kw < 0) {
+  private static double limit(Optional<Column> column, int row) {
+    if (column.isEmpty() || NONE.matcher(column.get().text(row)).matches()) {
+      return Double.POSITIVE_INFINITY;
+    }
+    Column limits = column.get();
+    double limit = limits.number(row);
+    if (limit < 0) {
       throw limits.error(
           row,
           "the limit "
-              + Prose.number(kw)
+              + Prose.number(limit)
               + " is negative; give 0 or more, which holds both ways, or leave it empty for none");
     }
-    return kw;
+    return limit;
   }
 }

@@ -7,6 +7,7 @@ import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import org.aggopt.api.input.Unit;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.control.internal.ocpp.Ocpp;
+import org.aggopt.control.internal.plan.ProfileRules;
+import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.vehicle.Demand;
 import org.aggopt.control.internal.vehicle.Vehicle;
 
@@ -113,7 +116,7 @@ public final class Options {
   static final Option<Path> NETWORK =
       Option.file(
           "network",
-          "Transformers, feeders and fuses: node,parent,limit_kw. A device names its node.");
+          "Transformers and feeders, node,parent,limit_kw, and fuses, with limit_a. A device names its node.");
   static final Option<Path> NODE_LOAD =
       Option.file(
           "node-load", "Other load at the network's nodes: time,node,kw. It adds to the site's.");
@@ -123,7 +126,7 @@ public final class Options {
       Option.choice(
               "charging",
               Demand.Charging.class,
-              "Whether chargers are only switched, or take any power.")
+              "Whether chargers are only switched, or take any power, as they do by default with --ocpp.")
           .withDefault("on-off");
   static final Option<Double> UNMET_COST =
       Option.of(
@@ -146,6 +149,25 @@ public final class Options {
           "1.6|2.0.1",
           "Also write a SetChargingProfile payload for each vehicle to profiles.jsonl.",
           Ocpp::parse);
+  static final Option<String> OCPP_UNIT =
+      Option.of("ocpp-unit", "W|A", "The unit of the profiles' limits.", Options::rateUnit)
+          .withDefault("W");
+  static final Option<Integer> OCPP_PERIODS =
+      Option.count(
+          "ocpp-periods",
+          ProfileRules.IDLE_PERIODS + 2,
+          "The most periods that your stations take in a profile.");
+  static final Option<Double> VOLTAGE =
+      Option.number(
+              "voltage", 1, "The volts between a phase and neutral, which turn amperes into kW.")
+          .withDefault(Integer.toString(Network.USUAL_VOLTAGE));
+  static final Option<Duration> DEFAULT_STAY =
+      Option.duration(
+          "default-stay", "How long a vehicle with no departure is expected to stay, such as 8h.");
+  static final Option<Path> READINGS =
+      Option.file(
+          "readings",
+          "What meters and sensors read up to --now, which overrules the plan: id,time,energy_kwh or state.");
   public static final Option<Integer> CELLS =
       Option.count(
           "cells",
@@ -186,12 +208,31 @@ public final class Options {
         UNMET_COST,
         REPLAN,
         NOW,
+        READINGS,
+        DEFAULT_STAY,
         OCPP,
+        OCPP_UNIT,
+        OCPP_PERIODS,
+        VOLTAGE,
         SIGNAL,
         SIGNAL_COLUMN,
         TRACKING_WEIGHT,
         CELLS);
     return List.copyOf(all);
+  }
+
+  /** A profile can state any power, so with profiles chargers modulate unless the user says not. */
+  static Demand.Charging charging(Request request) {
+    return request.has(OCPP) && !request.has(CHARGING)
+        ? Demand.Charging.CONTINUOUS
+        : request.get(CHARGING);
+  }
+
+  private static String rateUnit(String text) {
+    if (!text.strip().matches("(?i)[WA]")) {
+      throw new IllegalArgumentException("give W or A");
+    }
+    return text.strip().toUpperCase(Locale.ROOT);
   }
 
   /** Whether the plan is one of a series that chargers follow. */

@@ -18,7 +18,7 @@ import org.aggopt.api.input.TablePart;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Parts;
 import org.aggopt.api.plugin.Request;
-import org.aggopt.control.internal.ocpp.Connector;
+import org.aggopt.control.internal.plan.Charger;
 import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Devices;
 import org.aggopt.control.internal.site.Network;
@@ -65,7 +65,8 @@ final class PartedFleetReader implements DeviceReader {
   }
 
   /** Empty if the files are small, or the options need all devices in one process. */
-  static Optional<DeviceReader> of(Request request, Parts host, List<DeviceSource> files) {
+  static Optional<DeviceReader> of(
+      Request request, Parts host, List<DeviceSource> files, Network network) {
     List<DeviceSource> parts = new ArrayList<>();
     List<DeviceSource> heads = new ArrayList<>();
     List<TablePart> all = new ArrayList<>();
@@ -78,13 +79,11 @@ final class PartedFleetReader implements DeviceReader {
     }
     if (host.areSmall(all)) {
       return Optional.empty();
-    } else if (Options.isOperating(request) || request.has(Options.RANDOM)) {
+    } else if (Options.isOperating(request)
+        || request.has(Options.RANDOM)
+        || network.hasInstantLimits()) {
       request.warn(
-          "with "
-              + (request.has(Options.NOW)
-                  ? Options.REPLAN
-                  : request.has(Options.OCPP) ? Options.OCPP : Options.RANDOM)
-              + ", every process of the cluster reads the device files whole");
+          "with --now, --ocpp, --random or a fuse, every process of the cluster reads the device files whole");
       return Optional.empty();
     }
     return Optional.of(new PartedFleetReader(request, host, parts, heads));
@@ -185,7 +184,7 @@ final class PartedFleetReader implements DeviceReader {
         Double.NaN,
         Double.POSITIVE_INFINITY,
         Optional.empty(),
-        Connector.USUAL);
+        Charger.USUAL);
   }
 
   private static void raiseIf(boolean holds, String name, Tally tally) {

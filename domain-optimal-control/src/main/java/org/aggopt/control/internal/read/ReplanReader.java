@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
@@ -18,13 +19,16 @@ import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Site;
 import org.aggopt.control.internal.site.Timeline;
 
-/** Brings a site to {@code --now}, with the accounts of the plan that {@code --replan} names. */
+/**
+ * Brings a site to {@code --now}, with the accounts of the plan that {@code --replan} names, and
+ * {@code --readings}.
+ */
 final class ReplanReader {
   private static final int NAMED = 3;
 
   private ReplanReader() {}
 
-  static Site resume(Request request, Site site, Instant now) {
+  static Site resume(Request request, Site site, Instant now, Optional<ReadingsFile> readings) {
     Timeline timeline = site.timeline();
     Roster listed = Roster.of(site).orElseThrow();
     Site later = site.at(position(now, timeline));
@@ -35,7 +39,11 @@ final class ReplanReader {
             .orElse(Accounts.NONE);
     return later
         .curtailed(accounts.curtailed().means(timeline, 0, timeline.steps()))
-        .with(listed.with(accounts));
+        .with(
+            listed.with(
+                readings
+                    .map(file -> file.enter(listed.with(accounts), timeline, now))
+                    .orElse(accounts)));
   }
 
   private static double position(Instant time, Timeline timeline) {

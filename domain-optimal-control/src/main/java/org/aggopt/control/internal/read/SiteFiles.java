@@ -1,7 +1,11 @@
 package org.aggopt.control.internal.read;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Site;
@@ -22,11 +26,16 @@ public record SiteFiles(Site site, BadRows badRows, boolean hasIds) {
     }
     SiteReader.check(request);
     Network network = NetworkFile.read(request);
-    DeviceReader devices = DeviceReader.of(request);
+    DeviceReader devices = DeviceReader.of(request, network);
     SeriesFiles series = new SeriesFiles(request, request.find(Options.TIME_ZONE));
-    Moments moments =
-        Moments.read(
-            request, Stream.concat(devices.stated().stream(), series.stated().stream()).toList());
+    Optional<ReadingsFile> readings =
+        request
+            .find(Options.READINGS)
+            .map(path -> new ReadingsFile(request.inputs().table(path, "id")));
+    List<StatedZone> stated = new ArrayList<>(devices.stated());
+    stated.addAll(series.stated());
+    readings.ifPresent(file -> stated.add(file.times(request.find(Options.TIME_ZONE)).stated()));
+    Moments moments = Moments.read(request, stated);
     moments.clock().zone().ifPresent(series::placeIn);
     moments.clock().zone().ifPresent(devices::placeIn);
     devices.read(network);
@@ -38,7 +47,7 @@ public record SiteFiles(Site site, BadRows badRows, boolean hasIds) {
     devices.keepWithin(timeline, series);
     Site read = new SiteReader(request, series, timeline, moments.clock()).read(network, devices);
     return new SiteFiles(
-        moments.now().map(now -> ReplanReader.resume(request, read, now)).orElse(read),
+        moments.now().map(now -> ReplanReader.resume(request, read, now, readings)).orElse(read),
         devices.badRows(),
         devices.hasIds());
   }

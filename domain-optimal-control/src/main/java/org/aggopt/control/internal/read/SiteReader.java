@@ -36,7 +36,9 @@ public final class SiteReader {
     TariffReader.check(request);
     requireFor(request, Options.NODE_LOAD, Options.NETWORK);
     requireFor(request, Options.REPLAN, Options.NOW);
-    requireFor(request, Options.NOW, Options.REPLAN);
+    requireFor(request, Options.READINGS, Options.NOW);
+    requireFor(request, Options.OCPP_UNIT, Options.OCPP);
+    requireFor(request, Options.OCPP_PERIODS, Options.OCPP);
     for (Option<Double> option : List.of(Options.TRACKING_WEIGHT, Options.UNMET_COST)) {
       if (request.find(option).orElse(0.0) > Require.LARGEST) {
         throw new InputException(option + " must be at most " + Prose.number(Require.LARGEST));

@@ -19,6 +19,7 @@ import org.aggopt.api.problem.Ranges;
 import org.aggopt.api.problem.Splits;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Fleet;
+import org.aggopt.control.internal.fleet.PlacedSet;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.fleet.StepCosts;
 
@@ -242,8 +243,17 @@ public final class ControlOracle
   @Override
   public Optional<Points<Schedule>> state(int agent, LinearSet set) {
     return agent < devices
-        ? fleet.agent(agent).state(new PlacedSet(set, size, coordinates.layers(fleet.node(agent))))
-        : Optional.of(variable(agent).state(new PlacedSet(set, size, new int[0][])));
+        ? fleet
+            .agent(agent)
+            .state(
+                new PlacedSet(
+                    set,
+                    size,
+                    out ->
+                        (step, kw) ->
+                            coordinates.count(
+                                fleet.agent(agent), fleet.node(agent), step, kw, out)))
+        : Optional.of(variable(agent).state(new PlacedSet(set, size, out -> out)));
   }
 
   /** A site variable's range, which is cut only at its knots. */

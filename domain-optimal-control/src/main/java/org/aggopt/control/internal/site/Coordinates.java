@@ -2,13 +2,16 @@ package org.aggopt.control.internal.site;
 
 import java.util.Arrays;
 import org.aggopt.api.problem.Contribution;
+import org.aggopt.api.problem.Ranges;
 import org.aggopt.control.internal.fleet.Agent;
+import org.aggopt.control.internal.fleet.Plug;
 import org.aggopt.control.internal.fleet.Schedule;
 
 /**
  * Where a kW at a node in a step counts. The first coordinates are the site's steps. The others
  * come in layers: one for each limited node, one for imports and one for the peak. A layer has a
- * coordinate only for the steps in which it can matter, and one may span several steps.
+ * coordinate only for the steps in which it can matter, and one may span several steps. Last come
+ * those of the {@link Gauge gauges}, in which a kW has a weight.
  *
  * <p>All that is done for a device costs its own steps times the layers above it.
  */
@@ -19,6 +22,7 @@ public final class Coordinates {
   private final int steps;
   private final int size;
   private final int[][][] layers;
+  private final Gauge[][] gauges;
   private final ThreadLocal<Scratch> scratch;
 
   /** A thread's arrays, by step. */
@@ -37,8 +41,12 @@ public final class Coordinates {
     }
   }
 
-  /** Each node has its layers, each of which has a coordinate for each step. */
-  Coordinates(int steps, int size, int[][][] layers) {
+  /**
+   * Each node has its layers, each of which has a coordinate for each step, and the gauges above
+   * it.
+   */
+  Coordinates(int steps, int size, int[][][] layers, Gauge[][] gauges) {
+    this.gauges = gauges;
     this.steps = steps;
     this.size = size;
     this.layers = layers;
@@ -54,11 +62,23 @@ public final class Coordinates {
     return layers[node];
   }
 
-  /** The price of a kW at a node in a step. */
+  /** The gauges that a node's power counts in. */
+  public Gauge[] gauges(int node) {
+    return gauges[node];
+  }
+
+  /** The price of a kW that is drawn at a node throughout a step. */
   public double price(double[] price, int node, int step) {
+    return price(price, node, Plug.ALWAYS, step);
+  }
+
+  private double price(double[] price, int node, Plug plug, int step) {
     double sum = price[step];
     for (int[] layer : layers[node]) {
       sum += layer[step] == NONE ? 0 : price[layer[step]];
+    }
+    for (Gauge gauge : gauges[node]) {
+      sum += gauge.sum(plug, step, price, false);
     }
     return sum;
   }
@@ -71,6 +91,9 @@ public final class Coordinates {
         out.add(layer[step], kw);
       }
     }
+    for (Gauge gauge : gauges[node]) {
+      gauge.count(agent.plug(), step, kw, out);
+    }
   }
 
   /** The price of a kW to a device, by step. It holds in its own steps, until the next call. */
@@ -79,8 +102,9 @@ public final class Coordinates {
       return price;
     }
     double[] local = scratch.get().price;
+    Plug plug = agent.plug();
     for (int step = agent.firstStep(), end = step + agent.steps(); step < end; step++) {
-      local[step] = price(price, node, step);
+      local[step] = price(price, node, plug, step);
     }
     return local;
   }
@@ -104,12 +128,17 @@ public final class Coordinates {
         }
       }
     }
+    for (Gauge gauge : gauges[node]) {
+      for (int step = agent.firstStep(); step < end; step++) {
+        local[step] += gauge.sum(agent.plug(), step, stiffness, true);
+      }
+    }
     return local;
   }
 
   /** Adds a schedule's powers, times a scale, wherever they count; each coordinate once. */
   public void contribute(Agent agent, int node, Schedule schedule, double scale, Contribution out) {
-    if (layers[node].length == 0) {
+    if (layers[node].length == 0 && gauges[node].length == 0) {
       agent.draw(schedule, scale, out);
       return;
     }
@@ -139,6 +168,9 @@ public final class Coordinates {
     for (int step = agent.firstStep(); step < end; step++) {
       if (byStep[step] != 0) {
         out.add(step, byStep[step]);
+        for (Gauge gauge : gauges[node]) {
+          gauge.count(agent.plug(), step, byStep[step], out);
+        }
       }
     }
     for (int[] layer : layers[node]) {

@@ -10,6 +10,7 @@ import org.aggopt.api.problem.Limit;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.control.internal.fleet.Envelope;
 import org.aggopt.control.internal.fleet.Fleet;
+import org.aggopt.control.internal.fleet.Plug;
 
 /**
  * States a site as a smooth cost, named limits, and a few agents of its own.
@@ -19,9 +20,6 @@ import org.aggopt.control.internal.fleet.Fleet;
  * left out.
  */
 public final class Formulation {
-  /** The share of a base load that may be rounding. */
-  private static final double ROUNDING = 1e-13;
-
   private static final double INFINITY = Double.POSITIVE_INFINITY;
 
   private final Site site;
@@ -42,12 +40,13 @@ public final class Formulation {
   private final double[] uncontrolled;
   private final Billing billing;
   private final boolean[] isCurtailable;
+  private final List<Gauge> gauges;
   private final Coordinates coordinates;
   private int size;
 
-  private Formulation(Site site, Envelope envelope, UnderWay underWay) {
+  private Formulation(Site site, Fleet fleet, Envelope envelope) {
     this.site = site;
-    this.underWay = underWay;
+    underWay = new UnderWay(site, fleet);
     steps = site.steps();
     size = steps;
     isProved = envelope.isProved();
@@ -75,7 +74,22 @@ public final class Formulation {
               layers[site.network().node(node).parent()],
               limitNode(node, lowest[node], highest[node]));
     }
-    coordinates = new Coordinates(steps, size, layers);
+    double[] curtailable = new double[steps];
+    Arrays.setAll(curtailable, step -> isCurtailable[step] ? site.availableSolar(step) : 0);
+    gauges = Gauge.of(site, fleet, fixed, curtailable);
+    for (Gauge gauge : gauges) {
+      List<Row> ofGauge = gauge.rows(size);
+      size += ofGauge.size();
+      rows.addAll(ofGauge);
+    }
+    Gauge[][] above = new Gauge[layers.length][];
+    Arrays.setAll(
+        above,
+        node ->
+            gauges.stream()
+                .filter(gauge -> site.network().isAtOrBelow(node, gauge.node()))
+                .toArray(Gauge[]::new));
+    coordinates = new Coordinates(steps, size, layers, above);
     IntStream.range(0, steps).filter(step -> isCurtailable[step]).forEach(this::addSolar);
   }
 
@@ -83,10 +97,10 @@ public final class Formulation {
     Billing.requireExportPrice(site, fleet, workers);
     return new Formulation(
         site,
+        fleet,
         site.needsEnvelope()
             ? fleet.envelope(site.steps(), workers)
-            : new Envelope(new Tally(), site.steps()),
-        new UnderWay(site, fleet));
+            : new Envelope(new Tally(), site.steps()));
   }
 
   public Site site() {
@@ -95,6 +109,11 @@ public final class Formulation {
 
   public Coordinates coordinates() {
     return coordinates;
+  }
+
+  /** The limits that hold at every instant. */
+  public List<Gauge> gauges() {
+    return gauges;
   }
 
   /** In the order of the problem's limits. */
@@ -133,14 +152,16 @@ public final class Formulation {
     boolean mayPay = site.weight() > 0 || Billing.mayRewardLoad(site, step);
     isCurtailable[step] =
         solar > 0
-            && step >= site.pastSteps()
-            && (mayPay || mayFallBelow(least[step], site.leastLoad(step)));
+            && (site.boundsExportsAtEveryInstant()
+                ? step >= (int) site.now()
+                : step >= site.pastSteps()
+                    && (mayPay || mayFallBelow(least[step], site.leastLoad(step))));
     fixed[step] -= isCurtailable[step] ? 0 : solar;
     most[step] += fixed[step];
   }
 
   private void limitLoad(int step) {
-    if (step < (int) site.now()) {
+    if (step < (int) site.now() || site.network().isStrict()) {
       return;
     }
     if (site.importLimit().isPresent()) {
@@ -168,7 +189,7 @@ public final class Formulation {
   private int[] limitNode(int node, double[] lowest, double[] highest) {
     int[] layer = emptyLayer();
     Network.Node wire = site.network().node(node);
-    for (int step = (int) site.now(); step < steps; step++) {
+    for (int step = (int) site.now(); step < steps && !site.network().isStrict(); step++) {
       double base = site.base()[node][step];
       double lower = underWay.eased(node, step, 0 - wire.limitKw(), base, -1);
       double upper = underWay.eased(node, step, wire.limitKw(), base, 1);
@@ -189,8 +210,12 @@ public final class Formulation {
   private void addSolar(int step) {
     IntStream layered =
         Arrays.stream(coordinates.layers(Network.SITE)).mapToInt(layer -> layer[step]);
+    IntStream.Builder gauged = IntStream.builder();
+    for (Gauge gauge : coordinates.gauges(Network.SITE)) {
+      gauge.count(Plug.ALWAYS, step, 1, (coordinate, one) -> gauged.add(coordinate));
+    }
     int[] counted =
-        IntStream.concat(IntStream.of(step), layered)
+        IntStream.concat(IntStream.concat(IntStream.of(step), layered), gauged.build())
             .filter(one -> one != Coordinates.NONE)
             .toArray();
     double[] ones = new double[counted.length];
@@ -202,18 +227,9 @@ public final class Formulation {
     return bound > -INFINITY && (!isProved || lowest < bound);
   }
 
-  /**
-   * Scaling, averaging and subtracting a base load round. Where it nearly fills a limit, that must
-   * not put a total that just reaches the limit beyond it.
-   */
   private Limit limit(
       String what, int step, int coordinate, double lower, double upper, double base) {
-    double bound = Math.abs(upper - base) <= Math.abs(base - lower) ? upper : lower;
-    double room = Math.abs(bound - base);
-    double rounding = ROUNDING * Math.abs(base);
-    double eased = bound == upper ? base - rounding : base + rounding;
-    double offset = room <= rounding ? bound : 100 * room < Math.abs(base) ? eased : base;
-    return Limit.of(name(what, step), coordinate, lower, upper).inUnits(1, offset);
+    return Row.limit(name(what, step), coordinate, lower, upper, base);
   }
 
   private String name(String what, int step) {

@@ -31,9 +31,13 @@ public record LeastLimit(int node, double neededKw, double enoughKw) {
   /**
    * Solves, for each of the first few nodes in a conflict, the problem of the least excess: that of
    * a demand charge on the load above the limit, for the devices and the limits below the node.
+   * That is a problem of means, so it says nothing of limits that hold at every instant.
    */
   public static List<LeastLimit> find(
       Fleet fleet, Formulation formulation, Result<Schedule> result, Trials trials) {
+    if (formulation.site().network().hasInstantLimits()) {
+      return List.of();
+    }
     Set<Integer> conflict =
         new HashSet<>(result.conflict().isEmpty() ? result.excess().keySet() : result.conflict());
     return formulation.rows().stream()

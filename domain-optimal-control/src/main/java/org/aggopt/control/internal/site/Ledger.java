@@ -60,6 +60,7 @@ public final class Ledger {
     int step = solar.step();
     double used = schedules.get(agent).amount(0);
     if (site.weight() == 0
+        && !site.boundsExportsAtEveryInstant()
         && site.tariff().map(tariff -> tariff.lowestPrice(step)).orElse(0.0) >= 0) {
       double floor =
           Math.max(site.leastLoad(step), site.sell(step) >= 0 ? Double.NEGATIVE_INFINITY : 0);
@@ -123,13 +124,35 @@ public final class Ledger {
     return price;
   }
 
-  /** How far a node's power may rise in a step, or with a negative sign, fall. */
-  public double room(int node, int step, int sign) {
-    double room = slack(step, sign);
-    for (int[] layer : coordinates.layers(node)) {
-      room = layer[step] == Coordinates.NONE ? room : Math.min(room, slack(layer[step], sign));
+  /** How far a device's power may rise in a step, or with a negative sign, fall. */
+  public double room(int device, int step, int sign) {
+    double[] room = {Double.POSITIVE_INFINITY};
+    coordinates.count(
+        fleet.agent(device),
+        fleet.node(device),
+        step,
+        1,
+        (coordinate, weight) -> room[0] = Math.min(room[0], slack(coordinate, sign) / weight));
+    return room[0];
+  }
+
+  /** Whether the limits that hold at every instant are kept wherever a device counts. */
+  public boolean keepsInstants(int device) {
+    Agent agent = fleet.agent(device);
+    boolean[] keeps = {true};
+    for (Gauge gauge : coordinates.gauges(fleet.node(device))) {
+      for (int index = 0; index < agent.steps(); index++) {
+        gauge.count(
+            agent.plug(),
+            agent.firstStep() + index,
+            1,
+            (at, weight) ->
+                keeps[0] &=
+                    Math.max(value[at] - upper[at], lower[at] - value[at])
+                        <= 2 * PowerWindow.ROUNDING);
+      }
     }
-    return room;
+    return keeps[0];
   }
 
   /** How much power may move from one node to another in a step. */

@@ -16,23 +16,65 @@ import org.aggopt.api.linalg.Kernels;
  */
 public final class Network {
   public static final int SITE = 0;
+  public static final int USUAL_VOLTAGE = 230;
 
   private final List<Node> nodes;
+  private final double voltage;
+  private final boolean isStrict;
   private final Map<String, Integer> numbers = new HashMap<>();
 
   /**
    * A transformer, a feeder or a fuse.
    *
    * @param limitKw infinite if it has none
+   * @param limitAmperes that of its fuse, on each phase; infinite if it has none
    */
-  public record Node(String name, int parent, double limitKw) {}
+  public record Node(String name, int parent, double limitKw, double limitAmperes) {
+    public Node(String name, int parent, double limitKw) {
+      this(name, parent, limitKw, Double.POSITIVE_INFINITY);
+    }
+
+    public boolean hasFuse() {
+      return Double.isFinite(limitAmperes);
+    }
+  }
+
+  /** Wiring whose limits in kW are on means over a step. */
+  public Network(List<Node> below) {
+    this(below, USUAL_VOLTAGE, false);
+  }
 
   /** The nodes take the numbers from 1 on, in their order. */
-  public Network(List<Node> below) {
+  public Network(List<Node> below, double voltage, boolean isStrict) {
+    this.voltage = voltage;
+    this.isStrict = isStrict;
     nodes =
         Stream.concat(Stream.of(new Node("", SITE, Double.POSITIVE_INFINITY)), below.stream())
             .toList();
     IntStream.range(0, nodes.size()).forEach(node -> numbers.put(nodes.get(node).name, node));
+  }
+
+  /** Between a phase and neutral. */
+  public double voltage() {
+    return voltage;
+  }
+
+  /** Whether the limits in kW, the site's too, hold at every instant, as fuses always do. */
+  public boolean isStrict() {
+    return isStrict;
+  }
+
+  public boolean hasInstantLimits() {
+    return isStrict || nodes.stream().anyMatch(Node::hasFuse);
+  }
+
+  /** Whether a node, or one above it, has a limit that holds at every instant. */
+  public boolean isHeldAtEveryInstant(int number) {
+    Node wire = node(number);
+    return number != SITE
+        && (wire.hasFuse()
+            || (isStrict && Double.isFinite(wire.limitKw))
+            || isHeldAtEveryInstant(wire.parent));
   }
 
   /** The number of nodes, with the site. */

@@ -155,6 +155,10 @@ public record Site(
         : Double.NEGATIVE_INFINITY;
   }
 
+  boolean boundsExportsAtEveryInstant() {
+    return network.isStrict() && exportLimit.isPresent();
+  }
+
   /** Whether stating it needs to know what the fleet can draw. */
   boolean needsEnvelope() {
     return network.size() > 1

@@ -96,9 +96,10 @@ public record Timeline(Instant start, Duration step, int steps, Optional<ZoneId>
     return start.plus(step.multipliedBy(index)).atZone(zone.orElse(ZoneOffset.UTC));
   }
 
-  /** When a step starts, in ISO 8601. */
-  public String label(int index) {
-    return (zone.isPresent() ? WITH_OFFSET : PLAIN).format(clock(index));
+  /** A time in steps from the start, in ISO 8601. */
+  public String label(double position) {
+    return (zone.isPresent() ? WITH_OFFSET : PLAIN)
+        .format(instant(position).atZone(zone.orElse(ZoneOffset.UTC)));
   }
 
   /** A time in steps from the start, for a person. */

@@ -173,8 +173,15 @@ final class Exchange {
     if (taken == null || given == null) {
       return false;
     }
+    Schedule takerHad = ledger.schedule(taker.index);
+    Schedule giverHad = ledger.schedule(giver.index);
     ledger.set(taker.index, taken);
     ledger.set(giver.index, given);
+    if (!(ledger.keepsInstants(taker.index) && ledger.keepsInstants(giver.index))) {
+      ledger.set(taker.index, takerHad);
+      ledger.set(giver.index, giverHad);
+      return false;
+    }
     taker.follow(taken);
     giver.follow(given);
     return true;

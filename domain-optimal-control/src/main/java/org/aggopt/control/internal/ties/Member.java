@@ -40,14 +40,9 @@ final class Member {
   static @Nullable Member of(Fleet fleet, int index, Schedule schedule) {
     Agent agent = fleet.agent(index);
     Member member = null;
-    if (agent instanceof ReplannedVehicle replanned) {
+    if (agent instanceof ReplannedVehicle replanned && replanned.rest() instanceof Vehicle rest) {
       member =
-          new Member(
-              index,
-              fleet.node(index),
-              replanned.rest(),
-              replanned.neededKwh(),
-              replanned.gainedKwh());
+          new Member(index, fleet.node(index), rest, replanned.neededKwh(), replanned.gainedKwh());
     } else if (agent instanceof Vehicle vehicle) {
       member = new Member(index, fleet.node(index), vehicle, vehicle.neededKwh(), 0);
     }

@@ -52,7 +52,7 @@ final class Shift {
   boolean economise(Fleet fleet, int index) {
     Agent agent = fleet.agent(index);
     double[] powers = agent.powers(ledger.schedule(index));
-    return move(index, agent, fleet.node(index), powers, 0, 0, found -> false) != null;
+    return move(index, agent, powers, 0, 0, found -> false) != null;
   }
 
   private boolean move(Member member, int preferred, Predicate<double[]> isBetter) {
@@ -63,8 +63,7 @@ final class Shift {
         found ->
             (!vehicle.mayGoShort() || vehicle.shortfallKwh(found) <= mostShort)
                 && isBetter.test(vehicle.powers(found));
-    Schedule moved =
-        move(member.index, vehicle, member.node, member.powers, preferred, TILT, winsTie);
+    Schedule moved = move(member.index, vehicle, member.powers, preferred, TILT, winsTie);
     if (moved != null) {
       member.follow(moved);
     }
@@ -75,7 +74,6 @@ final class Shift {
   private @Nullable Schedule move(
       int device,
       Agent agent,
-      int node,
       double[] before,
       int preferred,
       double tilt,
@@ -85,8 +83,8 @@ final class Shift {
     double[] most = before.clone();
     for (int index = 0; index < before.length; index++) {
       int step = first + index;
-      least[index] -= ledger.room(node, step, -1);
-      most[index] += ledger.room(node, step, 1);
+      least[index] -= ledger.room(device, step, -1);
+      most[index] += ledger.room(device, step, 1);
       tilted[step] = ledger.price()[step] + tilt * dearest * Math.abs(index - preferred);
     }
     PowerWindow room = new PowerWindow(first, least, most);

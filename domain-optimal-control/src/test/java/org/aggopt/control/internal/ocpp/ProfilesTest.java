@@ -12,10 +12,15 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.zip.CRC32C;
 import org.aggopt.control.internal.Sites;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.io.CsvRows;
@@ -61,45 +66,41 @@ class ProfilesTest {
     return text.toString().lines().toList();
   }
 
-  @Test
-  void profilesThatBreakALimitComeWithAWarning() {
-    assertThat(depot("--ocpp 2.0.1 --site-limit 1").warnings)
-        .anyMatch(it -> it.contains("do not send"));
-    assertThat(depot("--ocpp 2.0.1 --site-limit 99").warnings)
-        .noneMatch(it -> it.contains("do not send"));
-  }
-
-  /** The remaining 2.6 kWh take 1,265 s at 7.4 kW. */
+  /** The remaining 2.6 kWh take 1,265 s at 7.4 kW. The van is not asked to feed back. */
   @Test
   void aSwitchedChargerIsToldWhenToStartAndStop() {
-    Run<Schedule> run = depot("--ocpp 1.6");
+    Run<Schedule> run = depot("--ocpp 1.6 --charging on-off");
 
     assertThat(lines(run).get(0))
         .isEqualToIgnoringWhitespace(
             """
             {"connectorId": 2, "csChargingProfiles": {"chargingProfileId": 520522026, "transactionId": 4711,
               "stackLevel": 0, "chargingProfileKind": "Absolute", "chargingProfilePurpose": "TxProfile",
-              "chargingSchedule": {"startSchedule": "2025-01-14T23:20:00Z", "duration": 9600,
+              "chargingSchedule": {"startSchedule": "2025-01-14T23:00:00Z",
                 "chargingRateUnit": "W", "chargingSchedulePeriod": [{"startPeriod": 0, "limit": 0},
-                  {"startPeriod": 2400, "limit": 7400}, {"startPeriod": 7265, "limit": 0}]}}}
+                  {"startPeriod": 3600, "limit": 7400}, {"startPeriod": 8465, "limit": 0}]}}}
             """);
     assertThat(run.rows("profiles.csv"))
         .containsExactly(List.of("late", 520522026), List.of("van", 970375712));
-    assertThat(run.warnings).anyMatch(text -> text.contains("cannot ask a vehicle to feed back"));
+    assertThat(Sites.powers(run, "van", 3)).containsExactly(0, 2, 0);
     assertThat(run.warnings).anyMatch(text -> text.contains("missing from 1 profile"));
   }
 
-  /** In Paris the clocks go back at 03:00, so this stay lasts five hours. */
+  /** In Paris the clocks go back at 03:00, so the later stay lasts five hours. */
   @Test
-  void aStayWithoutATransactionIsADefaultInElapsedTimeUnderTheIdOfItsVehicle() {
+  void staysWithoutATransactionAreDefaultsThatNeverOverlap() {
     Path sessions =
         Run.file(
             folder,
-            SESSIONS,
-            "first,2025-10-26 00:00,2025-10-26 01:00,1,11",
-            "late,2025-10-26 00:00,2025-10-26 04:00,55,11");
-    Run<Schedule> run = run("--ev", sessions, "--time-zone Europe/Paris --ocpp 2.0.1").solve();
+            SESSIONS + ",station,phases",
+            "first,2025-10-25 23:00,2025-10-26 00:00,1,11,gate,",
+            "late,2025-10-26 00:00,2025-10-26 04:00,18.4,3.68,gate,1");
+    Run<Schedule> run =
+        run("--ev", sessions, "--time-zone Europe/Paris --ocpp 2.0.1 --ocpp-unit A").solve();
 
+    assertThat(lines(run).get(0))
+        .contains("\"validTo\":\"2025-10-25T21:59:59Z\"")
+        .doesNotContain("numberPhases");
     assertThat(lines(run).get(1))
         .isEqualToIgnoringWhitespace(
             """
@@ -107,17 +108,62 @@ class ProfilesTest {
               "chargingProfileKind": "Absolute", "chargingProfilePurpose": "TxDefaultProfile",
               "validFrom": "2025-10-25T22:00:00Z", "validTo": "2025-10-26T03:00:00Z",
               "chargingSchedule": [{"id": 520522026, "startSchedule": "2025-10-25T22:00:00Z",
-                "duration": 18000, "chargingRateUnit": "W",
-                "chargingSchedulePeriod": [{"startPeriod": 0, "limit": 11000}]}]}}
+                "chargingRateUnit": "A", "chargingSchedulePeriod": [
+                  {"startPeriod": 0, "limit": 16.0, "numberPhases": 1},
+                  {"startPeriod": 18000, "limit": 0.0, "numberPhases": 1}]}]}}
             """);
+    assertThat(run.column("profiles.csv", 2)).containsOnly("gate");
+  }
+
+  @Test
+  void aDcChargerHasNoPhasesAndNoFloor() {
+    Path sessions =
+        Run.file(
+            folder,
+            SESSIONS + ",phases,current_type",
+            "a,2025-01-15 00:00,2025-01-15 01:00,1,50,3,dc");
+
+    assertThat(
+            lines(run("--ev", sessions, "--time-zone UTC --time-step 1h --ocpp 1.6").solve())
+                .get(0))
+        .contains("{\"startPeriod\":0,\"limit\":1000}");
+  }
+
+  @Test
+  void vehiclesWhoseChecksumsCollideKeepIdsOfTheirOwn() throws IOException {
+    Map<Long, String> seen = new HashMap<>();
+    String other = null;
+    String id = "";
+    for (Random random = new Random(0); other == null; ) {
+      id = "v" + random.nextLong();
+      CRC32C checksum = new CRC32C();
+      checksum.update(id.getBytes(StandardCharsets.UTF_8));
+      other = seen.put(checksum.getValue(), id);
+    }
+    String stay = ",2025-01-15 00:00,2025-01-15 02:00,5,11";
+    String options = "--time-zone UTC --time-step 1h --ocpp 1.6";
+    Run<Schedule> first =
+        run("--ev", Run.file(folder, SESSIONS, id + stay, other + stay), options).solve();
+    Run<Schedule> later =
+        run(
+                "--ev",
+                Run.file(folder, SESSIONS, other + stay, id + stay),
+                options,
+                "--now 2025-01-15T01:00 --replan",
+                Sites.saved(first, folder))
+            .solve();
+
+    assertThat(first.column("profiles.csv", 1)).doesNotHaveDuplicates();
+    assertThat(later.rows("profiles.csv"))
+        .containsExactlyInAnyOrderElementsOf(first.rows("profiles.csv"));
   }
 
   @ParameterizedTest
   @CsvSource({
-    "1.6, on-off, ocpp-16-schemas/SetChargingProfile.json",
+    "1.6, on-off --ocpp-unit A, ocpp-16-schemas/SetChargingProfile.json",
     "1.6, continuous, ocpp-16-schemas/SetChargingProfile.json",
     "2.0.1, on-off, ocpp-20-schemas/SetChargingProfileRequest.json",
-    "2.0.1, continuous, ocpp-20-schemas/SetChargingProfileRequest.json"
+    "2.0.1, continuous --ocpp-unit A, ocpp-20-schemas/SetChargingProfileRequest.json"
   })
   void everyPayloadMeetsThePublishedSchema(String version, String charging, String file)
       throws IOException {
@@ -142,7 +188,9 @@ class ProfilesTest {
   void aTransactionThatTheVersionCannotHoldIsRefused() {
     Path sessions =
         Run.file(
-            folder, SESSIONS + ",transaction_id", "a,2025-01-15 00:00,2025-01-15 01:00,1,2,abc");
+            folder,
+            SESSIONS + ",transaction_id",
+            "a,2025-01-15 00:00,2025-01-15 01:00,1,2,2147483648");
 
     assertThatThrownBy(run("--ev", sessions, "--ocpp 1.6")::load)
         .hasMessageContainingAll("line 2", "whole number");

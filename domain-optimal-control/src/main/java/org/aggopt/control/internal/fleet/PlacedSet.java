@@ -1,20 +1,20 @@
-package org.aggopt.control.internal.site;
+package org.aggopt.control.internal.fleet;
 
+import java.util.function.UnaryOperator;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.LinearSet;
 
-/** Passes on an agent's model, with its costs and powers scaled, and counted in each layer too. */
-final class PlacedSet implements LinearSet, Contribution {
+/** Passes on an agent's model, with its costs and powers scaled, and its powers put in place. */
+public final class PlacedSet implements LinearSet {
   private final LinearSet set;
   private final double scale;
-  private final int[][] layers;
-  private Contribution receiver = (coordinate, value) -> {};
+  private final UnaryOperator<Contribution> placing;
 
-  /** The layers are those of {@link Coordinates}. */
-  PlacedSet(LinearSet set, double scale, int[][] layers) {
+  /** The operator turns a receiver of the set's coordinates into one of the agent's steps. */
+  public PlacedSet(LinearSet set, double scale, UnaryOperator<Contribution> placing) {
     this.set = set;
     this.scale = scale;
-    this.layers = layers;
+    this.placing = placing;
   }
 
   @Override
@@ -39,23 +39,15 @@ final class PlacedSet implements LinearSet, Contribution {
 
   @Override
   public Contribution perUnit(int variable) {
-    receiver = set.perUnit(variable);
-    return this;
+    return placed(set.perUnit(variable));
   }
 
   @Override
   public Contribution constant(double cost) {
-    receiver = set.constant(scale * cost);
-    return this;
+    return placed(set.constant(scale * cost));
   }
 
-  @Override
-  public void add(int step, double kw) {
-    receiver.add(step, scale * kw);
-    for (int[] layer : layers) {
-      if (layer[step] != Coordinates.NONE) {
-        receiver.add(layer[step], scale * kw);
-      }
-    }
+  private Contribution placed(Contribution receiver) {
+    return placing.apply((coordinate, value) -> receiver.add(coordinate, scale * value));
   }
 }

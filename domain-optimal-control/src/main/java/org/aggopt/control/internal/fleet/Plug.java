@@ -1,0 +1,17 @@
+package org.aggopt.control.internal.fleet;
+
+/**
+ * How a device counts towards a limit that holds at every instant.
+ *
+ * @param from from when it may draw, in steps from the start of the horizon
+ * @param headroom what it may draw at an instant, as a multiple of its mean while it is plugged in
+ */
+public record Plug(double from, double to, Phases phases, double headroom) {
+  public static final Plug ALWAYS = new Plug(0, Double.POSITIVE_INFINITY, Phases.THREE, 1);
+  public static final Plug NEVER = new Plug(0, 0, Phases.THREE, 1);
+
+  /** The share of a step for which it is plugged in. */
+  public double cover(int step) {
+    return Math.max(0, Math.min(to, step + 1) - Math.max(from, step));
+  }
+}

@@ -1,0 +1,213 @@
+package org.aggopt.control.internal.ocpp;
+
+import static org.aggopt.control.internal.Sites.SESSIONS;
+import static org.aggopt.control.internal.Sites.run;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.aggopt.api.result.Status;
+import org.aggopt.control.internal.Sites;
+import org.aggopt.control.internal.fleet.Schedule;
+import org.aggopt.solvers.check.Conformance;
+import org.aggopt.testing.Run;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a charger is told keeps each limit at every instant, and is what was planned. */
+class InstantLimitsTest {
+  private static final Instant START = Instant.parse("2025-01-15T00:00:00Z");
+  private static final int HOURS = 8;
+  private static final String UTC = "--time-zone UTC --time-step 1h";
+
+  private final Path folder;
+
+  InstantLimitsTest(@TempDir Path folder) {
+    this.folder = folder;
+  }
+
+  private record Stay(String id, int from, int to, double kwh, double maxKw, String more) {
+    static Stay random(int number, Random random) {
+      int from = random.nextInt(3 * 3600);
+      int to = from + 1800 + random.nextInt(4 * 3600);
+      double maxKw = List.of(1.1, 3.7, 7.4, 11.0, 22.0).get(random.nextInt(5));
+      double kwh = Math.rint(maxKw * (to - from) / 36 * random.nextDouble(0.01, 0.5)) / 100;
+      String more =
+          List.of(",,,,", "0.9,,,,", "0.95,200,20,5,", ",,,,", ",100,60,,0.6")
+              .get(random.nextInt(5));
+      return new Stay("ev" + number, from, to, kwh, maxKw, more);
+    }
+
+    String row() {
+      return String.join(
+          ",",
+          id,
+          "" + START.plusSeconds(from),
+          "" + START.plusSeconds(to),
+          "" + kwh,
+          "" + maxKw,
+          more);
+    }
+  }
+
+  private Run<Schedule> site(List<Stay> stays, Random random, String options) {
+    Stream<String> rows = stays.stream().map(Stay::row);
+    String header = SESSIONS + ",efficiency,capacity_kwh,start_kwh,max_discharge_kw,taper_from";
+    return run(
+        "--ev",
+        Run.file(folder, Stream.concat(Stream.of(header), rows).toArray(String[]::new)),
+        "--tariff",
+        Sites.hourly(folder, random.doubles(HOURS, 0.1, 0.5).toArray()),
+        "--base-load",
+        Sites.hourly(folder, 1, 2, 3, 4, 4, 3, 2, 1),
+        UTC + " --ocpp 1.6 --site-limit 27 --unmet-cost 3 " + options);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--charging continuous", "--charging on-off", "--ocpp-periods 5"})
+  void profilesKeepTheLimitAndGiveWhatWasPlanned(String options) {
+    for (int seed = 0; seed < 8; seed++) {
+      Random random = new Random(seed);
+      List<Stay> stays =
+          IntStream.range(0, 5).mapToObj(number -> Stay.random(number, random)).toList();
+      Run<Schedule> run = site(stays, random, options).solve();
+      Station station = new Station().receive(run);
+      double[] load = new double[HOURS * 3600];
+      Arrays.setAll(load, second -> Math.min(second / 3600 + 1, HOURS - second / 3600));
+
+      for (Stay stay : stays) {
+        double[] watts = station.limits(stay.id, START.plusSeconds(stay.from), stay.to - stay.from);
+        double floor = stay.maxKw < 4.14 ? 1380 : 4140;
+        for (int second = 0; second < watts.length; second++) {
+          load[stay.from + second] += watts[second] / 1000;
+        }
+        double drawn =
+            Arrays.stream(watts).map(limit -> Math.min(limit / 1000, stay.maxKw)).sum() / 3600;
+        assertThat(drawn)
+            .as("seed %d, %s", seed, stay)
+            .isCloseTo(Arrays.stream(Sites.powers(run, stay.id, HOURS)).sum(), within(0.02));
+        assertThat(Arrays.stream(watts).filter(limit -> limit > 0).min().orElse(floor))
+            .isGreaterThanOrEqualTo(floor);
+        assertThat(station.periods(stay.id))
+            .hasSizeLessThanOrEqualTo(options.contains("periods") ? 5 : 99);
+      }
+      assertThat(Arrays.stream(load).max().orElseThrow())
+          .as("seed %d", seed)
+          .isLessThanOrEqualTo(27 + 1e-9);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--charging continuous", "--charging on-off", "--ocpp-periods 4"})
+  void suchASiteKeepsThePromisesOfAProblem(String options) {
+    Random random = new Random(3);
+    List<Stay> stays =
+        IntStream.range(0, 5).mapToObj(number -> Stay.random(number, random)).toList();
+
+    Conformance.assertConforms(site(stays, random, options).load().problem());
+  }
+
+  /** Means would let the first two overlap, and a sum over the step would forbid the last two. */
+  @Test
+  void vehiclesShareALimitOnlyWhileBothAreThere() {
+    String first = "a,2025-01-15 00:00,2025-01-15 00:20,3,9";
+    String options = UTC + " --ocpp 1.6 --site-limit 9 --tariff 1";
+    Run<Schedule> together =
+        run(
+                "--ev",
+                Run.file(folder, SESSIONS, first, "b,2025-01-15 00:19,2025-01-15 00:39,3,9"),
+                options)
+            .solve();
+    Run<Schedule> inTurn =
+        run(
+                "--ev",
+                Run.file(folder, SESSIONS, first, "b,2025-01-15 00:20,2025-01-15 00:40,3,9"),
+                options)
+            .solve();
+
+    assertThat(together.result().status()).isEqualTo(Status.INFEASIBLE);
+    assertThat(together.wrote("profiles.jsonl")).isFalse();
+    assertThat(together.instance().isSafeToFollow(together.result())).isFalse();
+    assertThat(inTurn.summary)
+        .containsEntry("Site limit", "9 kW, held")
+        .containsEntry("Needs", "all met");
+  }
+
+  /**
+   * Under 20 A, the cheap hour holds 20 A on each line; the rest is bought at four times the price.
+   */
+  @ParameterizedTest
+  @CsvSource({"L1, L2, 0", "L1, L1, 12", "L1, , 12", ", , 12"})
+  void aFuseHoldsOnEachPhase(String one, String other, double dearAmperes) {
+    String stay = ",2025-01-15 00:00,2025-01-15 02:00,3.68,16,1,board,";
+    Path cars =
+        Run.file(
+            folder,
+            "id,arrival,departure,energy_kwh,max_current_a,phases,node,phase",
+            "a" + stay + Objects.toString(one, ""),
+            "b" + stay + Objects.toString(other, ""));
+    Run<Schedule> run =
+        run(
+                "--ev",
+                cars,
+                "--network",
+                Run.file(folder, "node,parent,limit_a", "board,,20"),
+                "--tariff",
+                Sites.hourly(folder, 1, 4),
+                "--time-step 1h --charging continuous")
+            .solve();
+
+    assertThat(run.result().objective()).isCloseTo(0.23 * (32 + 3 * dearAmperes), within(1e-6));
+    assertThat(run.summary.get("Fuses")).startsWith("1, held");
+  }
+
+  @Test
+  void solarPowerAndABatteryCountAtEveryInstant() {
+    Run<Schedule> run =
+        run(
+                "--ev",
+                Run.file(folder, SESSIONS, "a,2025-01-15 00:30,2025-01-15 01:00,5.5,11"),
+                "--battery",
+                Run.file(
+                    folder,
+                    "id,capacity_kwh,power_kw,efficiency,start_kwh,end_kwh",
+                    "store,9,2,1,9,0"),
+                "--solar",
+                Sites.hourly(folder, 4, 4),
+                UTC + " --ocpp 1.6 --tariff 1 --export-tariff 0.5 --site-limit 5 --export-limit 6")
+            .solve();
+
+    assertThat(run.result().excess()).isEmpty();
+    assertThat(Sites.powers(run, "store", 1)[0]).isCloseTo(-2, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2,,|phases is 2",
+        "3,L1,|empty for three",
+        "1,L4,|L1, L2 or L3",
+        ",,DC|give it in kW"
+      })
+  void aChargerThatCannotBeIsRefused(String cells, String words) {
+    Path cars =
+        Run.file(
+            folder,
+            "id,arrival,departure,energy_kwh,max_current_a,phases,phase,current_type",
+            "a,2025-01-15 00:00,2025-01-15 01:00,1,16," + cells);
+
+    assertThatThrownBy(run("--ev", cars)::load).hasMessageContainingAll("line 2", words);
+  }
+}
