@@ -88,6 +88,7 @@ public final class CallerDomain implements Domain {
                 target.map(Costs::quadratic).orElseGet(() -> Costs.linear(new double[dimension])),
                 new CallerOracle(caller, agents, dimension, batch, request.get(EXACT)))
             .privateCosts(true)
+            .batches(batch)
             .effort(isVectorized ? VECTOR_EFFORT : CALL_EFFORT);
     request
         .find(LIMITS)

@@ -52,6 +52,7 @@ final class CallerOracle implements Oracle<Answer> {
   }
 
   /** An answer that is not exact gives way to an earlier decision that is better. */
+  @Override
   public synchronized List<Answer> bestResponses(int[] agents, double[] asked) {
     ByteBuffer reply =
         ByteBuffer.wrap(caller.apply(question(agents, asked))).order(ByteOrder.LITTLE_ENDIAN);
