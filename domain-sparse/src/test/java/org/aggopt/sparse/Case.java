@@ -24,7 +24,7 @@ import org.aggopt.sparse.internal.model.Regression;
 import org.aggopt.sparse.internal.model.Sample;
 import org.aggopt.sparse.internal.model.Vectors;
 import org.aggopt.sparse.internal.problem.Formulation;
-import org.aggopt.sparse.internal.search.Budget;
+import org.aggopt.sparse.internal.search.Restarts;
 
 /**
  * A small regression as plain arrays, for the product and for {@link Enumeration}.
@@ -185,8 +185,8 @@ public record Case(
     return formulation().problem(goal, budget(), Optional.empty());
   }
 
-  public Budget budget() {
-    return Budget.of(columns.length, 1);
+  public Restarts budget() {
+    return Restarts.of(columns.length, 1);
   }
 
   /** The objective, straight from its definition, at the best intercept. */

@@ -19,9 +19,9 @@ import org.aggopt.neural.internal.model.Model;
 import org.aggopt.neural.internal.model.Neuron;
 import org.aggopt.neural.internal.model.Samples;
 import org.aggopt.neural.internal.model.TrainTestData;
-import org.aggopt.neural.internal.output.LinearModel;
 import org.aggopt.neural.internal.output.NeuralReport;
 import org.aggopt.neural.internal.output.SolutionTable;
+import org.aggopt.neural.internal.output.Yardstick;
 import org.aggopt.neural.internal.select.BoundSearch;
 import org.aggopt.neural.internal.select.EarlyStop;
 import org.aggopt.neural.internal.train.Effort;
@@ -49,7 +49,7 @@ public final class NeuralInstance implements Instance<Neuron> {
    * @param bound empty while it is open
    */
   private record Tuning(
-      Optional<Double> bound, Optional<BoundSearch.Outcome> search, Optional<LinearModel> linear) {}
+      Optional<Double> bound, Optional<BoundSearch.Outcome> search, Optional<Yardstick> linear) {}
 
   /** Without a bound, {@link #tune} chooses one. */
   public NeuralInstance(TrainTestData tables, Trainer trainer, Optional<Double> bound) {
@@ -85,8 +85,7 @@ public final class NeuralInstance implements Instance<Neuron> {
   /** Also fits the linear model, so that a time limit covers it. */
   @Override
   public Instance<Neuron> tune(Trials trials) {
-    Optional<LinearModel> linear =
-        Optional.of(linear(new EarlyStop(trials, KEPT_TIME)::shouldStop));
+    Optional<Yardstick> linear = Optional.of(linear(new EarlyStop(trials, KEPT_TIME)::shouldStop));
     Optional<Double> bound =
         tuning.bound.or(() -> trials.earlierTuning().flatMap(NeuralInstance::boundIn));
     if (bound.isPresent() || tables.training().rows() < BoundSearch.FEWEST_ROWS) {
@@ -159,7 +158,7 @@ public final class NeuralInstance implements Instance<Neuron> {
     return tuning.bound.orElse(BoundSearch.USUAL_BOUND);
   }
 
-  private LinearModel linear(BooleanSupplier stop) {
-    return new LinearModel(tables.training(), trainer.cost(tables.training()), stop);
+  private Yardstick linear(BooleanSupplier stop) {
+    return new Yardstick(tables.training(), trainer.cost(tables.training()), stop);
   }
 }

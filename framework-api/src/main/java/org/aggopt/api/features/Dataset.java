@@ -149,11 +149,6 @@ public final class Dataset {
     return Arrays.stream(observed.rows()).mapToDouble(target()::number).toArray();
   }
 
-  /** {@return the target as text, one label per row of the features} */
-  public List<String> targetLabels() {
-    return Arrays.stream(observed.rows()).mapToObj(target()::text).toList();
-  }
-
   /**
    * Lists the classes of the training rows.
    *

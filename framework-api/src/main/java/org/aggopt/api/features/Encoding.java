@@ -30,8 +30,6 @@ import org.aggopt.api.text.Prose;
  * like {@code Division=W}; of two categories, only the later in order gets one. Immutable.
  */
 public final class Encoding {
-  /** Version 2 adds dates, ranges, imputing and the order of unnamed columns. */
-  private static final int VERSION = 2;
 
   private final List<Feature> features;
   private final Map<String, List<String>> categories;
@@ -113,14 +111,13 @@ public final class Encoding {
   /**
    * Loads an encoding.
    *
-   * @param document what {@link #toDocument} gave, in this or any earlier version
+   * @param stored what {@link #toDocument} gave, in this or any earlier version
    * @return the encoding
    * @throws InputException if the document is damaged, or from a later version
    */
-  public static Encoding from(Document document) {
-    if (document.number("version") != 1 && document.number("version") != VERSION) {
-      throw new InputException("the model's features are in a later format; upgrade aggopt");
-    }
+  public static Encoding from(Document stored) {
+    Document document =
+        ModelFormat.migrated(stored, "version", new Document().put("imputes", false));
     Map<String, List<String>> categories = new LinkedHashMap<>();
     for (Document column : document.list("textColumns", Document.class)) {
       categories.put(column.text("column"), column.list("categories", String.class));
@@ -152,8 +149,7 @@ public final class Encoding {
         (column, texts) ->
             textColumns.add(new Document().put("column", column).put("categories", texts)));
     Document document =
-        new Document()
-            .put("version", VERSION)
+        ModelFormat.stamped("version")
             .put("features", features.stream().map(Feature::toDocument).toList())
             .put("textColumns", textColumns)
             .put("imputes", imputes);

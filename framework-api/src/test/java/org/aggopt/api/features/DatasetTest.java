@@ -187,7 +187,7 @@ class DatasetTest {
     Dataset test =
         training.alike(Path.of("test"), request(TextTable.of("y,t", ",a", "yes,b")).build());
 
-    assertThat(test.targetLabels()).containsExactly("yes");
+    assertThat(test.rows()).containsExactly(1);
     assertThat(columns(test.features())).isDeepEqualTo(new double[][] {{1}});
   }
 

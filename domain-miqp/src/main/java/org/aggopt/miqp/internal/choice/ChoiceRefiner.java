@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.aggopt.api.internal.search.Shortlist;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Refiner;
 import org.aggopt.api.problem.Search;
+import org.aggopt.api.search.Shortlist;
 import org.aggopt.miqp.internal.search.Budget;
 import org.aggopt.miqp.internal.search.Rounds;
 

@@ -2,9 +2,9 @@ package org.aggopt.miqp.internal.choice;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.aggopt.api.internal.search.IteratedSearch;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Workers;
+import org.aggopt.api.search.IteratedSearch;
 import org.aggopt.miqp.internal.search.Budget;
 import org.aggopt.miqp.internal.search.Gram;
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.aggopt.api.features.Encoding;
+import org.aggopt.api.features.ModelFormat;
 import org.aggopt.api.features.TableModel;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.linalg.Matrix;
@@ -17,16 +18,12 @@ import org.aggopt.api.problem.Workers;
 /** A trained network with all that it needs to predict: the content of {@code model.json}. */
 public record Model(Features features, Target target, Activation activation, List<Neuron> neurons)
     implements TableModel {
-  /** Version 2 has several outputs; a network with one is still written as version 1. */
-  private static final int VERSION = 2;
 
   /** No trained weight is near this, and with none beyond it no output overflows. */
   private static final double LARGEST_WEIGHT = 1e50;
 
-  public static Model from(Document document) {
-    if (document.number("formatVersion") != 1 && document.number("formatVersion") != VERSION) {
-      throw new InputException("the model is in a later format; upgrade aggopt");
-    }
+  public static Model from(Document stored) {
+    Document document = ModelFormat.migrated(stored, new Document());
     Features features = Features.from(document.document("features"));
     Target target = Target.from(document.document("target"));
     List<Neuron> neurons =
@@ -67,8 +64,7 @@ public record Model(Features features, Target target, Activation activation, Lis
   }
 
   public Document toDocument() {
-    return new Document()
-        .put("formatVersion", target.outputs() > 1 ? VERSION : 1)
+    return ModelFormat.stamped()
         .put("activation", activation.name().toLowerCase(Locale.ROOT))
         .put("target", target.toDocument())
         .put("features", features.toDocument())

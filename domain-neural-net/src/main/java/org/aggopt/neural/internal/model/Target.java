@@ -26,7 +26,7 @@ public record Target(String name, Scaling scaling, List<String> classes) {
     } else if (Arrays.stream(data.target().numbers()).noneMatch(Double::isFinite)) {
       throw new InputException(
           "%s holds text, such as %s; to tell classes apart, add --loss logistic"
-              .formatted(subject, Prose.quote(data.targetLabels().get(0))));
+              .formatted(subject, Prose.quote(data.target().text(data.rows()[0]))));
     }
     double[] values = data.targetNumbers();
     Scaling scaling =
@@ -36,7 +36,7 @@ public record Target(String name, Scaling scaling, List<String> classes) {
     if (scaling.spread() == 0) {
       throw new InputException(
           "%s is constant (%s in every row), so there is nothing to learn; check --target"
-              .formatted(subject, data.targetLabels().get(0)));
+              .formatted(subject, data.target().text(data.rows()[0])));
     }
     return new Target(name, scaling, List.of());
   }
@@ -111,7 +111,7 @@ public record Target(String name, Scaling scaling, List<String> classes) {
   }
 
   /** The probability of the second of two classes. */
-  public static double probability(double logOdds) {
+  private static double probability(double logOdds) {
     return 1 / (1 + Math.exp(-logOdds));
   }
 }

@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import org.aggopt.api.features.FitCharts;
+import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.text.Prose;
 import org.aggopt.neural.internal.model.Model;
 import org.aggopt.neural.internal.model.Observations;
+import org.aggopt.neural.internal.model.Target;
 import org.aggopt.neural.internal.model.TrainTestData;
 import org.aggopt.neural.internal.select.BoundSearch;
 import org.aggopt.neural.internal.train.Effort;
@@ -79,7 +82,7 @@ public record NeuralReport(TrainTestData tables, Trainer trainer, Report report)
     report.detail("weightBound", search.bound());
     report.detail("validation", search.steps().stream().map(NeuralReport::toDocument).toList());
     if (!search.steps().isEmpty()) {
-      report.chart(Charts.ofSearch(search.steps()));
+      report.chart(SearchChart.of(search.steps()));
     }
     if (search.cutShort()) {
       report.warn(
@@ -100,7 +103,7 @@ public record NeuralReport(TrainTestData tables, Trainer trainer, Report report)
     report.detail("polished", effort.passes() > 0);
   }
 
-  public void errors(Model model, LinearModel linear) {
+  public void errors(Model model, Yardstick linear) {
     List<Scores> sets = new ArrayList<>();
     sets.add(scores("training", tables.training(), model, linear));
     sets.get(0).report(report, "Training error", tables.source().isWeighted());
@@ -108,7 +111,14 @@ public record NeuralReport(TrainTestData tables, Trainer trainer, Report report)
       sets.add(scores("test", tables.test().get(), model, linear));
       sets.get(1).report(report, "Test error", tables.source().isWeighted());
     }
-    Charts.ofFit(tables.target(), sets).forEach(report::chart);
+    Target target = tables.target();
+    List<FitCharts.Rows> drawn = sets.stream().map(Scores::drawn).toList();
+    List<Chart> charts =
+        target.isClass()
+            ? FitCharts.ofEvent(
+                target.outputs() > 1 ? "the predicted class" : target.classes().get(1), drawn)
+            : FitCharts.ofNumber(target.name(), drawn);
+    charts.forEach(report::chart);
   }
 
   /** The paper's (M∧N) L d²/2N², where d is the diameter of all that a neuron can output. */
@@ -140,15 +150,13 @@ public record NeuralReport(TrainTestData tables, Trainer trainer, Report report)
             + " does not refine the weights, and may need a smaller --weight-bound or more --neurons");
   }
 
-  private Scores scores(String name, Observations rows, Model model, LinearModel linear) {
+  private Scores scores(String name, Observations rows, Model model, Yardstick linear) {
     return new Scores(
         name,
         tables.target(),
         rows,
         model.outputs(rows.samples(), trainer.workers()),
-        Optional.of(linear)
-            .filter(LinearModel::isFinished)
-            .map(fit -> fit.outputs(rows.samples())));
+        Optional.of(linear).filter(Yardstick::isFinished).map(fit -> fit.outputs(rows.samples())));
   }
 
   private static Document toDocument(BoundSearch.Step step) {

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.aggopt.api.features.FitCharts;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.text.Prose;
@@ -16,7 +17,7 @@ import org.aggopt.neural.internal.model.Target;
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 record Scores(
     String name, Target target, Observations rows, double[] network, Optional<double[]> linear) {
-  double[] actual() {
+  private double[] actual() {
     return rows.targets();
   }
 
@@ -36,11 +37,23 @@ record Scores(
     report.detail(name, details);
   }
 
-  /** The actual values less the network's predictions, in the user's units. */
-  double[] residuals() {
-    return IntStream.range(0, rows.rows())
-        .mapToDouble(row -> inUnits(actual()[row] - network[row]))
-        .toArray();
+  /** Numbers are in the user's units. The event is the second of two classes, or the likeliest. */
+  FitCharts.Rows drawn() {
+    return new FitCharts.Rows(
+        name,
+        rows.rows(),
+        row -> {
+          if (!target.isClass()) {
+            Scaling scaling = target.scaling();
+            return new FitCharts.Row(
+                scaling.restore(actual()[row]), scaling.restore(network[row]), 1);
+          }
+          int event = target.outputs() > 1 ? target.likeliest(network, row) : 1;
+          return new FitCharts.Row(
+              target.classOf(actual()[row]) == event ? 1 : 0,
+              target.probabilities(network, row)[event],
+              rows.weights()[row]);
+        });
   }
 
   private Document figures(double[] outputs) {

@@ -14,7 +14,7 @@ import org.aggopt.neural.internal.model.Loss;
 import org.aggopt.neural.internal.model.Neuron;
 import org.aggopt.neural.internal.model.Observations;
 import org.aggopt.neural.internal.model.Samples;
-import org.aggopt.neural.internal.output.LinearModel;
+import org.aggopt.neural.internal.output.Yardstick;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -88,7 +88,7 @@ class GradientTest {
     double[] inputs = {-1, -1, 1, 1};
     Samples samples = new Samples(4, 1, (row, feature) -> inputs[row]);
     Observations rows = Fixtures.rows(samples, new double[] {0, 2, 6, 8});
-    LinearModel model = new LinearModel(rows, Loss.SQUARED.mean(rows, 0), () -> false);
+    Yardstick model = new Yardstick(rows, Loss.SQUARED.mean(rows, 0), () -> false);
     double slope = 12 / (4 + 0.5);
     assertThat(model.outputs(samples))
         .containsExactly(Arrays.stream(inputs).map(x -> 4 + slope * x).toArray(), within(1e-6));

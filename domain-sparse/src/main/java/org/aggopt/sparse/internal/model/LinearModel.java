@@ -3,6 +3,7 @@ package org.aggopt.sparse.internal.model;
 import java.util.Arrays;
 import java.util.List;
 import org.aggopt.api.features.Encoding;
+import org.aggopt.api.features.ModelFormat;
 import org.aggopt.api.features.TableModel;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.linalg.Matrix;
@@ -26,19 +27,16 @@ public record LinearModel(
     double intercept,
     List<Double> coefficients)
     implements TableModel {
-  /** Version 1 had no loss and no classes, being always least squares. */
-  private static final int VERSION = 2;
 
-  public static LinearModel from(Document document) {
-    double version = document.number("formatVersion");
-    if (version != 1 && version != VERSION) {
-      throw new InputException("the model is in a later format; upgrade aggopt");
-    }
-    String loss = version == 1 ? "squared" : document.text("loss");
+  public static LinearModel from(Document stored) {
+    Document document =
+        ModelFormat.migrated(
+            stored, new Document().put("loss", "squared").put("classes", List.of()));
+    String loss = document.text("loss");
     LinearModel model =
         new LinearModel(
             document.text("target"),
-            document.has("classes") ? document.list("classes", String.class) : List.of(),
+            document.list("classes", String.class),
             Encoding.from(document.document("encoding")),
             document.number("intercept"),
             Arrays.stream(document.numbers("coefficients")).boxed().toList());
@@ -56,8 +54,7 @@ public record LinearModel(
   }
 
   public Document toDocument() {
-    return new Document()
-        .put("formatVersion", VERSION)
+    return ModelFormat.stamped()
         .put("target", target)
         .put("loss", loss())
         .put("classes", classes)

@@ -2,7 +2,6 @@ package org.aggopt.sparse.internal.model;
 
 import java.util.Arrays;
 import org.aggopt.api.linalg.CompensatedSum;
-import org.aggopt.api.linalg.Kernels;
 
 /** What a row costs, given its response y and its linear predictor η. */
 public enum Loss {
@@ -27,8 +26,11 @@ public enum Loss {
 
     @Override
     public double bestOffset(double[] response, double[] weights, double[] predictor) {
-      return (Kernels.dot(weights, response) - Kernels.dot(weights, predictor))
-          / Arrays.stream(weights).sum();
+      CompensatedSum sum = new CompensatedSum();
+      for (int row = 0; row < response.length; row++) {
+        sum.add(weights[row] * (response[row] - predictor[row]));
+      }
+      return sum.value() / Arrays.stream(weights).sum();
     }
   },
 

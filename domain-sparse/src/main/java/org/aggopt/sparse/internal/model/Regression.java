@@ -63,6 +63,11 @@ public record Regression(
     return new Sample(design, sample.loss(), sample.target(), weights, workers);
   }
 
+  /** All the rows, as they were given. */
+  public Observations observations() {
+    return new Observations(sample.design().matrix(), sample.target(), sample.weights());
+  }
+
   /** The feature of each name. */
   public Map<String, Integer> indices() {
     Map<String, Integer> indices = new HashMap<>();

@@ -3,6 +3,8 @@ package org.aggopt.sparse.internal.output;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.aggopt.api.features.FitCharts;
+import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.result.Status;
@@ -33,7 +35,31 @@ public record FitReport(Regression data, Goal goal, Optional<Observations> test)
     report.model(data.model(fit).toDocument());
     summariseModel(fit, report);
     summariseFit(fit, report);
-    FitCharts.draw(data, fit, report);
+    charts(fit).forEach(report::chart);
+  }
+
+  private List<Chart> charts(Subset fit) {
+    List<FitCharts.Rows> sets = new ArrayList<>();
+    sets.add(rows("training", data.observations(), fit));
+    test.ifPresent(rows -> sets.add(rows("test", rows, fit)));
+    return data.classes().isEmpty()
+        ? FitCharts.ofNumber(data.target(), sets)
+        : FitCharts.ofEvent(data.classes().get(1), sets);
+  }
+
+  private FitCharts.Rows rows(String name, Observations rows, Subset fit) {
+    double[] predictor = rows.predictor(data.sample().intercept(fit), fit);
+    double[] target = rows.target();
+    return new FitCharts.Rows(
+        name,
+        target.length,
+        row ->
+            data.classes().isEmpty()
+                ? new FitCharts.Row(target[row], predictor[row], rows.weights()[row])
+                : new FitCharts.Row(
+                    (target[row] + 1) / 2,
+                    1 / (1 + Math.exp(-predictor[row])),
+                    rows.weights()[row]));
   }
 
   /** Says why the gap is wide, if the cause is known. */

@@ -14,7 +14,7 @@ import org.aggopt.sparse.internal.model.Loss;
 import org.aggopt.sparse.internal.model.Sample;
 import org.aggopt.sparse.internal.model.Subset;
 import org.aggopt.sparse.internal.proof.SubsetBranching;
-import org.aggopt.sparse.internal.search.Budget;
+import org.aggopt.sparse.internal.search.Restarts;
 
 /**
  * Poses a regression as an aggregative problem, which needs a finite box.
@@ -59,11 +59,11 @@ public final class Formulation {
       FullModel full = new FullModel(sample, given, workers);
       known = length == 0 ? given : given.within(j -> length * full.leverage(j));
       floor = 0;
-      costs = q -> sample.design().needsCentring() ? full.cost(q).withIntercept() : full.cost(q);
+      costs = q -> full.cost(sample, q);
     } else {
       known = given;
       floor = SubsetBranching.floor(sample, FLOOR_WORK);
-      costs = q -> new LogisticCost(sample, q);
+      costs = q -> new InterceptCost(sample, sample.response(), 0, q);
     }
     proved = IntStream.range(0, sample.features()).allMatch(known::isFinite);
     box =
@@ -87,7 +87,7 @@ public final class Formulation {
    * @param asked differs from the constructor's goal at most in its size
    * @param searched a subset already found for it, from which solvers then start
    */
-  public Problem<Double> problem(Goal asked, Budget budget, Optional<Subset> searched) {
+  public Problem<Double> problem(Goal asked, Restarts budget, Optional<Subset> searched) {
     Design design = sample.design();
     Goal goal = asked.withBox(box);
     Optional<Subset> start = searched.map(box::clip);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.aggopt.api.cost.SocialCost;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.sparse.internal.model.Box;
@@ -11,7 +12,7 @@ import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Partitions;
 import org.aggopt.sparse.internal.model.Sample;
 import org.aggopt.sparse.internal.model.Subset;
-import org.aggopt.sparse.internal.search.Gram;
+import org.aggopt.sparse.internal.search.GramColumns;
 import org.aggopt.sparse.internal.search.Refit;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -32,7 +33,7 @@ final class FullModel {
   private static final double DOUBT = 1e-10;
 
   private final double[] target;
-  private final double[] weights;
+
   private final double length;
   private double floor;
   private final double[] leverage;
@@ -40,7 +41,7 @@ final class FullModel {
   /** The box is what is known to hold an optimum, apart from this model. */
   FullModel(Sample sample, Box box, Workers workers) {
     target = sample.centredErrors(Subset.EMPTY);
-    weights = sample.weights();
+
     length = Math.sqrt(sample.residualSquares(Subset.EMPTY));
     leverage = new double[sample.features()];
     Arrays.fill(leverage, Double.POSITIVE_INFINITY);
@@ -54,7 +55,8 @@ final class FullModel {
         Arrays.stream(usable).filter(j -> partitions.stream().noneMatch(p -> p[0] == j)).toArray();
     if (basis.length > 0 && basis.length < sample.rows()) {
       double[][] hessian =
-          Arrays.stream(new Gram(sample, Goal.plain(sample.features()), workers).columns(basis))
+          Arrays.stream(
+                  new GramColumns(sample, Goal.plain(sample.features()), workers).columns(basis))
               .map(column -> Arrays.stream(basis).mapToDouble(j -> column[j]).toArray())
               .toArray(double[][]::new);
       invert(sample, basis, hessian);
@@ -67,8 +69,10 @@ final class FullModel {
    * ½‖y − z‖² for z in the span of the columns. The part of y outside the span, if known, is split
    * off as a constant, which the engine then has as a lower bound.
    */
-  ResidualCost cost(int dimension) {
-    return new ResidualCost(target, weights, floor, dimension);
+  SocialCost cost(Sample sample, int dimension) {
+    return sample.design().needsCentring()
+        ? new InterceptCost(sample, target, floor, dimension)
+        : new ResidualCost(target, sample.weights(), floor, dimension);
   }
 
   /** A proved L with |α_j| ≤ L‖Dα‖ at some optimum α; +∞ if the columns may be dependent. */
@@ -127,7 +131,7 @@ final class FullModel {
         matrix.set(a, b, hessian[a][b] / sample.norm(basis[a]) / sample.norm(basis[b]));
       }
     }
-    double error = 2 * Gram.JITTER + 4 * EPSILON * size * (sample.rows() + size);
+    double error = 2 * GramColumns.JITTER + 4 * EPSILON * size * (sample.rows() + size);
     DMatrixRMaj inverse = new DMatrixRMaj(size, size);
     if (CommonOps_DDRM.invertSPD(matrix, inverse) && error * CommonOps_DDRM.trace(inverse) < 0.5) {
       for (int a = 0; a < size; a++) {

@@ -8,7 +8,7 @@ import org.aggopt.api.problem.Search;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Sample;
 import org.aggopt.sparse.internal.model.Subset;
-import org.aggopt.sparse.internal.search.Budget;
+import org.aggopt.sparse.internal.search.Restarts;
 import org.aggopt.sparse.internal.search.SubsetSearch;
 
 /** Refits, swaps and restarts. It always ends within the limit on non-zeros. */
@@ -16,7 +16,7 @@ final class SparseRefiner implements Refiner<Double> {
   private final Sample sample;
   private final Goal goal;
   private final Agents agents;
-  private final Budget budget;
+  private final Restarts budget;
   private final Optional<Subset> searched;
 
   /**
@@ -25,7 +25,8 @@ final class SparseRefiner implements Refiner<Double> {
    * @param searched the outcome of an earlier search for this goal, which stands unless it is
    *     beaten
    */
-  SparseRefiner(Sample sample, Goal goal, Agents agents, Budget budget, Optional<Subset> searched) {
+  SparseRefiner(
+      Sample sample, Goal goal, Agents agents, Restarts budget, Optional<Subset> searched) {
     this.sample = sample;
     this.goal = goal;
     this.agents = agents;

@@ -12,7 +12,7 @@ import org.aggopt.sparse.internal.model.Observations;
 import org.aggopt.sparse.internal.model.Regression;
 import org.aggopt.sparse.internal.model.Sample;
 import org.aggopt.sparse.internal.model.Subset;
-import org.aggopt.sparse.internal.search.Budget;
+import org.aggopt.sparse.internal.search.Restarts;
 import org.aggopt.sparse.internal.select.Criterion;
 
 /**
@@ -30,7 +30,7 @@ public record Task(
     Optional<Criterion> criterion,
     int furthest,
     int folds,
-    Budget budget) {
+    Restarts budget) {
   /** With at most this many groups, and more rows than features, the path covers every size. */
   private static final int WHOLE_PATH = 100;
 
@@ -43,7 +43,7 @@ public record Task(
     Sample sample = data.training().sample();
     Goal goal = GoalReader.read(request, data.training());
     refuseTooSmall(request, goal.groups().kept().length);
-    Budget budget = Budget.of(goal.groups().count(), request.get(Options.SEARCH_EFFORT));
+    Restarts budget = Restarts.of(goal.groups().count(), request.get(Options.SEARCH_EFFORT));
     if (request.has(Options.PENALTY) || request.has(Options.MAX_NONZEROS)) {
       return new Task(data.training(), data.test(), goal, Optional.empty(), 0, 0, budget);
     }

@@ -14,13 +14,13 @@ import org.aggopt.sparse.internal.model.Subset;
  * hold the anchor's features can be valued.
  */
 final class Expansion {
-  private final Gram gram;
+  private final GramColumns gram;
   private final Goal goal;
   private final double[] anchor;
   private final double[] pull;
   private final double constant;
 
-  Expansion(Sample sample, Goal goal, Gram gram, Subset at, Workers workers) {
+  Expansion(Sample sample, Goal goal, GramColumns gram, Subset at, Workers workers) {
     this.gram = gram;
     this.goal = goal;
     anchor = at.dense(sample.features());
@@ -61,7 +61,7 @@ final class Expansion {
     for (int a = 0; a < offsets.length; a++) {
       scale += offsets[a] * offsets[a] * gram.diagonal(fit.feature(a));
     }
-    return Gram.JITTER * scale;
+    return GramColumns.JITTER * scale;
   }
 
   /** The negative gradient by place, given G on the subset. */

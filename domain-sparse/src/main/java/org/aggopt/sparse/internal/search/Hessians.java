@@ -19,7 +19,7 @@ final class Hessians {
         hessian[a][b] = Kernels.dot(weighted, columns[b]);
         hessian[b][a] = hessian[a][b];
       }
-      hessian[a][a] = Math.max(LEAST, (hessian[a][a] + 2 * ridges[a]) * (1 + Gram.JITTER));
+      hessian[a][a] = Math.max(LEAST, (hessian[a][a] + 2 * ridges[a]) * (1 + GramColumns.JITTER));
     }
     return hessian;
   }

@@ -1,8 +1,8 @@
 package org.aggopt.sparse.internal.search;
 
 import java.util.List;
-import org.aggopt.api.internal.search.Shortlist;
 import org.aggopt.api.linalg.Kernels;
+import org.aggopt.api.search.Shortlist;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Subset;
 

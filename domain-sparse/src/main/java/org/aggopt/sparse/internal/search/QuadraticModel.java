@@ -16,7 +16,7 @@ import org.aggopt.sparse.internal.model.Vectors;
  */
 public final class QuadraticModel {
   /** A column is taken to be spanned if this share of its squared length is left. */
-  private static final double SPANNED = 10 * Gram.JITTER;
+  private static final double SPANNED = 10 * GramColumns.JITTER;
 
   private final Sample sample;
   private final Goal goal;
@@ -198,7 +198,7 @@ public final class QuadraticModel {
   private double[][] single(int feature) {
     double sum = sample.design().dot(feature, tangent.curvatures());
     double squares = sample.design().weightedSquares(feature, tangent.curvatures());
-    double centred = Math.max(squares - sum * mean(sum), Gram.JITTER * squares);
+    double centred = Math.max(squares - sum * mean(sum), GramColumns.JITTER * squares);
     return new double[][] {{centred + 2 * goal.ridge(sample, feature)}};
   }
 
@@ -207,7 +207,7 @@ public final class QuadraticModel {
   }
 
   private double columnWork() {
-    return Gram.passWork(sample.design()) / sample.features();
+    return GramColumns.passWork(sample.design()) / sample.features();
   }
 
   private static double[] leastPivots(double[][] hessian) {

@@ -2,7 +2,7 @@ package org.aggopt.sparse.internal.search;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.aggopt.api.internal.search.BoxQuadratic;
+import org.aggopt.api.search.BoxQuadratic;
 import org.aggopt.sparse.internal.model.Box;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Sample;

@@ -3,8 +3,8 @@ package org.aggopt.sparse.internal.search;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.aggopt.api.internal.search.IteratedSearch;
 import org.aggopt.api.problem.Search;
+import org.aggopt.api.search.IteratedSearch;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Groups;
 import org.aggopt.sparse.internal.model.Loss;
@@ -45,7 +45,7 @@ public final class SubsetSearch {
    * @param hint a subset of that size or less, taken up if it beats the first descent
    * @param budget what restarts may use
    */
-  public Subset best(int maxNonzeros, Subset hint, Budget budget) {
+  public Subset best(int maxNonzeros, Subset hint, Restarts budget) {
     double deadline = descent.work() + budget.work();
     descent.descend(maxNonzeros);
     if (hint.size() > 0 && goal.objective(sample, hint) < descent.value() - descent.resolution()) {
@@ -61,7 +61,7 @@ public final class SubsetSearch {
   }
 
   private void restart(int maxNonzeros, double deadline, int patience) {
-    double lastStart = deadline - PASSES_PER_RESTART * Gram.passWork(sample.design());
+    double lastStart = deadline - PASSES_PER_RESTART * GramColumns.passWork(sample.design());
     // With no penalty, a local optimum that has room for more is the optimum of a convex problem.
     // With room for one group, exact prices have tried them all.
     int room = maxNonzeros - goal.groups().kept().length;
@@ -69,15 +69,15 @@ public final class SubsetSearch {
         || (goal.penalty() == 0 && goal.groups().size(descent.fit()) < maxNonzeros)) {
       return;
     }
-    new Restarts(maxNonzeros, lastStart, patience).run();
+    new Walk(maxNonzeros, lastStart, patience).run();
   }
 
-  private final class Restarts extends IteratedSearch<Subset> {
+  private final class Walk extends IteratedSearch<Subset> {
     private final int maxNonzeros;
     private final double lastStart;
     private final int patience;
 
-    Restarts(int maxNonzeros, double lastStart, int patience) {
+    Walk(int maxNonzeros, double lastStart, int patience) {
       this.maxNonzeros = maxNonzeros;
       this.lastStart = lastStart;
       this.patience = patience;

@@ -23,7 +23,7 @@ final class SweepDescent implements Descent {
 
   private final Sample sample;
   private final Goal goal;
-  private final Gram gram;
+  private final GramColumns gram;
   private final Search search;
   private final Tableau tableau;
   private final double[] pull;
@@ -36,7 +36,7 @@ final class SweepDescent implements Descent {
   SweepDescent(Sample sample, Goal goal, Search search) {
     this.sample = sample;
     this.goal = goal;
-    gram = new Gram(sample, goal, search.workers());
+    gram = new GramColumns(sample, goal, search.workers());
     this.search = search;
     tableau = new Tableau(gram);
     pull = new double[sample.features()];

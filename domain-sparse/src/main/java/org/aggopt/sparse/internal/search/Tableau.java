@@ -31,13 +31,13 @@ final class Tableau {
     }
   }
 
-  private final Gram gram;
+  private final GramColumns gram;
   private final List<Member> members = new ArrayList<>();
   private final double[] leftover;
   private final int[] places;
   private double wear;
 
-  Tableau(Gram gram) {
+  Tableau(GramColumns gram) {
     this.gram = gram;
     leftover = new double[gram.features()];
     places = new int[gram.features()];
@@ -97,7 +97,7 @@ final class Tableau {
 
   /** The squared length of a column's part outside the span of the subset. */
   double leftover(int feature) {
-    return Math.max(leftover[feature], Gram.JITTER * gram.diagonal(feature));
+    return Math.max(leftover[feature], GramColumns.JITTER * gram.diagonal(feature));
   }
 
   /** G on the features of a subset, of which at most one is no member. */
@@ -130,7 +130,7 @@ final class Tableau {
       Kernels.addScaled(-along[a], gramRow(a), row);
     }
     along[size] = -1;
-    double weight = 1 / Math.max(row[feature], Gram.JITTER * gram.diagonal(feature));
+    double weight = 1 / Math.max(row[feature], GramColumns.JITTER * gram.diagonal(feature));
     for (int j = 0; j < row.length; j++) {
       leftover[j] -= row[j] * weight * row[j];
       row[j] *= weight;

@@ -9,7 +9,7 @@ import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Regression;
 import org.aggopt.sparse.internal.model.Sample;
 import org.aggopt.sparse.internal.model.Subset;
-import org.aggopt.sparse.internal.search.Budget;
+import org.aggopt.sparse.internal.search.Restarts;
 import org.aggopt.sparse.internal.search.SubsetSearch;
 
 /**
@@ -33,11 +33,11 @@ public final class SizePath {
    * @param folds 0 for no cross-validation
    */
   public SizePath(
-      Regression data, Goal goal, Criterion criterion, int folds, Budget budget, Search search) {
+      Regression data, Goal goal, Criterion criterion, int folds, Restarts budget, Search search) {
     this.criterion = criterion;
     sample = data.sample();
     smallest = goal.groups().kept().length;
-    Budget perSize = budget.split(Math.max(1, goal.maxNonzeros()) / PATH_SHARE);
+    Restarts perSize = budget.split(Math.max(1, goal.maxNonzeros()) / PATH_SHARE);
     fits = trace(sample, goal, perSize, search);
     Goal reached = goal.withMaxNonzeros(size(fits.size() - 1));
     validation =
@@ -85,11 +85,11 @@ public final class SizePath {
   }
 
   /** Gives one step a whole search, and passes any gain on to the later steps. */
-  private void deepen(int first, Goal goal, Budget budget, Search search) {
+  private void deepen(int first, Goal goal, Restarts budget, Search search) {
     SubsetSearch subsets = new SubsetSearch(sample, goal, search);
     for (int step = first; step < fits.size() && !search.shouldStop(); step++) {
       Subset known = fits.get(step);
-      Subset fit = subsets.best(size(step), known, step == first ? budget : Budget.NO_RESTARTS);
+      Subset fit = subsets.best(size(step), known, step == first ? budget : Restarts.NONE);
       if (goal.groups().size(fit) < size(step)
           || goal.objective(sample, fit) >= goal.objective(sample, known)) {
         return;
@@ -98,11 +98,10 @@ public final class SizePath {
     }
   }
 
-  private List<Subset> trace(Sample rows, Goal goal, Budget perSize, Search search) {
+  private List<Subset> trace(Sample rows, Goal goal, Restarts perSize, Search search) {
     SubsetSearch subsets = new SubsetSearch(rows, goal, search);
     List<Subset> found = new ArrayList<>();
-    found.add(
-        smallest == 0 ? Subset.EMPTY : subsets.best(smallest, Subset.EMPTY, Budget.NO_RESTARTS));
+    found.add(smallest == 0 ? Subset.EMPTY : subsets.best(smallest, Subset.EMPTY, Restarts.NONE));
     for (int size = smallest + 1; size <= goal.maxNonzeros() && !search.shouldStop(); size++) {
       Subset fit = subsets.best(size, Subset.EMPTY, perSize);
       int reached = goal.groups().size(fit);

@@ -77,7 +77,7 @@ class SubsetSearchTest {
     Goal goal = new Goal(0, 0, 2, Box.uniform(3, 0, 0.99));
     Sample sample = new Case(columns, new double[] {1, 1, 0}, false, false, goal).sample();
     SubsetSearch search = new SubsetSearch(sample, goal, Case.search(0, Case.ONE_THREAD));
-    Budget none = Budget.NO_RESTARTS;
+    Restarts none = Restarts.NONE;
 
     assertThat(search.best(1, Subset.EMPTY, none).features()).containsExactly(2);
     assertThat(search.best(2, Subset.EMPTY, none).dense(3)).containsExactly(0.99, 0.99, 0);

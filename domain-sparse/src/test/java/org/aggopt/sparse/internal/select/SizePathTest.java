@@ -20,7 +20,7 @@ import org.aggopt.sparse.SparseDomain;
 import org.aggopt.sparse.internal.model.Box;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Subset;
-import org.aggopt.sparse.internal.search.Budget;
+import org.aggopt.sparse.internal.search.Restarts;
 import org.aggopt.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -116,7 +116,7 @@ class SizePathTest {
   }
 
   private static SizePath path(Case regression, int folds, Workers workers) {
-    Budget budget = Budget.of(regression.columns().length, folds == 0 ? 1 : 0.1);
+    Restarts budget = Restarts.of(regression.columns().length, folds == 0 ? 1 : 0.1);
     return new SizePath(
         regression.regression(),
         regression.goal(),

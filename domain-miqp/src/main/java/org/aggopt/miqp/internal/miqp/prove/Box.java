@@ -2,7 +2,7 @@ package org.aggopt.miqp.internal.miqp.prove;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.aggopt.api.internal.search.BoxQuadratic;
+import org.aggopt.api.search.BoxQuadratic;
 import org.aggopt.miqp.internal.miqp.model.ValueSet;
 
 /** Some variables, each kept between two members of its set, and a point between those. Mutable. */

@@ -1,9 +1,9 @@
 package org.aggopt.miqp.internal.miqp.prove;
 
 import java.util.SplittableRandom;
-import org.aggopt.api.internal.search.Cholesky;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Search;
+import org.aggopt.api.search.Cholesky;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a share σ of its diagonal that a Gram matrix can lose and stay positive semidefinite. */

@@ -3,7 +3,7 @@ package org.aggopt.miqp.internal.miqp.refine;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.aggopt.api.internal.search.IteratedSearch;
+import org.aggopt.api.search.IteratedSearch;
 import org.aggopt.miqp.internal.miqp.model.ValueSet;
 import org.aggopt.miqp.internal.search.Budget;
 

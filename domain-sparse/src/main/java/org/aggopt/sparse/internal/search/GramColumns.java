@@ -15,7 +15,7 @@ import org.aggopt.sparse.internal.model.Sample;
  * computed on demand, several to a pass, and the latest are kept. It also counts the work of the
  * search that uses it. Not thread-safe.
  */
-public final class Gram {
+public final class GramColumns {
   /**
    * The share by which the diagonal is raised, so that collinear columns can be factorised. It
    * damps steps but does not move the point that repeated refits converge to.
@@ -34,7 +34,7 @@ public final class Gram {
   private final Map<Integer, double[]> cache = new LinkedHashMap<>(16, 0.75f, true);
   private double work;
 
-  public Gram(Sample sample, Goal goal, Workers workers) {
+  public GramColumns(Sample sample, Goal goal, Workers workers) {
     this.sample = sample;
     this.goal = goal;
     this.workers = workers;

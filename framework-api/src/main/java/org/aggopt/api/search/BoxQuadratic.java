@@ -1,4 +1,4 @@
-package org.aggopt.api.internal.search;
+package org.aggopt.api.search;
 
 import java.util.Arrays;
 import java.util.function.BooleanSupplier;
@@ -14,10 +14,22 @@ import org.jspecify.annotations.Nullable;
 public final class BoxQuadratic {
   /** Values between the bounds at which a variable may rest too. */
   public interface Kinks {
-    /** The greatest kink that is at most x. */
+    /**
+     * Looks down from a value.
+     *
+     * @param variable from 0
+     * @param x the value
+     * @return the greatest kink that is at most x
+     */
     double floor(int variable, double x);
 
-    /** The least kink that is at least x. */
+    /**
+     * Looks up from a value.
+     *
+     * @param variable from 0
+     * @param x the value
+     * @return the least kink that is at least x
+     */
     double ceiling(int variable, double x);
   }
 
@@ -45,6 +57,8 @@ public final class BoxQuadratic {
    * Poses the problem, and keeps the arrays.
    *
    * @param gram Q, with a positive diagonal wherever a variable can move
+   * @param lower the least values, which may be −∞
+   * @param upper the greatest values, which may be +∞
    * @param x a point within the bounds, which is moved
    * @param slopes the gradient of F there, which follows it
    * @param ridge the share that is added to the diagonal, so that dependent columns give a step
@@ -72,6 +86,8 @@ public final class BoxQuadratic {
    * Adds to F the term μ (x − a)(b − x), for each variable x between neighbouring kinks a and b.
    *
    * @param shift each variable's μ, which must leave F convex; 0 if it has no kinks
+   * @param values the kinks
+   * @return this problem
    */
   public BoxQuadratic with(IntToDoubleFunction shift, Kinks values) {
     kinks = values;
@@ -84,6 +100,7 @@ public final class BoxQuadratic {
    *
    * @param noise a slope of at most this times the root of the diagonal is taken for rounding
    * @param meter receives the work as it is done
+   * @param stop ends the search early, at a point within the bounds
    */
   public void minimise(double noise, DoubleConsumer meter, BooleanSupplier stop) {
     for (int i = 0; i < x.length; i++) {

@@ -1,4 +1,4 @@
-package org.aggopt.api.internal.search;
+package org.aggopt.api.search;
 
 /**
  * Iterated local search: from a local optimum, the anchor, kick and descend again and again. An
@@ -7,26 +7,44 @@ package org.aggopt.api.internal.search;
  * @param <S> a state to come back to
  */
 public abstract class IteratedSearch<S> {
-  /** The objective at the present state. */
+  /** Makes a search. */
+  protected IteratedSearch() {}
+
+  /** {@return the objective at the present state} */
   protected abstract double value();
 
-  /** The least gain that is more than rounding. */
+  /** {@return the least gain that is more than rounding} */
   protected abstract double tolerance();
 
+  /** {@return the present state} */
   protected abstract S save();
 
+  /**
+   * Goes back to a state.
+   *
+   * @param state what {@link #save} gave
+   */
   protected abstract void restore(S state);
 
   /** Disturbs the present state, and descends to a local optimum. */
   protected abstract void kick();
 
-  /** Whether to kick again, after so many kicks in a row that did not beat the best state. */
+  /**
+   * Decides when to stop.
+   *
+   * @param failures the kicks in a row that did not beat the best state
+   * @return whether to kick again
+   */
   protected abstract boolean goesOn(int failures);
 
   /** Improves a new best state by means that are too costly for every kick. */
   protected void deepen() {}
 
-  /** Gives up the outcome of a kick. */
+  /**
+   * Gives up the outcome of a kick.
+   *
+   * @param anchor the state to go on from
+   */
   protected void retreat(S anchor) {
     restore(anchor);
   }

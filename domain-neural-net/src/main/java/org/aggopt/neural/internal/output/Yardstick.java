@@ -13,7 +13,7 @@ import org.aggopt.neural.internal.train.Lbfgs;
  * The yardstick: a linear model under the network's loss. A ridge of ‖w‖²/2 beside the summed loss
  * keeps it defined when classes are separable or columns outnumber rows.
  */
-public final class LinearModel {
+public final class Yardstick {
   private static final int PASSES = 300;
   private static final double TOLERANCE = 1e-6;
   private static final int PATIENCE = 3;
@@ -24,7 +24,7 @@ public final class LinearModel {
   private final boolean finished;
 
   /** Fits the model, unless it must stop. */
-  public LinearModel(Observations rows, MeanLoss cost, BooleanSupplier stop) {
+  public Yardstick(Observations rows, MeanLoss cost, BooleanSupplier stop) {
     int width = rows.samples().width();
     Lbfgs.Objective loss = (point, gradient) -> evaluate(rows, cost, split(point, width), gradient);
     double[] start = new double[rows.outputs() * width];

@@ -6,23 +6,23 @@ package org.aggopt.sparse.internal.search;
  * @param work the rough number of operations after which none starts
  * @param patience how many may fail in a row
  */
-public record Budget(double work, int patience) {
-  public static final Budget NO_RESTARTS = new Budget(0, 0);
+public record Restarts(double work, int patience) {
+  public static final Restarts NONE = new Restarts(0, 0);
 
   private static final double WORK = 4e9;
 
   /** The budget for one size or penalty; an effort of 1 is the default. */
-  public static Budget of(int features, double effort) {
-    return new Budget(effort * WORK, (int) (effort * Math.min(2000, 20.0 * features)));
+  public static Restarts of(int features, double effort) {
+    return new Restarts(effort * WORK, (int) (effort * Math.min(2000, 20.0 * features)));
   }
 
   /** The budget for a fold, whose subsets only choose a size. */
-  public Budget forFold() {
-    return new Budget(work / 4, (patience + 3) / 4);
+  public Restarts forFold() {
+    return new Restarts(work / 4, (patience + 3) / 4);
   }
 
   /** The budget for each of some searches that share this one's work. */
-  public Budget split(double parts) {
-    return new Budget(work / parts, patience);
+  public Restarts split(double parts) {
+    return new Restarts(work / parts, patience);
   }
 }

@@ -1,4 +1,4 @@
-package org.aggopt.api.internal.search;
+package org.aggopt.api.search;
 
 import org.aggopt.api.linalg.Kernels;
 
@@ -7,6 +7,11 @@ public final class Cholesky {
   private final double[][] rows;
   private int size;
 
+  /**
+   * Starts with no rows.
+   *
+   * @param capacity the most that it will have
+   */
   public Cholesky(int capacity) {
     rows = new double[capacity][];
   }
@@ -41,7 +46,11 @@ public final class Cholesky {
     }
   }
 
-  /** Replaces b by the x for which LLᵀx = b. */
+  /**
+   * Solves LLᵀx = b.
+   *
+   * @param vector b, which is replaced by x
+   */
   public void solve(double[] vector) {
     forward(vector);
     for (int k = size - 1; k >= 0; k--) {
