@@ -121,6 +121,11 @@ class SeriesTest extends Fixture {
       time,Load [MW] | <s>,<mw> | 1
       time,PV 5 kW output in W | <s>,<kw>000 | 1
       time,load | <s>,<kw> kW | 1
+      time,Usage(Real energy in kilowatt-hours) | <s>,<kwh> | 4
+      time,value,type | <s>,<kwh>,Active Import (kWh) | 2
+      time,local_time,load | <e>,<s>,<kw> | 1
+      time,load | <e>,<kw> | 1
+      Date de début;Date de fin;Horodate;Valeur | 2024-01-15;2024-01-17;<e>;<kw> | 2
       time,load | <s>,<kwh>kWh | 4
       time,value,unit | <s>,<mw>,MW | 1
       MTU (CET/CEST),Load | <s:dd.MM.yyyy HH:mm> - <e:dd.MM.yyyy HH:mm>,<kw> | 4
@@ -310,6 +315,21 @@ class SeriesTest extends Fixture {
                     .collect(Collectors.joining()),
             Optional.empty());
     assertRefused(() -> runningHours.means(runningHours.start(), HOUR, 30), "48 periods");
+  }
+
+  @Test
+  void whatWouldBeMisreadIsRefused() {
+    assertRefused(
+        () -> series("days,time,x\nMon-Fri,0:00,1\nMon-Fri,7:00,3\n", Optional.empty()),
+        "some days");
+    assertRefused(
+        () -> series("t,x\n" + rows("<e>+01:00,<kw>", 1, 1, "\n"), Optional.empty()), "--stamps");
+    String coded = "t,x\n2024-01-15,1\n2024-01-16,-9999\n2024-01-17,-2\n";
+    assertRefused(() -> series(coded, Optional.empty()), "line 3", "--na-values=-9999");
+    options.put("na-values", "none");
+    assertThat(
+            series(coded, Optional.empty()).means(Instant.parse("2024-01-16T00:00:00Z"), HOUR, 1))
+        .containsExactly(-9999);
   }
 
   @Test

@@ -48,12 +48,21 @@ class ZonesTest extends Fixture {
     "time [America/New_York], Z, NAMED, 08:00",
     "Time (EST), '', FIXED, 13:00",
     "Time (EST/EDT), '', NAMED, 12:00",
+    "time;timezone, ;UTC, FIXED, 08:00",
+    "time;Time Zone, ;EDT, NAMED, 12:00",
+    "time;timezone, Z;America/Denver, NAMED, 08:00",
     "SETTLEMENTDATE, '', FIXED, 21:00"
   })
   void aFileStatesItsZone(String header, String suffix, StatedZone.Kind kind, String utc) {
     Series series = series(header, suffix, PARIS);
     assertThat(series.stated().kind()).isEqualTo(kind);
     assertThat(series.start().atZone(ZoneOffset.UTC).toLocalTime()).isEqualTo(utc);
+  }
+
+  @Test
+  void pvgisWritesUtc() {
+    assertThat(stays("a,b\n20250701:0810,20250701:0910\n").get(0).at(0))
+        .isEqualTo("2025-07-01T08:10:00Z");
   }
 
   @Test

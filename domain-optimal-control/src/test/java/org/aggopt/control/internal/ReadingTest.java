@@ -186,6 +186,16 @@ class ReadingTest {
   }
 
   @Test
+  void aLimitThatChangesWithinAStepIsNotAveraged() {
+    Path good = file(SESSIONS, GOOD);
+    Path limit = file("time,kw", "00:00,20", "08:30,5");
+
+    assertRefused(
+        run("--ev", good, "--site-limit", limit, "--time-step 1h"), "08:00", "--time-step");
+    run("--ev", good, "--site-limit", limit, "--time-step 30m").load();
+  }
+
+  @Test
   void aBillHasOneCurrencyAndNoCents() {
     Path good = file(SESSIONS, GOOD);
     Path euros = file("time,EUR/MWh", "2025-01-15 08:00,300", "2025-01-15 09:00,300");

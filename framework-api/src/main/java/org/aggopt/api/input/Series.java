@@ -64,4 +64,14 @@ public interface Series {
    * @throws InputException if it has a hole among them, and the user gave no {@code --fill}
    */
   double[] means(Instant start, Duration step, int steps);
+
+  /**
+   * Looks for what a mean would hide, as a limit that changes in the middle of a step.
+   *
+   * @param start when the first step starts
+   * @param step the length of a step
+   * @param steps how many
+   * @return the first time within a step, and not at its edge, at which the value changes
+   */
+  Optional<Instant> changeWithin(Instant start, Duration step, int steps);
 }

@@ -106,22 +106,29 @@ final class FileSeries implements Series {
 
   @Override
   public double[] means(Instant start, Duration step, int count) {
-    LocalDate from = LocalDate.ofInstant(start, origin.clockZone);
-    LocalDate to =
-        LocalDate.ofInstant(start.plus(step.multipliedBy(count)).minusNanos(1), origin.clockZone);
-    origin.faults.forEach(fault -> fault.refuseWithin(start, start.plus(step.multipliedBy(count))));
-    StepSeries covering =
-        switch (origin.recurrence) {
-          case NONE -> steps;
-          case DAILY -> repeated(from.minusDays(1), to.plusDays(1));
-          case YEARLY ->
-              Duration.between(start(), end()).toDays() >= 365
-                  ? repeated(from.minusYears(1), to.plusYears(1))
-                  : repeated(from, from);
-        };
-    double[] means = covering.means(start, step, count);
+    Instant end = start.plus(step.multipliedBy(count));
+    origin.faults.forEach(fault -> fault.refuseWithin(start, end));
+    double[] means = covering(start, end).means(start, step, count);
     origin.table.context().readings().add(reading());
     return means;
+  }
+
+  @Override
+  public Optional<Instant> changeWithin(Instant start, Duration step, int count) {
+    return covering(start, start.plus(step.multipliedBy(count))).changeWithin(start, step, count);
+  }
+
+  private StepSeries covering(Instant start, Instant end) {
+    LocalDate from = LocalDate.ofInstant(start, origin.clockZone);
+    LocalDate to = LocalDate.ofInstant(end.minusNanos(1), origin.clockZone);
+    return switch (origin.recurrence) {
+      case NONE -> steps;
+      case DAILY -> repeated(from.minusDays(1), to.plusDays(1));
+      case YEARLY ->
+          Duration.between(start(), end()).toDays() >= 365
+              ? repeated(from.minusYears(1), to.plusYears(1))
+              : repeated(from, from);
+    };
   }
 
   private Reading reading() {

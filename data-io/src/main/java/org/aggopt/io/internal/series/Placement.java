@@ -23,6 +23,7 @@ import org.aggopt.io.internal.table.FileColumn;
 import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.time.TimeColumn;
 import org.aggopt.io.internal.value.Measure;
+import org.aggopt.io.internal.value.Spellings;
 import org.aggopt.io.internal.value.Stamp;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Placement {
   private static final Duration DAY = Duration.ofDays(1);
   private static final int ROWS_IN_AN_HOUR = 60;
+  private static final Set<Double> CODES = Set.of(-999.0, -999.9, -9900.0, -9999.0, -99999.0);
   private static final long NANOS_PER_DAY = DAY.toNanos();
 
   private final FileTable table;
@@ -107,6 +109,9 @@ final class Placement {
             new Point(time, span, values.isMissing(row) ? Double.NaN : values.number(row), row));
       }
     }
+    if (context.options().missingValues().isEmpty()) {
+      refuseCodes(rows);
+    }
     boolean atEnds = ending || periods != null || ends != null;
     return new FileSeries(
         new FileSeries.Origin(
@@ -121,6 +126,21 @@ final class Placement {
             faults),
         recurrence.layOut(rows, ending),
         measure);
+  }
+
+  /**
+   * Loggers and weather files write -999 or -9999, far below the rest, where they have no value.
+   */
+  private void refuseCodes(List<Point> rows) {
+    Point code = rows.stream().filter(row -> CODES.contains(row.value())).findFirst().orElse(null);
+    if (code != null
+        && rows.stream()
+            .noneMatch(row -> row.value() < code.value() / 10 && !CODES.contains(row.value()))) {
+      throw values.error(
+          code.row(),
+          "%s looks like a code for a missing value; give --na-values=%1$s, or --na-values none if it is a value"
+              .formatted(Spellings.spell(code.value())));
+    }
   }
 
   private TimeColumn read(List<Column> parts) {
@@ -214,10 +234,20 @@ final class Placement {
     }
     // Spreadsheets and databases write 24:00 as 00:00, so whole days run from one step to midnight.
     long step = seconds[1] - seconds[0];
-    return step > 0
-        && step <= 3600
-        && Math.floorMod(seconds[0], DAY.toSeconds()) == step
-        && seconds[rows.length - 1] % DAY.toSeconds() == 0;
+    boolean ends =
+        step > 0
+            && step <= 3600
+            && Math.floorMod(seconds[0], DAY.toSeconds()) == step
+            && seconds[rows.length - 1] % DAY.toSeconds() == 0;
+    // Whole days of UTC look the same on a clock that is one step ahead of it.
+    ZoneId zone =
+        Objects.requireNonNullElse(Objects.requireNonNull(times.stamp(rows[0])).zone(), clockZone);
+    long ahead = zone.getRules().getOffset(Instant.ofEpochSecond(seconds[0])).getTotalSeconds();
+    if (ends && step == 3600 && (ahead == step || axis.hasOtherTimes())) {
+      throw context.error(
+          "its times run from 01:00 to midnight, so they may start or end their hours; give --stamps start or --stamps end");
+    }
+    return ends;
   }
 
   private LocalDateTime clock(int row) {

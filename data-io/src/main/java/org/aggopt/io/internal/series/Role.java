@@ -30,6 +30,10 @@ enum Role {
   MINUTE("minute minutes min mi mn minuto"),
   PERIOD(
       "period sp interval slot isp ptu pte mtu quarter qh halfhour half block position periode p\u00e9riode periodo viertelstunde kwartier"),
+  LOCAL("local lokal locale"),
+  /** The days on which a row holds. */
+  DAYS("day days weekday weekdays daytype month months season"),
+  CURRENCY("currency w\u00e4hrung devise valuta"),
   DURATION("duration length dauer dur\u00e9e duur"),
   UNIT("unit units uom einheit unit\u00e9 eenheid");
 

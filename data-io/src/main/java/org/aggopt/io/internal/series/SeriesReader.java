@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.text.Prose;
@@ -97,15 +98,31 @@ public final class SeriesReader {
   /** A header such as "Price (EUR)" or "P(t)" leaves room for a column of units. */
   private static Optional<Measure> measure(FileTable table, FileColumn values) {
     Optional<Measure> own = values.measure();
-    return own.filter(unit -> !unit.mayBeName() && unit.dimension() != Measure.Dimension.MONEY)
-        .or(() -> unitColumn(table, values).map(unit -> own.map(unit::paidIn).orElse(unit)))
-        .or(() -> own);
+    Optional<Measure> stated =
+        own.filter(unit -> !unit.mayBeName() && unit.dimension() != Measure.Dimension.MONEY)
+            .or(
+                () ->
+                    inColumn(table, values, SeriesReader::holdsUnits)
+                        .map(unit -> own.map(unit::paidIn).orElse(unit)))
+            .or(() -> own);
+    Optional<Measure> money = inColumn(table, values, Role.CURRENCY::of);
+    return stated.map(
+        unit ->
+            unit.dimension() == Measure.Dimension.PRICE
+                ? money.map(unit::paidIn).orElse(unit)
+                : unit);
+  }
+
+  /** A column of units has that name, or cells such as "Active import (kWh)". */
+  private static boolean holdsUnits(FileColumn column) {
+    return Role.UNIT.of(column) || column.mostly(text -> text.matches(".*[(\\[][kM]?Wh?[)\\]]"));
   }
 
   /** Many services give the unit in each record. */
-  private static Optional<Measure> unitColumn(FileTable table, FileColumn values) {
+  private static Optional<Measure> inColumn(
+      FileTable table, FileColumn values, Predicate<FileColumn> wanted) {
     for (FileColumn column : table.allColumns()) {
-      if (!column.isNumeric() && Role.UNIT.of(column)) {
+      if (!column.isNumeric() && wanted.test(column)) {
         List<Measure> units =
             IntStream.range(0, table.rows())
                 .filter(row -> !values.isMissing(row))

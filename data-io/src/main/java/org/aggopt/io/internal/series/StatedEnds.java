@@ -77,10 +77,11 @@ final class StatedEnds {
         start.zone() != null && end.zone() != null
             ? Duration.between(from.atZone(start.zone()), to.atZone(end.zone()))
             : elapsed(row, from, to, start.zone() != null ? start.zone() : zone, clock != null);
-    if (span.isNegative()) {
+    if (span.plus(HOUR).isNegative()) {
       throw starts.error(row, "its end, " + Prose.quote(text) + ", is before its start");
     }
-    return span;
+    // Less than an hour back is a change of the clocks, which the times themselves will show.
+    return span.isNegative() ? Duration.ZERO : span;
   }
 
   /** An end of 00:59 or 00:59:59 means 01:00. */

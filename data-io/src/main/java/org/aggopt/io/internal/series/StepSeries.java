@@ -105,6 +105,16 @@ final class StepSeries {
     return means;
   }
 
+  Optional<Instant> changeWithin(Instant start, Duration step, int steps) {
+    Instant stop = start.plus(step.multipliedBy(steps));
+    return IntStream.range(1, points.size())
+        .filter(k -> !points.get(k).isHole() && points.get(k).value() != points.get(k - 1).value())
+        .mapToObj(k -> points.get(k).time())
+        .filter(time -> time.isAfter(start) && time.isBefore(stop))
+        .filter(time -> Duration.between(start, time).toMillis() % step.toMillis() != 0)
+        .findFirst();
+  }
+
   /** Gives the index of the first value from an index on, or one just outside the list. */
   private int nearestValue(int from, int direction) {
     int k = from;

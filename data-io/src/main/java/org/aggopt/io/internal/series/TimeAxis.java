@@ -24,6 +24,7 @@ import org.aggopt.io.internal.table.FileColumn;
 import org.aggopt.io.internal.table.FileTable;
 import org.aggopt.io.internal.time.TimeColumn;
 import org.aggopt.io.internal.value.DateOrder;
+import org.aggopt.io.internal.value.HeaderWords;
 import org.aggopt.io.internal.value.Measure;
 import org.aggopt.io.internal.value.Names;
 import org.aggopt.io.internal.value.NumericTime;
@@ -36,6 +37,8 @@ final class TimeAxis {
   /** The date of a pattern whose file gives no year or no day. */
   private static final String ANY_YEAR = "2001";
 
+  private static final String WEEKDAYS =
+      "(?i)(mon|tue|wed|thu|fri|sat|sun)(s?day|nesday|rsday|urday)?s?([-,/ ].*)?|week(day|end)s?";
   private static final int ROWS_TO_JUDGE = 1000;
   private static final Pattern NUMBERED =
       Pattern.compile("(?i)[a-z]{0,6}[ _]?(\\d{1,4})(?:[ _]?[abx*])?");
@@ -72,7 +75,7 @@ final class TimeAxis {
     columns.sort(Comparator.comparing(Role.ISSUED::of).thenComparing(Role.END::of));
     List<FileColumn> dated = columns.stream().filter(this::holdsDates).toList();
     used.addAll(dated);
-    FileColumn first = dated.isEmpty() ? null : dated.get(0);
+    FileColumn first = dated.isEmpty() ? null : surest(dated);
     Column days = first != null ? starts(first) : calendar();
     boolean bare = first == null || isBare(first);
     boolean timed = bare && findTimeOfDay(days);
@@ -94,6 +97,9 @@ final class TimeAxis {
       findEdges(first, dated);
     }
     recurrence = days == null ? Recurrence.DAILY : recurrence;
+    if (days == null && table.context().where().isEmpty()) {
+      refuseKindsOfDay();
+    }
     dates =
         days != null
             ? days
@@ -104,6 +110,38 @@ final class TimeAxis {
     columns.stream()
         .filter(column -> column.name().matches("(?i)year|month|day|hour|minute|period"))
         .forEach(used::add);
+  }
+
+  /** Tells whether the file has several columns of full times, as in UTC and by the local clock. */
+  boolean hasOtherTimes() {
+    return used.stream().filter(column -> holdsDates(column) && !isBare(column)).count() > 1;
+  }
+
+  /** Beside a column of local times, one that states no zone is in some other, most often UTC. */
+  private static FileColumn surest(List<FileColumn> dated) {
+    FileColumn first = dated.get(0);
+    boolean zoned =
+        first.isNumeric()
+            || HeaderWords.zone(first.label()).isPresent()
+            || first.mostly(
+                text -> Optional.ofNullable(StampParser.parse(text)).map(Stamp::zone).isPresent());
+    return dated.stream()
+        .filter(
+            column -> !zoned && Role.LOCAL.of(column) && Role.END.of(column) == Role.END.of(first))
+        .findFirst()
+        .orElse(first);
+  }
+
+  /** Times of day alone hold on every day, whatever another column says. */
+  private void refuseKindsOfDay() {
+    for (FileColumn column : columns) {
+      if (!used.contains(column)
+          && !column.isNumeric()
+          && (Role.DAYS.of(column) || column.mostly(text -> text.matches(WEEKDAYS)))) {
+        throw column.refusal(
+            "limits the rows to some days, but times of day hold on every day; give dates, or keep the rows that hold throughout with --where");
+      }
+    }
   }
 
   /** Gives the number in a cell such as 7, H07 or 3A, or −1. */
@@ -360,7 +398,9 @@ final class TimeAxis {
             .orElse(null);
     if (!times.isNumeric() && Interval.fill(times)) {
       ends = row -> Interval.of(times.text(row)).end();
-    } else if (end != null && !Role.END.of(times)) {
+    } else if (end != null
+        && !Role.END.of(times)
+        && (Role.START.of(times) || alike.stream().noneMatch(Role.START::of))) {
       TimeColumn numeric = new TimeColumn(List.of(end), table.rows());
       IntFunction<String> own = end.isNumeric() ? row -> iso(numeric.stamp(row)) : end::text;
       FileColumn day =

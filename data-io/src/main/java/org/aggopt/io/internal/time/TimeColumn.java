@@ -3,7 +3,6 @@ package org.aggopt.io.internal.time;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -19,7 +18,6 @@ import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.Times;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.value.DateOrder;
-import org.aggopt.io.internal.value.HeaderWords;
 import org.aggopt.io.internal.value.NumericTime;
 import org.aggopt.io.internal.value.Stamp;
 import org.aggopt.io.internal.value.StampParser;
@@ -28,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** The times in one column, or in a date column and a time column. */
 public final class TimeColumn implements Times {
   private static final long NONE = Long.MIN_VALUE;
-  private static final ZoneId AUSTRALIAN_MARKET = ZoneOffset.ofHours(10);
+
   private static final int NUMBERS_TO_JUDGE = 100;
   private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
 
@@ -215,21 +213,8 @@ public final class TimeColumn implements Times {
     return own.or(() -> asked);
   }
 
-  /** Gives the zone that the header names, or that of the market whose header it is. */
-  Optional<ZoneId> headerZone() {
-    return columns.stream()
-        .flatMap(column -> HeaderWords.zone(column.label()).stream())
-        .findFirst()
-        .or(() -> Optional.of(AUSTRALIAN_MARKET).filter(zone -> isAustralianMarket()));
-  }
-
-  /** Britain's market has a settlement date too, but that is a bare date. */
-  private boolean isAustralianMarket() {
-    return columns.size() == 1
-        && names().matches("(?i)settlement_?date|interval_datetime")
-        && IntStream.range(0, Math.min(seconds.length, NUMBERS_TO_JUDGE))
-            .mapToObj(this::stamp)
-            .anyMatch(stamp -> stamp != null && stamp.nanos() > 0);
+  List<Column> parts() {
+    return columns;
   }
 
   Optional<ZoneId> askedZone() {

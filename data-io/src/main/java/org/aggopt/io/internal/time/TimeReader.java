@@ -106,7 +106,7 @@ public final class TimeReader {
   }
 
   private TimeColumn prepared(TimeColumn column, Optional<ZoneId> zone) {
-    column.prepare(zone, context.options().fileZone().or(column::headerZone));
+    column.prepare(zone, context.options().fileZone().or(() -> FileZone.of(table, column)));
     return column;
   }
 

@@ -111,7 +111,7 @@ public final class HeaderWords {
         GLUED_UNIT
             .matcher(header)
             .replaceAll(" ")
-            .replaceAll("(?i)(?<=[kmg]w)[ -](?=h\\b)", "")
+            .replaceAll("(?i)(?<=[kmg]w|watt)[ _-](?=h\\b|hrs?\\b|hours?\\b)", "")
             .replaceAll("(?i)[ _]per[ _]| ?/ ?", "/")
             .replaceAll("(?i)(?<![a-z])([cp])[ _](?=kwh)", "$1/")
             .replaceAll("(?i)(?<![a-z])(k?wh?)[ _](?=m[2\u00b2])", "$1/")

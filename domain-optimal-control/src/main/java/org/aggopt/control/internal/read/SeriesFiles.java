@@ -219,7 +219,26 @@ public final class SeriesFiles {
       Prices.requireOneMoney(
           prices().stream().flatMap(one -> price(one, timeline).stream()).toList());
     }
-    return means(options.key(), timeline);
+    Optional<double[]> means = means(options.key(), timeline);
+    if (options.equals(Options.SITE_LIMIT) || options.equals(Options.EXPORT_LIMIT)) {
+      refuseChangeWithinStep(options, timeline);
+    }
+    return means;
+  }
+
+  /** The mean of a limit over a step is too high for some of that step. */
+  private void refuseChangeWithinStep(Options.SeriesOptions limit, Timeline timeline) {
+    Optional.ofNullable(read.get(limit.key()))
+        .flatMap(series -> series.changeWithin(timeline.start(), timeline.step(), timeline.steps()))
+        .ifPresent(
+            time -> {
+              throw new InputException(
+                  "%s: the limit changes within the step from %s; give a %s that meets its times"
+                      .formatted(
+                          request.get(limit.source()),
+                          timeline.inWords((int) timeline.position(time)),
+                          Options.TIME_STEP));
+            });
   }
 
   /** What a device reads under a name: a signal, or else the series of the option of that name. */
