@@ -13,8 +13,10 @@ import org.aggopt.control.internal.fleet.StepCosts;
 final class StepChoices {
   /** A squared term is followed by chords that end at these shares of the range from its anchor. */
   private static final double[] CHORDS = {
-    -0.25, -0.06, -0.015, -0.004, 0, 0.004, 0.015, 0.06, 0.25
+    -0.2, -0.03, -0.004, 0, 0.004, 0.03, 0.2
   };
+
+  private static final double GRAIN = 0.008;
 
   /** By corner, in rising order; the slope is that towards the next. */
   final double[] gain = new double[CHORDS.length + 5];
@@ -58,6 +60,9 @@ final class StepChoices {
     double above = law.lowestChargeKw;
     placeCorners(step, Math.min(least, most), most, below, above);
     price(step, law);
+    if (costs.curvature(step) > 0 && most - least > PowerWindow.ROUNDING) {
+      coarsen(cornerAt(costs.anchor(step)), costs.curvature(step) * (most - least) / law.gainPerKw);
+    }
     int zero = cornerAt(0);
     if (agent.storage().minKw() > 0) {
       if (Math.abs(kw[zero]) <= PowerWindow.ROUNDING) {
@@ -116,6 +121,24 @@ final class StepChoices {
                 ? perKw / law.gainPerKw + friction
                 : (perKw - wear) / law.lossPerKw - friction;
       }
+    }
+  }
+
+  /**
+   * Rounds the chords' slopes away from the anchor, to multiples of a power of two. The pieces of
+   * many steps then join, and no power costs less than it truly does against the anchor.
+   *
+   * @param spread about how much the slopes differ over the range
+   */
+  private void coarsen(int anchor, double spread) {
+    double grain = Math.scalb(1.0, Math.getExponent(GRAIN * spread));
+    for (int corner = anchor; corner < corners - 1; corner++) {
+      slope[corner] = grain * Math.ceil(slope[corner] / grain);
+      cost[corner + 1] = cost[corner] + slope[corner] * (gain[corner + 1] - gain[corner]);
+    }
+    for (int corner = anchor - 1; corner >= 0; corner--) {
+      slope[corner] = grain * Math.floor(slope[corner] / grain);
+      cost[corner] = cost[corner + 1] - slope[corner] * (gain[corner + 1] - gain[corner]);
     }
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The cheapest powers of a store, by an exact dynamic programme that needs no grid. It carries the
  * least cost of holding each charge forward as {@link Pieces}. Following a convex arc of those with
- * a convex way of {@link StepChoices} merges their pieces by rising slope, and the next function is
+ * a convex way of {@link StepChoices} is a {@link Merge}, and the next function is
  * the lower envelope over all such pairs. At prices of 0 or more, and without a minimum power,
  * there is only one pair.
  */
@@ -22,9 +22,8 @@ final class StorageSweep {
 
   private final StorageAgent agent;
   private final StepChoices choices;
+  private final Merge merge;
   private final @Nullable Policy policy;
-  private final double floor;
-  private final double ceiling;
   private final double tiny;
   private final double tolerance;
 
@@ -36,28 +35,19 @@ final class StorageSweep {
   /** The costs of {@link #before} are measured from this. */
   private final CompensatedSum paid = new CompensatedSum();
 
-  /** The share of a charge that outlasts the step. */
-  private double kept;
-
-  /** The taper lets a step gain at most {@code taperTop − taperSlope ·} the charge after it. */
-  private double taperTop;
-
-  private double taperSlope;
-
   private double least = Double.POSITIVE_INFINITY;
   private int finalArc;
   private double finalKwh;
 
   private StorageSweep(StorageAgent agent, StepCosts costs, boolean isTraced) {
     this.agent = agent;
-    floor = agent.storage().floorKwh();
-    ceiling = agent.ceilingKwh();
     double size =
         agent.storage().capacityKwh() + agent.stepHours() * (agent.maxKw() + agent.dischargeKw());
     double price = meanPrice(agent, costs);
     tiny = TINY * size;
     tolerance = TOLERANCE * price * size;
     choices = new StepChoices(agent, costs, isTraced ? FRICTION * price : 0, TOLERANCE * price);
+    merge = new Merge(agent, choices);
     policy = isTraced ? new Policy(agent.steps()) : null;
     before = new Pieces(tiny, tolerance, TOLERANCE * price);
     after = new Pieces(tiny, tolerance, TOLERANCE * price);
@@ -101,15 +91,12 @@ final class StorageSweep {
     before.add(start, start, 0, 0, 0, 0, 0);
     for (int index = 0; index < agent.steps() && before.size > 0; index++) {
       choices.turnTo(index);
-      StepLaw law = agent.law(index);
-      kept = law.kept;
-      taperTop = law.gainPerKw * law.taperTopKw;
-      taperSlope = law.gainPerKw * law.taperKwPerKwh;
+      merge.turnTo(agent.law(index), before);
       after.size = 0;
       for (int arc = 0, end; arc < before.size; arc = end) {
         end = endOfArc(index - 1, arc);
         for (int way = 0; way < choices.ways; way++) {
-          follow(arc, end, way);
+          merge.run(arc, end, way, candidate);
           keepCandidate();
         }
       }
@@ -141,88 +128,6 @@ final class StorageSweep {
       candidate = empty;
     } else if (candidate.size > 0) {
       after.lowerTo(candidate, spare);
-    }
-  }
-
-  /**
-   * Puts in {@link #candidate} the cost of following an arc with a way. From the least charge that
-   * they give, each further kWh comes from the cheaper of the two, and from the past if they tie.
-   * Once the step meets the taper, more from the past means less from the step.
-   */
-  private void follow(int arc, int end, int way) {
-    candidate.size = 0;
-    int piece = arc;
-    int corner = choices.first[way];
-    double held = kept * before.from[arc];
-    double gain = choices.gain[corner];
-    double cost = before.cost[arc] - before.cost[0] + choices.cost[corner];
-    boolean isTapered = taperSlope > 0 && gain > 0 && gain > taperTop - taperSlope * (held + gain);
-    if (isTapered) {
-      gain = (taperTop - taperSlope * held) / (1 + taperSlope);
-      while (corner > choices.lowest[way] && gain < choices.gain[corner]) {
-        corner--;
-      }
-      if (gain < choices.gain[corner] - agent.dustKwh()) {
-        return;
-      }
-      cost += choices.cost[corner] - choices.cost[choices.first[way]];
-      cost += choices.slope[corner] * (gain - choices.gain[corner]);
-    }
-    while (held + gain < ceiling) {
-      double kwh = held + gain;
-      double pastSlope = piece < end ? before.slope[piece] / kept : Double.POSITIVE_INFINITY;
-      double pastLeft = piece < end ? Math.max(0, kept * before.to[piece] - held) : 0;
-      double length;
-      double slope;
-      double rate;
-      boolean endsPiece;
-      if (isTapered) {
-        while (corner >= choices.lowest[way] && gain <= choices.gain[corner]) {
-          corner--;
-        }
-        if (piece == end || corner < choices.lowest[way]) {
-          break;
-        }
-        rate = -taperSlope;
-        slope = pastSlope * (1 - rate) + rate * choices.slope[corner];
-        double toCorner = (choices.gain[corner] - gain) / rate;
-        endsPiece = pastLeft / (1 - rate) <= toCorner;
-        length = endsPiece ? pastLeft / (1 - rate) : toCorner;
-        offer(kwh, length, cost, slope, gain, rate, arc);
-        gain = endsPiece ? gain + rate * length : choices.gain[corner];
-      } else {
-        boolean isOwn = corner < choices.last[way] && choices.slope[corner] < pastSlope;
-        if (!isOwn && piece == end) {
-          break;
-        }
-        rate = isOwn ? 1 : 0;
-        slope = isOwn ? choices.slope[corner] : pastSlope;
-        length = isOwn ? choices.gain[corner + 1] - gain : pastLeft;
-        double room = taperTop - taperSlope * kwh - gain;
-        isTapered = taperSlope > 0 && room < length * (rate + taperSlope);
-        length = isTapered ? Math.max(0, room) / (rate + taperSlope) : length;
-        endsPiece = !isOwn && !isTapered;
-        offer(kwh, length, cost, slope, gain, rate, arc);
-        gain = isOwn && !isTapered ? choices.gain[++corner] : gain + rate * length;
-      }
-      held = endsPiece ? kept * before.to[piece++] : held + (1 - rate) * length;
-      cost += slope * length;
-    }
-    double kwh = held + gain;
-    if (candidate.size == 0 && kwh >= floor - agent.dustKwh() && kwh <= ceiling + agent.dustKwh()) {
-      double within = Math.max(floor, Math.min(ceiling, kwh));
-      candidate.add(within, within, cost, 0, gain, 0, arc);
-    }
-  }
-
-  /** Adds the part of a piece that is within the bounds. */
-  private void offer(
-      double kwh, double length, double cost, double slope, double gain, double rate, int arc) {
-    double cut = Math.max(0, floor - kwh);
-    if (length > cut) {
-      double to = Math.min(ceiling, kwh + length);
-      candidate.add(
-          Math.min(to, kwh + cut), to, cost + slope * cut, slope, gain + rate * cut, rate, arc);
     }
   }
 
