@@ -51,11 +51,12 @@ final class Policy {
     int arc = finalArc;
     double kwh = finalKwh;
     for (int index = powers.length - 1; index >= 0; index--) {
+      StepLaw law = agent.law(index);
       Rule rule = nearest(index, arc, kwh);
       kwh = kwh <= rule.from + tiny ? rule.from : kwh >= rule.to - tiny ? rule.to : kwh;
       double gain = rule.gain + rule.gainSlope * (kwh - rule.from);
-      powers[index] = Math.abs(gain) <= tiny ? 0 : agent.law(index).powerFor(gain);
-      kwh = (kwh - gain) / agent.law(index).kept;
+      powers[index] = Math.abs(gain) <= tiny ? 0 : law.booked(law.powerFor(gain));
+      kwh = (kwh - gain) / law.kept;
       arc = rule.origin;
     }
     return powers;

@@ -19,7 +19,7 @@ final class StepChoices {
   private static final double GRAIN = 0.008;
 
   /** By corner, in rising order; the slope is that towards the next. */
-  final double[] gain = new double[CHORDS.length + 5];
+  final double[] gain = new double[2 * (CHORDS.length + 5) + 1];
 
   final double[] cost = new double[gain.length];
   final double[] slope = new double[gain.length];
@@ -71,7 +71,10 @@ final class StepChoices {
       if (least < 0 && least <= below + PowerWindow.ROUNDING) {
         addWay(0, 0, cornerAt(below));
       }
-      if (most > 0 && most >= above - PowerWindow.ROUNDING) {
+      boolean mayCharge = most > 0 && most >= above - PowerWindow.ROUNDING;
+      if (mayCharge && law.bookedKw > 0) {
+        addBookedWay(cornerAt(above), law);
+      } else if (mayCharge) {
         addWay(zero, cornerAt(above), corners - 1);
       }
     } else if (least < 0 && most > 0 && slope[zero - 1] > slope[zero] + slopeTolerance) {
@@ -149,6 +152,19 @@ final class StepChoices {
       corner++;
     }
     return corner;
+  }
+
+  /** Adds a copy of the corners from the minimum up, after one that gains nothing at its cost. */
+  private void addBookedWay(int minimum, StepLaw law) {
+    int count = corners - minimum;
+    boolean mayTrickle = kw[minimum] <= law.bookedKw + PowerWindow.ROUNDING;
+    gain[corners] = 0;
+    cost[corners] = cost[minimum];
+    slope[corners] = 0;
+    System.arraycopy(gain, minimum, gain, corners + 1, count);
+    System.arraycopy(cost, minimum, cost, corners + 1, count);
+    System.arraycopy(slope, minimum, slope, corners + 1, count);
+    addWay(mayTrickle ? corners : corners + 1, corners + 1, corners + count);
   }
 
   private void addWay(int lowestCorner, int firstCorner, int lastCorner) {

@@ -27,6 +27,9 @@ public final class StepLaw {
 
   final double taperKwPerKwh;
 
+  /** The least power that a step which charges counts at; 0 unless the store books its minimum. */
+  final double bookedKw;
+
   /** The store is plugged in for a share of the step, which is above 0. */
   public StepLaw(Storage storage, double stepHours, double cover) {
     double decay = storage.leakPerHour() * stepHours * cover;
@@ -38,6 +41,7 @@ public final class StepLaw {
     dischargeKw = storage.dischargeKw() * cover;
     lowestChargeKw = Math.min(storage.minKw() * cover, chargeKw);
     lowestDischargeKw = Math.min(storage.minKw() * cover, dischargeKw);
+    bookedKw = storage.booksMinimum() ? lowestChargeKw : 0;
     taperKwPerKwh = storage.taperKwPerKwh() * cover;
     taperTopKw = chargeKw + taperKwPerKwh * storage.taperFrom() * storage.capacityKwh();
   }
@@ -53,7 +57,12 @@ public final class StepLaw {
 
   /** The charge after the step. */
   public double after(double kwh, double kw) {
-    return kept * kwh + gainKwh(kw);
+    return kept * kwh + gainKwh(bookedKw > 0 ? Math.min(kw, mostKwFrom(kwh)) : kw);
+  }
+
+  /** What a power that the store takes counts as. */
+  double booked(double kw) {
+    return kw > 0 ? Math.max(kw, bookedKw) : kw;
   }
 
   /** The greatest power from a charge, whatever the capacity. */

@@ -13,6 +13,8 @@ import org.aggopt.control.internal.fleet.Require;
  * @param leakPerHour the rate at which it discharges itself, as a share of its charge
  * @param taperFrom the share of its capacity above which the charging power falls in a straight
  *     line, to a tenth at full
+ * @param booksMinimum whether a step in which the taper holds it below its minimum counts at that
+ *     minimum, which is what its charger then offers
  */
 public record Storage(
     double floorKwh,
@@ -23,7 +25,8 @@ public record Storage(
     double efficiency,
     double wearPerKwh,
     double leakPerHour,
-    double taperFrom) {
+    double taperFrom,
+    boolean booksMinimum) {
   private static final double SHARE_AT_FULL = 0.1;
 
   /** Reads the columns that batteries and vehicles share. It has no minimum power and no leak. */
@@ -41,7 +44,7 @@ public record Storage(
         efficiency,
         Require.notNegative(row, "wear_per_kwh", 0),
         0,
-        Require.between("taper_from", row.number("taper_from", 1), 0, 1));
+        Require.between("taper_from", row.number("taper_from", 1), 0, 1), false);
   }
 
   /** The rate at which a power fills it. */
@@ -69,7 +72,7 @@ public record Storage(
         efficiency,
         wearPerKwh,
         leakPerHour,
-        taperFrom);
+        taperFrom, booksMinimum);
   }
 
   public Storage withPowers(double charge, double discharge, double least) {
@@ -82,7 +85,7 @@ public record Storage(
         efficiency,
         wearPerKwh,
         leakPerHour,
-        taperFrom);
+        taperFrom, booksMinimum);
   }
 
   public Storage withLeak(double perHour) {
@@ -95,7 +98,31 @@ public record Storage(
         efficiency,
         wearPerKwh,
         perHour,
-        taperFrom);
+        taperFrom, booksMinimum);
+  }
+
+  public Storage bookingMinimum(boolean books) {
+    return new Storage(floorKwh, capacityKwh, chargeKw, dischargeKw, minKw, efficiency, wearPerKwh, leakPerHour, taperFrom, books);
+  }
+
+  /** Whether the taper holds it below its minimum at a charge. */
+  public boolean tricklesAt(double kwh) {
+    return taperedKw(kwh) < minKw;
+  }
+
+  private double taperedKw(double kwh) {
+    return chargeKw - taperKwPerKwh() * Math.max(0, kwh - taperFrom * capacityKwh);
+  }
+
+  /** What it holds once a power has been on offer for some hours, if it does not leak. */
+  public double offered(double kwh, double kw, double hours) {
+    if (kw <= 0 || chargeKw == 0 || !tapersAt(kwh + gain(kw) * hours) || taperedKw(kwh + gain(kw) * hours) >= kw) {
+      return kwh + gain(kw) * hours;
+    }
+    double bend = Math.max(kwh, taperFrom * capacityKwh + Math.max(0, chargeKw - kw) / taperKwPerKwh());
+    double left = hours - (bend - kwh) / gain(kw);
+    double approach = -StrictMath.expm1(-efficiency * taperKwPerKwh() * left);
+    return Math.min(capacityKwh, bend + approach * taperedKw(bend) / taperKwPerKwh());
   }
 
   /**

@@ -183,7 +183,7 @@ public abstract class StorageAgent extends Plugged {
           Math.abs(allowed - reached) <= dustKwh() / 2
               ? wanted[index]
               : law.powerFor(allowed - law.kept * kwh);
-      powers[index] = Math.max(-law.dischargeKw, Math.min(law.mostKwFrom(kwh), power));
+      powers[index] = law.booked(Math.max(-law.dischargeKw, Math.min(law.mostKwFrom(kwh), power)));
       kwh = law.after(kwh, powers[index]);
     }
     Schedule admitted = admit(powers);
@@ -237,9 +237,9 @@ public abstract class StorageAgent extends Plugged {
       StepLaw law = law(index);
       double after = kwh[index + 1];
       violation =
-          Math.max(violation, Math.max(storage.floorKwh() - after, after - storage.capacityKwh()));
+          Math.max(violation, Math.max(storage.floorKwh() - after, after - ceilingKwh()));
       double size = Math.abs(powers[index]);
-      double most = powers[index] > 0 ? law.mostKwFrom(kwh[index]) : law.dischargeKw;
+      double most = powers[index] > 0 ? law.booked(law.mostKwFrom(kwh[index])) : law.dischargeKw;
       double least = Math.min(most, powers[index] > 0 ? law.lowestChargeKw : law.lowestDischargeKw);
       powerError = Math.max(powerError, Math.max(size - most, Math.min(size, least - size)));
     }
@@ -265,11 +265,16 @@ public abstract class StorageAgent extends Plugged {
     return true;
   }
 
-  /** Below the minimum, a power is that of the taper, and mixes with no other. */
+  /**
+   * Below the minimum, a power is that of the taper, and mixes with no other. If it counts as the
+   * minimum, the powers do not tell such steps apart, and none mix.
+   */
   @Override
   public final double cut(int index, double low, double high) {
     StepLaw law = law(index);
-    if (storage.minKw() == 0) {
+    if (storage.booksMinimum()) {
+      return super.cut(index, low, high);
+    } else if (storage.minKw() == 0) {
       return low < 0 && high > 0 && !isConvex() ? 0 : Double.NaN;
     } else if (low < 0) {
       return high >= 0 ? -law.lowestDischargeKw / 2 : Double.NaN;
@@ -291,7 +296,7 @@ public abstract class StorageAgent extends Plugged {
   public final PowerWindow classOf(Schedule schedule) {
     double[] least = powers(schedule);
     double[] most = least.clone();
-    for (int index = 0; index < least.length; index++) {
+    for (int index = 0; index < least.length && !storage.booksMinimum(); index++) {
       StepLaw law = law(index);
       if (least[index] < 0) {
         least[index] = -law.dischargeKw;

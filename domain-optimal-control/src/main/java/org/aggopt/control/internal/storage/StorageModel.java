@@ -26,6 +26,9 @@ final class StorageModel implements LinearSets.Points<Schedule> {
   /** Whether the taper holds the power below the minimum. */
   private final int[] trickles;
 
+  /** What then counts without being drawn, if the store books its minimum. */
+  private final int[] unused;
+
   StorageModel(StorageAgent agent, LinearSet set) {
     this.agent = agent;
     int steps = agent.steps();
@@ -35,6 +38,7 @@ final class StorageModel implements LinearSets.Points<Schedule> {
     draws = Terms.absent(steps);
     feeds = Terms.absent(steps);
     trickles = Terms.absent(steps);
+    unused = Terms.absent(steps);
     Terms row = new Terms(set);
     Storage storage = agent.storage();
     Storage.Task task = agent.task();
@@ -87,6 +91,14 @@ final class StorageModel implements LinearSets.Points<Schedule> {
     row.plus(1, drawn[index]).plus(-law.chargeKw, draws[index]).atMost(0);
     row.plus(1, drawn[index]).plus(-law.lowestChargeKw, draws[index]);
     row.plus(law.lowestChargeKw, trickles[index]).atLeast(0);
+    if (trickles[index] != ABSENT && law.bookedKw > 0) {
+      unused[index] = set.continuous(0, law.bookedKw, 0);
+      set.perUnit(unused[index]).add(agent.firstStep() + index, 1);
+      row.plus(1, unused[index]).plus(-law.bookedKw, trickles[index]).atMost(0);
+      row.plus(1, drawn[index]).plus(1, unused[index]).plus(-law.bookedKw, draws[index]).atLeast(0);
+      row.plus(1, drawn[index]).plus(1, unused[index]);
+      row.plus(law.chargeKw - law.bookedKw, trickles[index]).atMost(law.chargeKw);
+    }
     if (fed[index] != ABSENT) {
       feeds[index] = set.whole(0, 1, 0);
       row.plus(1, fed[index]).plus(-law.dischargeKw, feeds[index]).atMost(0);
@@ -118,10 +130,11 @@ final class StorageModel implements LinearSets.Points<Schedule> {
     double[] kwh = agent.charges(powers);
     double[] point = new double[charge[charge.length - 1] + 1];
     for (int index = 0; index < powers.length; index++) {
-      double power = powers[index];
+      double power = Math.min(powers[index], agent.law(index).mostKwFrom(kwh[index]));
       boolean isLow = power < agent.law(index).lowestChargeKw - PowerWindow.ROUNDING;
       point[drawn[index]] = Math.max(0, power);
       point[charge[index]] = kwh[index + 1];
+      Terms.put(point, unused[index], powers[index] - power);
       Terms.put(point, fed[index], Math.max(0, -power));
       Terms.put(point, draws[index], power > 0 ? 1 : 0);
       Terms.put(point, feeds[index], power < 0 ? 1 : 0);

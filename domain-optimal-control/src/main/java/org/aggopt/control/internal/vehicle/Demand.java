@@ -98,6 +98,22 @@ public record Demand(
         battery.map(pack -> new Pack(pack.storage, pack.startKwh + gainedKwh, pack.arrivedKwh)));
   }
 
+  /**
+   * The same on a charger that is told to offer at least its minimum. Where a taper holds the
+   * vehicle below that, the plan counts the offer, so that no limit rests on the taper.
+   */
+  public Demand holdingMinimum() {
+    return new Demand(arrival, departure, stepHours, kwh, maxKw, minKw, unmetCost,
+        battery.map(pack -> new Pack(pack.storage.bookingMinimum(true), pack.startKwh, pack.arrivedKwh)));
+  }
+
+  /** What it has gained, when it had gained so much and then has a power on offer for some hours. */
+  public double gainedAfter(double gainedKwh, double kw, double hours) {
+    return battery
+        .map(pack -> pack.storage.offered(pack.startKwh + gainedKwh, kw, hours) - pack.startKwh)
+        .orElse(gainedKwh + kw * hours);
+  }
+
   double efficiency() {
     return battery.isPresent() ? battery.get().storage.efficiency() : 1;
   }

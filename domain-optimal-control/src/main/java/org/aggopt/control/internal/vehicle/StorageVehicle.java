@@ -37,6 +37,10 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
             .withPowers(demand.maxKw(), given.dischargeKw(), minKw);
     Reach reach = new StorageVehicle(demand, storage, new Storage.Task(start, 0, 0, 0)).reach();
     double end = reach.nearest(start + demand.kwh());
+    if (storage.booksMinimum() && storage.dischargeKw() == 0) {
+      end = roundedUp(demand, storage, start, end);
+    }
+    storage = storage.bookingMinimum(storage.booksMinimum() && storage.dischargeKw() == 0 && storage.tricklesAt(end));
     Storage.Task hard = new Storage.Task(start, end, end, 0);
     while (storage.minKw() > 0 && new StorageVehicle(demand, storage, hard).earliest() == null) {
       double lower = storage.minKw() > minKw / 100 ? EASING * storage.minKw() : 0;
@@ -45,6 +49,19 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
     double lowest = Math.max(reach.leastKwh(), Math.min(pack.arrivedKwh(), end));
     Storage.Task soft = new Storage.Task(start, lowest, end, demand.unmetCost());
     return new StorageVehicle(demand, storage, demand.unmetCost() < HARD ? soft : hard);
+  }
+
+  /** The target, or if whole steps at the minimum cannot meet it, a charge just above that they can. */
+  private static double roundedUp(Demand demand, Storage storage, double start, double end) {
+    double most = end + demand.stepHours() * storage.gain(storage.chargeKw());
+    for (double allowed : new double[] {end, most}) {
+      StorageVehicle trial = new StorageVehicle(demand, storage, new Storage.Task(start, end, allowed, 0));
+      Schedule found = trial.earliest();
+      if (found != null) {
+        return allowed == end ? end : trial.charges(trial.powers(found))[trial.steps()];
+      }
+    }
+    return end;
   }
 
   /** Charges at once and discharges only if it must; null if no schedule keeps the minimum. */
@@ -83,12 +100,12 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
 
   @Override
   public double neededKwh() {
-    return task().mostKwh() - task().startKwh();
+    return Math.min(storage().capacityKwh(), task().mostKwh()) - task().startKwh();
   }
 
   @Override
   public double gainedKwh(Schedule schedule) {
-    return charges(powers(schedule))[steps()] - task().startKwh();
+    return Math.min(storage().capacityKwh(), charges(powers(schedule))[steps()]) - task().startKwh();
   }
 
   @Override

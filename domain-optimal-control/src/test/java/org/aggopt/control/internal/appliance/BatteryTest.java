@@ -53,7 +53,7 @@ class BatteryTest {
             either(1, random.nextDouble(0.6, 1)),
             either(0, random.nextDouble()),
             either(0, random.nextDouble(0.3)),
-            either(1, random.nextInt(10) / 10.0));
+            either(1, random.nextInt(10) / 10.0), false);
     return new Battery(storage, random.nextInt(11) * size, random.nextInt(11) * size);
   }
 
@@ -87,7 +87,7 @@ class BatteryTest {
   @CsvSource({"0, 1, 0", "-0.5, 0.8, 0.001"})
   void aYearIsPlannedExactly(double lowestPrice, double taperFrom, double leak) {
     Battery battery =
-        new Battery(new Storage(10, 100, 50, 50, 0, 0.95, 0, leak, taperFrom), 50, 50);
+        new Battery(new Storage(10, 100, 50, 50, 0, 0.95, 0, leak, taperFrom, false), 50, 50);
 
     assertExact(
         agent(battery, 35_040), random.doubles(35_040, lowestPrice, lowestPrice + 1).toArray(), 10);
@@ -134,7 +134,7 @@ class BatteryTest {
   @ParameterizedTest
   @CsvSource({"1, 0", "0.9, 0", "1, 0.3", "1, -0.3"})
   void itDoesNotCycleForNothing(double efficiency, double flatPrice) {
-    Battery battery = new Battery(new Storage(0, 10, 8, 8, 0, efficiency, 0, 0, 1), 5, 5);
+    Battery battery = new Battery(new Storage(0, 10, 8, 8, 0, efficiency, 0, 0, 1, false), 5, 5);
     Agent agent = battery.agent(quarters(20), 0, 5);
     double[] price = new double[20];
     Arrays.fill(price, flatPrice);
@@ -147,7 +147,7 @@ class BatteryTest {
 
   @Test
   void itsChargeFollowsItsDifferentialEquation() {
-    Battery battery = new Battery(new Storage(0, 10, 8, 8, 0, 0.9, 0, 0.2, 0.5), 3, 7);
+    Battery battery = new Battery(new Storage(0, 10, 8, 8, 0, 0.9, 0, 0.2, 0.5, false), 3, 7);
     StorageAgent agent = battery.agent(quarters(12), 0.4, 3);
     double[] powers = agent.powers(agent.respond(StepCosts.linear(random.doubles(12).toArray())));
     double kwh = 3;
@@ -178,7 +178,7 @@ class BatteryTest {
 
   @Test
   void oneThatCannotReachItsEndChargesThroughout() {
-    Battery battery = new Battery(new Storage(0, 100, 4, 4, 0, 0.9, 0, 0, 1), 0, 90);
+    Battery battery = new Battery(new Storage(0, 100, 4, 4, 0, 0.9, 0, 0, 1, false), 0, 90);
     Agent agent = battery.agent(quarters(6), 0, 0);
 
     Schedule schedule = agent.respond(StepCosts.linear(new double[] {1, 5, 1, 5, 1, 5}));

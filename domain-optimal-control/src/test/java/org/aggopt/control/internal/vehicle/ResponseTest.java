@@ -267,7 +267,7 @@ class ResponseTest {
     for (int trial = 0; trial < 25; trial++) {
       Storage storage =
           new Storage(
-              2, 6, KW, 5, minKw, efficiency, random.nextInt(2) * random.nextDouble(), 0, 1);
+              2, 6, KW, 5, minKw, efficiency, random.nextInt(2) * random.nextDouble(), 0, 1, false);
       double start = 2 + 3 * random.nextDouble();
       Demand demand =
           new Demand(
@@ -311,7 +311,7 @@ class ResponseTest {
               List.of(1.0, 0.85).get(random.nextInt(2)),
               random.nextInt(2) * random.nextDouble(),
               0,
-              List.of(1.0, 0.8, 0.4).get(trial % 3));
+              List.of(1.0, 0.8, 0.4).get(trial % 3), false);
       Demand demand =
           new Demand(
               random.nextInt(4) / 3.0,
@@ -322,7 +322,7 @@ class ResponseTest {
               minKw,
               random.nextBoolean() ? 6 * random.nextDouble() : Vehicle.HARD,
               Optional.of(new Demand.Pack(storage, 9 * random.nextDouble())));
-      Vehicle vehicle = demand.vehicle(Demand.Charging.CONTINUOUS);
+      Vehicle vehicle = (random.nextBoolean() ? demand : demand.holdingMinimum()).vehicle(Demand.Charging.CONTINUOUS);
 
       new Stated(vehicle, steps).assertAgrees(random.doubles(steps, -1, 2).toArray(), random);
     }
@@ -331,7 +331,7 @@ class ResponseTest {
   @ParameterizedTest
   @EnumSource
   void aVehicleThatOnlyDrawsHonoursItsEfficiencyAndItsCapacity(Demand.Charging charging) {
-    Storage storage = new Storage(0, 40, 10, 0, 0, 0.8, 0, 0, 1);
+    Storage storage = new Storage(0, 40, 10, 0, 0, 0.8, 0, 0, 1, false);
     for (double start : new double[] {0, 36}) {
       Vehicle vehicle =
           new Demand(
@@ -360,7 +360,7 @@ class ResponseTest {
    */
   @Test
   void aTaperHoldsAVehicleBelowItsMinimumNearFull() {
-    Storage storage = new Storage(0, 10, 10, 0, 0, 1, 0, 0, 0.8);
+    Storage storage = new Storage(0, 10, 10, 0, 0, 1, 0, 0, 0.8, false);
     Vehicle vehicle =
         new Demand(0, 3, 1, 5, 10, 4, Vehicle.HARD, Optional.of(new Demand.Pack(storage, 5)))
             .vehicle(Demand.Charging.ON_OFF);
@@ -369,6 +369,35 @@ class ResponseTest {
 
     assertThat(vehicle.powers(schedule)).containsExactly(new double[] {4, 0, 1}, within(1e-9));
     assertThat(vehicle.minKw()).isEqualTo(4);
+  }
+
+  /** However near to full it arrives, it is offered nothing or its minimum, and that fills it. */
+  @Test
+  void aChargerThatHoldsItsMinimumFillsAVehicleThatTapers() {
+    Storage storage = new Storage(0, 40, 11, 0, 0, 0.9, 0, 0, 0.8, false);
+    for (int trial = 0; trial < 100; trial++) {
+      double missing = 12 * Math.pow(random.nextDouble(), 2);
+      Demand demand =
+          new Demand(0.3, 23.5, HOURS, missing, 11, 4.14, Vehicle.HARD, Optional.of(new Demand.Pack(storage, 40 - missing))).holdingMinimum();
+      Vehicle vehicle = demand.vehicle(Demand.Charging.CONTINUOUS);
+      Schedule schedule = vehicle.respond(StepCosts.linear(random.doubles(24).toArray()));
+      double[] kwh = {40 - missing, 0};
+
+      vehicle.setPoints(
+          schedule,
+          (from, to, kw) -> {
+            assertThat(kw == 0 || kw > 4.14 - 1e-9).isTrue();
+            kwh[1] = demand.gainedAfter(kwh[1], kw, (to - from) * HOURS);
+            for (int tick = 0; tick < 1000; tick++) {
+              double taken = Math.min(kw, 11 * (1 - 0.9 * Math.max(0, kwh[0] - 32) / 8));
+              kwh[0] = Math.min(40, kwh[0] + 0.9 * taken * (to - from) * HOURS / 1000);
+            }
+            assertThat(40 - missing + kwh[1]).isCloseTo(kwh[0], within(1e-3));
+          });
+
+      assertThat(kwh[0]).isCloseTo(40, within(1e-6));
+      assertThat(vehicle.outcomes(schedule).get(0).isMet()).isTrue();
+    }
   }
 
   /** A way is 0 to charge, 1 to discharge, and 2 to idle. The variables are the powers' sizes. */
