@@ -176,8 +176,6 @@ final class CostToGo {
   /** Puts in {@link #least} the cost to go from a step in a mode. */
   private void takeBestControl(int step, int mode, PiecewiseAffine[] later) {
     boolean isFirst = true;
-    least.restart(lowest[step]);
-    least.skipTo(highest[step]);
     for (int control = 0; control < modes.controls(); control++) {
       int next = modes.after(control)[mode];
       AffineStep law = steps[step][control];
@@ -194,6 +192,10 @@ final class CostToGo {
         }
         isFirst = false;
       }
+    }
+    if (isFirst) {
+      least.restart(lowest[step]);
+      least.skipTo(highest[step]);
     }
   }
 }

@@ -119,7 +119,7 @@ final class ChargingSweep {
         held.startLevel[starts] = level;
         held.startCost[starts] = pay(0, units);
         held.leftAfterStart[starts] = need - units;
-        held.lastNode[starts++] = (int) Math.ceil(need - units - DUST) - 1;
+        held.lastNode[starts++] = SwitchedVehicle.wholeSteps(need - units);
       } else if (level == top) {
         offer(pay(0, units), 0, 0, 0, units);
       }

@@ -42,8 +42,8 @@ final class CheapestSteps {
     order.follow(price, first, last + 1);
     double need = vehicle.need();
     double head = Math.min(need, vehicle.cover(0));
-    int wholeIfOff = (int) Math.ceil(need - SwitchedVehicle.DUST) - 1;
-    int wholeIfOn = need - head - wholeIfOff > SwitchedVehicle.DUST ? wholeIfOff : wholeIfOff - 1;
+    int wholeIfOff = SwitchedVehicle.wholeSteps(need);
+    int wholeIfOn = SwitchedVehicle.wholeSteps(need - head);
     if (wholeIfOn < 0) {
       offer(price[first] * head, 1);
     } else {

@@ -42,9 +42,16 @@ final class ModulatedVehicle extends PlainVehicle {
     return drawnKw;
   }
 
-  /** Whether some schedule gives exactly the needed energy. */
+  /**
+   * Whether some schedule gives exactly the needed energy. A need below one step at the minimum fits
+   * only where the vehicle is plugged in for part of a step, which would leave it no choice of time.
+   */
   boolean canFinish() {
-    return minKw == 0 || earliest() != null;
+    if (minKw == 0 || need() == 0) {
+      return true;
+    }
+    boolean hasWholeStep = Math.floor(departure()) > Math.ceil(arrival());
+    return !(hasWholeStep && need() < minKw * (1 - WaterFilling.DUST)) && earliest() != null;
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.aggopt.control.internal.vehicle;
 
 import static org.aggopt.control.internal.fleet.Terms.ABSENT;
 import static org.aggopt.control.internal.vehicle.SwitchedVehicle.DUST;
+import static org.aggopt.control.internal.vehicle.SwitchedVehicle.wholeSteps;
 
 import java.util.Arrays;
 import org.aggopt.api.problem.LinearSet;
@@ -77,11 +78,6 @@ final class SwitchedModel implements LinearSets.Points<Schedule> {
 
   private static boolean isWhole(double units) {
     return Math.abs(units - Math.rint(units)) <= DUST;
-  }
-
-  /** The whole steps at one unit that come before the rest of so many units. */
-  private static double wholeSteps(double units) {
-    return Math.ceil(units - DUST) - 1;
   }
 
   private int counted(int variable) {

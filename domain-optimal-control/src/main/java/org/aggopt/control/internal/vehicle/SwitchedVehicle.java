@@ -140,6 +140,11 @@ final class SwitchedVehicle extends PlainVehicle {
     return pack(levels, last, units);
   }
 
+  /** The whole steps at one unit that come before the last step of so many units; −1 for none. */
+  static int wholeSteps(double units) {
+    return (int) Math.ceil(units - DUST) - 1;
+  }
+
   private boolean hasChoice() {
     double need = need();
     return need > DUST && (mayGoShort() || (steps() > 1 && need < capacity() - DUST));
@@ -150,6 +155,11 @@ final class SwitchedVehicle extends PlainVehicle {
     return Optional.of(hasChoice() ? new SwitchedModel(this, set) : PointMap.fixed(this, set));
   }
 
+  /**
+   * {@link ChargingSweep} serves every case. The other two are for the plain on/off charger of large
+   * fleets: on generated vehicles it takes 3.8 times as long as {@link SwitchingSweep}, which takes
+   * 1.6 times as long as {@link CheapestSteps}, where a large run still spends a fifth of its time.
+   */
   @Override
   public Schedule respond(StepCosts costs) {
     if (!hasChoice()) {

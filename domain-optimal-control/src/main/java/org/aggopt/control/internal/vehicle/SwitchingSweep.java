@@ -38,8 +38,8 @@ final class SwitchingSweep {
     double need = vehicle.need();
     double head = Math.min(need, vehicle.cover(0));
     double headCost = costs.cost(first, kw * head);
-    int wholeIfOff = (int) Math.ceil(need - SwitchedVehicle.DUST) - 1;
-    int wholeIfOn = need - head - wholeIfOff > SwitchedVehicle.DUST ? wholeIfOff : wholeIfOff - 1;
+    int wholeIfOff = SwitchedVehicle.wholeSteps(need);
+    int wholeIfOn = SwitchedVehicle.wholeSteps(need - head);
     double restIfOff = need - wholeIfOff;
     double restIfOn = need - head - wholeIfOn;
     double lastRoom = vehicle.cover(last) + SwitchedVehicle.DUST;

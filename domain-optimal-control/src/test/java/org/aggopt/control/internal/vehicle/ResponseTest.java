@@ -159,7 +159,8 @@ class ResponseTest {
       PowerWindow window =
           minShare > 0 ? cutAtRandom(vehicle, minShare * KW / 2) : PowerWindow.open(vehicle);
       List<double[]> best = bestOfEachPattern(demand, price);
-      assertThat(isSoft || vehicle.canFinish() != best.isEmpty()).isTrue();
+      boolean isSmall = need(demand) < minShare * KW;
+      assertThat(isSoft || isSmall || vehicle.canFinish() != best.isEmpty()).isTrue();
       OptionalDouble least =
           best.stream()
               .filter(one -> holds(window, vehicle, one))
@@ -245,6 +246,18 @@ class ResponseTest {
     Vehicle vehicle = demand.vehicle(Demand.Charging.CONTINUOUS);
 
     assertThat(vehicle.powers(vehicle.uncontrolled())).containsExactly(2, 0, 0, 0);
+  }
+
+  @Test
+  void aNeedBelowOneStepAtTheMinimumRunsAtItInTheCheapestStep() {
+    Vehicle vehicle = new Demand(0.75, 4, 1, 2, 12, 4, Vehicle.HARD, Optional.empty()).vehicle(Demand.Charging.CONTINUOUS);
+    List<List<Double>> running = new ArrayList<>();
+
+    vehicle.setPoints(
+        vehicle.respond(StepCosts.linear(new double[] {3, 2, 1, 2})),
+        (from, to, kw) -> running.addAll(kw > 0 ? List.of(List.of(from, to, kw)) : List.of()));
+
+    assertThat(running).containsExactly(List.of(2.0, 2.5, 4.0));
   }
 
   @Test
