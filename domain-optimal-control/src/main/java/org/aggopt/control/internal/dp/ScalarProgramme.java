@@ -10,8 +10,8 @@ import org.aggopt.control.internal.fleet.StepCosts;
  * Plans and bounds an affine device with one state variable. A fine {@link CostToGo} is the bound,
  * and a rough one guides a narrow {@link LabelSweep} to a schedule.
  *
- * <p>The grid of {@link BoundSweep} serves any device, but on 200 homes over 96 steps it leaves a gap
- * of 2.4% between schedule and bound, where this leaves 0.04% in under half the time.
+ * <p>The grid of {@link BoundSweep} serves any device, but on 200 homes over 96 steps it leaves a
+ * gap of 2.4% between schedule and bound, where this leaves 0.04% in under half the time.
  *
  * @param range holds the device's bounds and its start
  * @param resolution multiplies the pieces and labels of all searches; usually 1

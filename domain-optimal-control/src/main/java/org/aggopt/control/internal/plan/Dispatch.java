@@ -66,14 +66,15 @@ record Dispatch(Agent agent, Plug plug, double pulse) {
             ? maxKw
             : Math.min(maxKw, rules.quantaReaching(asked.minKw(), charger) * quantum);
     return new Demand(
-        asked.arrival(),
-        asked.departure(),
-        asked.stepHours(),
-        Math.max(0, asked.kwh()),
-        maxKw,
-        minKw,
-        asked.unmetCost(),
-        asked.battery().map(Demand.Pack::withoutDischarge));
+            asked.arrival(),
+            asked.departure(),
+            asked.stepHours(),
+            Math.max(0, asked.kwh()),
+            maxKw,
+            minKw,
+            asked.unmetCost(),
+            asked.battery().map(Demand.Pack::withoutDischarge))
+        .holdingMinimum();
   }
 
   /**
@@ -136,8 +137,9 @@ record Dispatch(Agent agent, Plug plug, double pulse) {
       to = demand.departure();
       steps = to - from;
     }
-    double efficiency = demand.gainKwh(1) / demand.stepHours();
-    Storage lossy = new Storage(0, Double.POSITIVE_INFINITY, runKw, 0, 0, efficiency, 0, 0, 1);
+    double efficiency = demand.efficiency();
+    Storage lossy =
+        new Storage(0, Double.POSITIVE_INFINITY, runKw, 0, 0, efficiency, 0, 0, 1, false);
     return new Demand(
         from,
         to,

@@ -58,7 +58,7 @@ final class FleetBuilder {
     Account account = roster.accountOf(session);
     Course past = account.course().before(now);
     Course stay = past.after(account.arrival());
-    double earlier = gain(asked, stay.before(timeline.second(0)));
+    double earlier = gain(asked, 0, stay.before(timeline.second(0)));
     Demand within = asked.rest(0, earlier);
     double gained =
         account
@@ -66,10 +66,11 @@ final class FleetBuilder {
             .filter(state -> asked.battery().isPresent())
             .map(
                 state ->
-                    state.values().get(0)
-                        - asked.battery().orElseThrow().startKwh()
-                        + gain(asked, stay.after(state.time())))
-            .orElse(gain(asked, stay));
+                    gain(
+                        asked,
+                        state.values().get(0) - asked.battery().orElseThrow().startKwh(),
+                        stay.after(state.time())))
+            .orElse(gain(asked, 0, stay));
     Vehicle whole = fitting(within.vehicle(roster.charging()));
     double rounding = roster.rules().isPresent() ? ProfileRules.ROUNDING_KWH : 1e-7;
     boolean isDone = gained != 0 && Math.abs(asked.kwh() - gained) < rounding;
@@ -95,8 +96,13 @@ final class FleetBuilder {
         whole);
   }
 
-  private static double gain(Demand demand, Course course) {
-    return course.kwh(kw -> demand.gainKwh(kw) / demand.stepHours());
+  /** What a vehicle has gained after a course, when it had gained so much before. */
+  private static double gain(Demand demand, double before, Course course) {
+    double gained = before;
+    for (Course.Span span : course.spans()) {
+      gained = demand.gainedAfter(gained, span.kw(), (span.to() - span.from()) / 3600);
+    }
+    return gained;
   }
 
   private static Vehicle fitting(Vehicle vehicle) {

@@ -12,6 +12,7 @@ import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.site.ControlOracle;
 import org.aggopt.control.internal.site.Formulation;
 import org.aggopt.control.internal.site.Site;
+import org.aggopt.control.internal.site.SiteCodec;
 import org.aggopt.control.internal.ties.TieBreaker;
 
 /**
@@ -29,11 +30,13 @@ public record Planning(Fleet fleet, Formulation formulation, Problem<Schedule> p
     Fleet fleet = site.devices().fleet(site);
     Formulation formulation = Formulation.of(site, fleet, workers);
     fleet.hold(() -> share.apply(fleet.size() + formulation.variables().size()));
+    TieBreaker ties = new TieBreaker(fleet, formulation);
     return new Planning(
         fleet,
         formulation,
         ControlOracle.problemOf(fleet, formulation)
-            .refiner(new TieBreaker(fleet, formulation))
+            .refiner(ties)
+            .codec(new SiteCodec(fleet, formulation, ties::economise))
             .build());
   }
 

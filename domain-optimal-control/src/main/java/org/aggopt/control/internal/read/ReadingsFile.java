@@ -117,6 +117,7 @@ final class ReadingsFile {
       double capacity =
           session
               .battery()
+              .filter(Demand.Pack::isChargeKnown)
               .map(pack -> pack.storage().capacityKwh())
               .filter(Double::isFinite)
               .orElseThrow(

@@ -52,7 +52,7 @@ public final class ControlOracle
         fleet.sample().stream().map(Agent::exactness).max(Comparator.naturalOrder()).orElseThrow();
   }
 
-  /** All of the problem but its refiner. */
+  /** All of the problem but its refiner and its codec. */
   public static Problem.Builder<Schedule> problemOf(Fleet fleet, Formulation formulation) {
     List<Agent> sample = fleet.sample();
     List<SiteVariable> variables = formulation.variables();
@@ -66,7 +66,6 @@ public final class ControlOracle
             .exactMoves(oracle)
             .splits(oracle)
             .linearSets(oracle)
-            .codec(new SiteCodec(fleet, formulation))
             .effort(sample.stream().mapToDouble(Agent::effort).average().orElseThrow())
             .boundNote(note(sample, formulation.site().timeline()));
     if (oracle.exactness != Exactness.HEURISTIC) {

@@ -6,12 +6,18 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import org.aggopt.api.problem.Codec;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.Schedule;
 
-/** Stores the schedules of a site's agents, and takes over those of an earlier release. */
-record SiteCodec(Fleet fleet, Formulation formulation) implements Codec<Schedule> {
+/**
+ * Stores the schedules of a site's agents, and takes over those of an earlier release.
+ *
+ * @param mend makes up for what a device has lost when its schedule had to change
+ */
+public record SiteCodec(Fleet fleet, Formulation formulation, ObjIntConsumer<Ledger> mend)
+    implements Codec<Schedule> {
   private static final Codec<Schedule> BYTES = new Schedule.Bytes();
 
   @Override
@@ -45,7 +51,13 @@ record SiteCodec(Fleet fleet, Formulation formulation) implements Codec<Schedule
       schedules.add(
           Schedule.of(isKnown ? variable.clamp(earlier.get(solar++).amount(0)) : variable.most()));
     }
-    return Optional.of(new Ledger(fleet, formulation, schedules).settled());
+    Ledger ledger = new Ledger(fleet, formulation, schedules);
+    for (int device = 0; device < fleet.size(); device++) {
+      if (!schedules.get(device).equals(earlier.get(device))) {
+        mend.accept(ledger, device);
+      }
+    }
+    return Optional.of(ledger.settled());
   }
 
   private static boolean isSolar(SiteVariable variable) {

@@ -2,9 +2,9 @@ package org.aggopt.control.internal.storage;
 
 /**
  * The least cost of each charge, when a convex arc of the past is followed by a convex way of one
- * step. It walks up from the least charge that the two give. Each further kWh comes from the cheaper
- * of them, and from the past if they tie. Once the step meets the taper, more from the past means
- * less from the step.
+ * step. It walks up from the least charge that the two give. Each further kWh comes from the
+ * cheaper of them, and from the past if they tie. Once the step meets the taper, more from the past
+ * means less from the step.
  */
 final class Merge {
   private final StepChoices choices;
@@ -91,7 +91,10 @@ final class Merge {
   /** Walks to the end of the cheaper piece or up to the taper; false if no piece is left. */
   private boolean takeCheaper() {
     double ownSlope = corner < choices.last[way] ? choices.slope[corner] : Double.POSITIVE_INFINITY;
-    double room = taperSlope > 0 ? Math.max(0, taperTop - taperSlope * (held + gain) - gain) : Double.POSITIVE_INFINITY;
+    double room =
+        taperSlope > 0
+            ? Math.max(0, taperTop - taperSlope * (held + gain) - gain)
+            : Double.POSITIVE_INFINITY;
     if (piece < end && pastSlope() <= ownSlope) {
       double toTaper = room / taperSlope;
       isTapered = toTaper < pastLeft();
@@ -137,13 +140,16 @@ final class Merge {
     return Math.max(0, kept * past.to[piece] - held);
   }
 
-  /** Adds so many kWh, of which a share comes from the step, as far as they are within the bounds. */
+  /**
+   * Adds so many kWh, of which a share comes from the step, as far as they are within the bounds.
+   */
   private void walk(double length, double slope, double share) {
     double kwh = held + gain;
     double cut = Math.max(0, floor - kwh);
     if (length > cut) {
       double to = Math.min(ceiling, kwh + length);
-      out.add(Math.min(to, kwh + cut), to, cost + slope * cut, slope, gain + share * cut, share, arc);
+      out.add(
+          Math.min(to, kwh + cut), to, cost + slope * cut, slope, gain + share * cut, share, arc);
     }
     held += (1 - share) * length;
     gain += share * length;

@@ -12,9 +12,7 @@ import org.aggopt.control.internal.fleet.StepCosts;
  */
 final class StepChoices {
   /** A squared term is followed by chords that end at these shares of the range from its anchor. */
-  private static final double[] CHORDS = {
-    -0.2, -0.03, -0.004, 0, 0.004, 0.03, 0.2
-  };
+  private static final double[] CHORDS = {-0.2, -0.03, -0.004, 0, 0.004, 0.03, 0.2};
 
   private static final double GRAIN = 0.008;
 

@@ -44,7 +44,8 @@ public record Storage(
         efficiency,
         Require.notNegative(row, "wear_per_kwh", 0),
         0,
-        Require.between("taper_from", row.number("taper_from", 1), 0, 1), false);
+        Require.between("taper_from", row.number("taper_from", 1), 0, 1),
+        false);
   }
 
   /** The rate at which a power fills it. */
@@ -72,7 +73,8 @@ public record Storage(
         efficiency,
         wearPerKwh,
         leakPerHour,
-        taperFrom, booksMinimum);
+        taperFrom,
+        booksMinimum);
   }
 
   public Storage withPowers(double charge, double discharge, double least) {
@@ -85,7 +87,8 @@ public record Storage(
         efficiency,
         wearPerKwh,
         leakPerHour,
-        taperFrom, booksMinimum);
+        taperFrom,
+        booksMinimum);
   }
 
   public Storage withLeak(double perHour) {
@@ -98,11 +101,22 @@ public record Storage(
         efficiency,
         wearPerKwh,
         perHour,
-        taperFrom, booksMinimum);
+        taperFrom,
+        booksMinimum);
   }
 
   public Storage bookingMinimum(boolean books) {
-    return new Storage(floorKwh, capacityKwh, chargeKw, dischargeKw, minKw, efficiency, wearPerKwh, leakPerHour, taperFrom, books);
+    return new Storage(
+        floorKwh,
+        capacityKwh,
+        chargeKw,
+        dischargeKw,
+        minKw,
+        efficiency,
+        wearPerKwh,
+        leakPerHour,
+        taperFrom,
+        books);
   }
 
   /** Whether the taper holds it below its minimum at a charge. */
@@ -116,10 +130,14 @@ public record Storage(
 
   /** What it holds once a power has been on offer for some hours, if it does not leak. */
   public double offered(double kwh, double kw, double hours) {
-    if (kw <= 0 || chargeKw == 0 || !tapersAt(kwh + gain(kw) * hours) || taperedKw(kwh + gain(kw) * hours) >= kw) {
+    if (kw <= 0
+        || chargeKw == 0
+        || !tapersAt(kwh + gain(kw) * hours)
+        || taperedKw(kwh + gain(kw) * hours) >= kw) {
       return kwh + gain(kw) * hours;
     }
-    double bend = Math.max(kwh, taperFrom * capacityKwh + Math.max(0, chargeKw - kw) / taperKwPerKwh());
+    double bend =
+        Math.max(kwh, taperFrom * capacityKwh + Math.max(0, chargeKw - kw) / taperKwPerKwh());
     double left = hours - (bend - kwh) / gain(kw);
     double approach = -StrictMath.expm1(-efficiency * taperKwPerKwh() * left);
     return Math.min(capacityKwh, bend + approach * taperedKw(bend) / taperKwPerKwh());

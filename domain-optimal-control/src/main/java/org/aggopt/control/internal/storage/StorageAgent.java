@@ -236,8 +236,7 @@ public abstract class StorageAgent extends Plugged {
     for (int index = 0; index < powers.length; index++) {
       StepLaw law = law(index);
       double after = kwh[index + 1];
-      violation =
-          Math.max(violation, Math.max(storage.floorKwh() - after, after - ceilingKwh()));
+      violation = Math.max(violation, Math.max(storage.floorKwh() - after, after - ceilingKwh()));
       double size = Math.abs(powers[index]);
       double most = powers[index] > 0 ? law.booked(law.mostKwFrom(kwh[index])) : law.dischargeKw;
       double least = Math.min(most, powers[index] > 0 ? law.lowestChargeKw : law.lowestDischargeKw);

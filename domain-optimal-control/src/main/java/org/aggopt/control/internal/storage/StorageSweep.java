@@ -7,9 +7,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The cheapest powers of a store, by an exact dynamic programme that needs no grid. It carries the
  * least cost of holding each charge forward as {@link Pieces}. Following a convex arc of those with
- * a convex way of {@link StepChoices} is a {@link Merge}, and the next function is
- * the lower envelope over all such pairs. At prices of 0 or more, and without a minimum power,
- * there is only one pair.
+ * a convex way of {@link StepChoices} is a {@link Merge}, and the next function is the lower
+ * envelope over all such pairs. At prices of 0 or more, and without a minimum power, there is only
+ * one pair.
  */
 final class StorageSweep {
   /** As shares of the store's size, and of the mean price of a kWh. */

@@ -48,11 +48,20 @@ final class Shift {
     return false;
   }
 
-  /** Lets a device of any kind take up the room, if that saves something; tells whether it did. */
+  /**
+   * Lets a device of any kind take up the room, if that saves something or a store then feeds out
+   * less; tells whether it did.
+   */
   boolean economise(Fleet fleet, int index) {
     Agent agent = fleet.agent(index);
     double[] powers = agent.powers(ledger.schedule(index));
-    return move(index, agent, powers, 0, 0, found -> false) != null;
+    double fed = fed(powers);
+    return move(index, agent, powers, 0, 0, found -> fed(agent.powers(found)) < fed * (1 - 1e-9))
+        != null;
+  }
+
+  private static double fed(double[] powers) {
+    return Arrays.stream(powers).map(kw -> Math.max(0, -kw)).sum();
   }
 
   private boolean move(Member member, int preferred, Predicate<double[]> isBetter) {

@@ -13,10 +13,10 @@ import org.aggopt.control.internal.site.Formulation;
 import org.aggopt.control.internal.site.Ledger;
 
 /**
- * The last word on a solution. Devices take up any room that pays. Then, at no more cost, vehicles
- * charge as early as there is room, those with the same unmet cost go without the same share of
- * their needs, and all switch as seldom as a search of bounded work finds. The imports and the peak
- * then become what the load makes them.
+ * The last word on a solution. Devices take up any room that pays, and stores stop cycling for
+ * nothing. Then, at no more cost, vehicles charge as early as there is room, those with the same
+ * unmet cost go without the same share of their needs, and all switch as seldom as a search of
+ * bounded work finds. The imports and the peak then become what the load makes them.
  */
 public final class TieBreaker implements Refiner<Schedule> {
   /** In a larger fleet, ties stay as the solver left them. */
@@ -72,7 +72,8 @@ public final class TieBreaker implements Refiner<Schedule> {
       Member member = Member.of(fleet, index, decisions.get(index));
       if (member != null) {
         members.add(member);
-      } else {
+      }
+      if (member == null || member.vehicle.dischargeKw() > 0) {
         others.add(index);
       }
     }
@@ -81,6 +82,9 @@ public final class TieBreaker implements Refiner<Schedule> {
     Shift shift = new Shift(ledger);
     if (formulation.site().weight() == 0 && !formulation.rows().isEmpty()) {
       repeat(others, index -> shift.economise(fleet, index), search);
+      members.stream()
+          .filter(member -> member.vehicle.dischargeKw() > 0)
+          .forEach(member -> member.follow(ledger.schedule(member.index)));
     }
     repeat(alone, shift::advance, search);
     List<Member> soft = members.stream().filter(member -> member.vehicle.mayGoShort()).toList();
@@ -100,6 +104,13 @@ public final class TieBreaker implements Refiner<Schedule> {
     pair(members, PASSES, budget, (one, other) -> Exchange.untangle(ledger, one, other), search);
     repeat(alone, shift::gather, search);
     return ledger.settled();
+  }
+
+  /** Lets one device take up the room that the others leave, where the bill is linear. */
+  public void economise(Ledger ledger, int device) {
+    if (formulation.site().weight() == 0) {
+      new Shift(ledger).economise(fleet, device);
+    }
   }
 
   private static <T> void repeat(List<T> members, Predicate<T> move, Search search) {

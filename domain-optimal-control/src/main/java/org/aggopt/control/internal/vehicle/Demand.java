@@ -27,7 +27,8 @@ public record Demand(
    *
    * @param storage its charging power and its minimum give way to those of the demand
    * @param startKwh what it holds when the demand begins
-   * @param arrivedKwh what it held when it was plugged in, which a replan does not change
+   * @param arrivedKwh what it held when it was plugged in, which a replan does not change; NaN if
+   *     its row does not say, and it is taken to come empty
    */
   public record Pack(Storage storage, double startKwh, double arrivedKwh) {
     public Pack(Storage storage, double startKwh) {
@@ -45,11 +46,14 @@ public record Demand(
       }
       double capacity =
           hasCapacity ? Require.positive(row, "capacity_kwh") : Double.POSITIVE_INFINITY;
-      double start = needsCharge ? row.number("start_kwh") : row.number("start_kwh", 0);
-      return Optional.of(
-          new Pack(
-              Storage.read(row, capacity, maxKw, dischargeKw, efficiency),
-              Require.between("start_kwh", start, 0, capacity)));
+      double arrived = needsCharge ? row.number("start_kwh") : row.number("start_kwh", Double.NaN);
+      Storage storage = Storage.read(row, capacity, maxKw, dischargeKw, efficiency);
+      Require.between("start_kwh", arrived, 0, capacity);
+      return Optional.of(new Pack(storage, Double.isNaN(arrived) ? 0 : arrived, arrived));
+    }
+
+    public boolean isChargeKnown() {
+      return !Double.isNaN(arrivedKwh);
     }
 
     public boolean feedsBack() {
@@ -103,18 +107,29 @@ public record Demand(
    * vehicle below that, the plan counts the offer, so that no limit rests on the taper.
    */
   public Demand holdingMinimum() {
-    return new Demand(arrival, departure, stepHours, kwh, maxKw, minKw, unmetCost,
-        battery.map(pack -> new Pack(pack.storage.bookingMinimum(true), pack.startKwh, pack.arrivedKwh)));
+    return new Demand(
+        arrival,
+        departure,
+        stepHours,
+        kwh,
+        maxKw,
+        minKw,
+        unmetCost,
+        battery.map(
+            pack -> new Pack(pack.storage.bookingMinimum(true), pack.startKwh, pack.arrivedKwh)));
   }
 
-  /** What it has gained, when it had gained so much and then has a power on offer for some hours. */
+  /**
+   * What it has gained, when it had gained so much and then has a power on offer for some hours.
+   */
   public double gainedAfter(double gainedKwh, double kw, double hours) {
     return battery
         .map(pack -> pack.storage.offered(pack.startKwh + gainedKwh, kw, hours) - pack.startKwh)
         .orElse(gainedKwh + kw * hours);
   }
 
-  double efficiency() {
+  /** The share of the energy drawn that it gains. */
+  public double efficiency() {
     return battery.isPresent() ? battery.get().storage.efficiency() : 1;
   }
 
@@ -123,11 +138,6 @@ public record Demand(
     return battery.isPresent()
         ? Math.min(kwh, Math.max(0, battery.get().storage.capacityKwh() - battery.get().startKwh))
         : kwh;
-  }
-
-  /** What a mean power adds to the battery in a step. */
-  public double gainKwh(double kw) {
-    return stepHours * (battery.isPresent() ? battery.get().storage.gain(kw) : kw);
   }
 
   /** Refuses a vehicle whose dynamic programme would not fit in memory. */

@@ -43,8 +43,9 @@ final class ModulatedVehicle extends PlainVehicle {
   }
 
   /**
-   * Whether some schedule gives exactly the needed energy. A need below one step at the minimum fits
-   * only where the vehicle is plugged in for part of a step, which would leave it no choice of time.
+   * Whether some schedule gives exactly the needed energy. A need below one step at the minimum
+   * fits only where the vehicle is plugged in for part of a step, which would leave it no choice of
+   * time.
    */
   boolean canFinish() {
     if (minKw == 0 || need() == 0) {

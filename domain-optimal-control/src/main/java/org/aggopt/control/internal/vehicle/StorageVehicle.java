@@ -40,7 +40,9 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
     if (storage.booksMinimum() && storage.dischargeKw() == 0) {
       end = roundedUp(demand, storage, start, end);
     }
-    storage = storage.bookingMinimum(storage.booksMinimum() && storage.dischargeKw() == 0 && storage.tricklesAt(end));
+    storage =
+        storage.bookingMinimum(
+            storage.booksMinimum() && storage.dischargeKw() == 0 && storage.tricklesAt(end));
     Storage.Task hard = new Storage.Task(start, end, end, 0);
     while (storage.minKw() > 0 && new StorageVehicle(demand, storage, hard).earliest() == null) {
       double lower = storage.minKw() > minKw / 100 ? EASING * storage.minKw() : 0;
@@ -51,11 +53,14 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
     return new StorageVehicle(demand, storage, demand.unmetCost() < HARD ? soft : hard);
   }
 
-  /** The target, or if whole steps at the minimum cannot meet it, a charge just above that they can. */
+  /**
+   * The target, or if whole steps at the minimum cannot meet it, a charge just above that they can.
+   */
   private static double roundedUp(Demand demand, Storage storage, double start, double end) {
     double most = end + demand.stepHours() * storage.gain(storage.chargeKw());
     for (double allowed : new double[] {end, most}) {
-      StorageVehicle trial = new StorageVehicle(demand, storage, new Storage.Task(start, end, allowed, 0));
+      StorageVehicle trial =
+          new StorageVehicle(demand, storage, new Storage.Task(start, end, allowed, 0));
       Schedule found = trial.earliest();
       if (found != null) {
         return allowed == end ? end : trial.charges(trial.powers(found))[trial.steps()];
@@ -105,7 +110,8 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
 
   @Override
   public double gainedKwh(Schedule schedule) {
-    return Math.min(storage().capacityKwh(), charges(powers(schedule))[steps()]) - task().startKwh();
+    return Math.min(storage().capacityKwh(), charges(powers(schedule))[steps()])
+        - task().startKwh();
   }
 
   @Override

@@ -156,9 +156,10 @@ final class SwitchedVehicle extends PlainVehicle {
   }
 
   /**
-   * {@link ChargingSweep} serves every case. The other two are for the plain on/off charger of large
-   * fleets: on generated vehicles it takes 3.8 times as long as {@link SwitchingSweep}, which takes
-   * 1.6 times as long as {@link CheapestSteps}, where a large run still spends a fifth of its time.
+   * {@link ChargingSweep} serves every case. The other two are for the plain on/off charger of
+   * large fleets: on generated vehicles it takes 3.8 times as long as {@link SwitchingSweep}, which
+   * takes 1.6 times as long as {@link CheapestSteps}, where a large run still spends a fifth of its
+   * time.
    */
   @Override
   public Schedule respond(StepCosts costs) {

@@ -53,7 +53,8 @@ class BatteryTest {
             either(1, random.nextDouble(0.6, 1)),
             either(0, random.nextDouble()),
             either(0, random.nextDouble(0.3)),
-            either(1, random.nextInt(10) / 10.0), false);
+            either(1, random.nextInt(10) / 10.0),
+            false);
     return new Battery(storage, random.nextInt(11) * size, random.nextInt(11) * size);
   }
 

@@ -36,7 +36,9 @@ interface Drawn {
 
   private static String cells(Object... values) {
     return Arrays.stream(values)
-        .map(value -> value instanceof Double number && !Double.isFinite(number) ? "" : value.toString())
+        .map(
+            value ->
+                value instanceof Double number && !Double.isFinite(number) ? "" : value.toString())
         .collect(Collectors.joining(","));
   }
 
@@ -51,15 +53,31 @@ interface Drawn {
     }
 
     String cells() {
-      return "2025-01-15 %02d:%02d,2025-01-15 %02d:%02d".formatted(arrival / 60, arrival % 60, departure / 60, departure % 60);
+      return "2025-01-15 %02d:%02d,2025-01-15 %02d:%02d"
+          .formatted(arrival / 60, arrival % 60, departure / 60, departure % 60);
     }
   }
 
   /** A vehicle that only draws. Its minimum is half its power, if it has one. */
-  record Van(Stay stay, double drawnKwh, double kw, boolean hasMinimum, double unmetCost, double efficiency, boolean modulates) implements Drawn {
+  record Van(
+      Stay stay,
+      double drawnKwh,
+      double kw,
+      boolean hasMinimum,
+      double unmetCost,
+      double efficiency,
+      boolean modulates)
+      implements Drawn {
     static Van of(Random random, boolean modulates) {
       double kw = 2 * random.nextInt(2, 5);
-      return new Van(Stay.of(random), kw * random.nextInt(4, 21) / 8, kw, random.nextInt(3) == 0, either(random, ANY, 0.1 * random.nextInt(1, 9)), either(random, 1, 0.75), modulates);
+      return new Van(
+          Stay.of(random),
+          kw * random.nextInt(4, 21) / 8,
+          kw,
+          random.nextInt(3) == 0,
+          either(random, ANY, 0.1 * random.nextInt(1, 9)),
+          either(random, 1, 0.75),
+          modulates);
     }
 
     @Override
@@ -74,7 +92,13 @@ interface Drawn {
 
     @Override
     public String row() {
-      return cells(stay.cells(), drawnKwh * efficiency, kw, hasMinimum ? kw / 2 : ANY, unmetCost, efficiency);
+      return cells(
+          stay.cells(),
+          drawnKwh * efficiency,
+          kw,
+          hasMinimum ? kw / 2 : ANY,
+          unmetCost,
+          efficiency);
     }
 
     /** One that may go short may also keep the part of a step that would have completed it. */
@@ -82,7 +106,9 @@ interface Drawn {
     public List<Option> options() {
       List<List<Double>> all = new ArrayList<>();
       int top = hasMinimum ? 2 : 1;
-      for (double need = drawnKwh; !modulates && need > 0 && (need == drawnKwh || unmetCost < ANY); need -= kw / top) {
+      for (double need = drawnKwh;
+          !modulates && need > 0 && (need == drawnKwh || unmetCost < ANY);
+          need -= kw / top) {
         double asked = need;
         Enumeration.forEach(
             STEPS,
@@ -99,11 +125,16 @@ interface Drawn {
               }
             });
       }
-      return all.stream().distinct().map(powers -> option(powers.stream().mapToDouble(x -> x).toArray())).toList();
+      return all.stream()
+          .distinct()
+          .map(powers -> option(powers.stream().mapToDouble(x -> x).toArray()))
+          .toList();
     }
 
     private Option option(double[] powers) {
-      return new Option(powers, unmetCost < ANY ? unmetCost * efficiency * (drawnKwh - Arrays.stream(powers).sum()) : 0);
+      return new Option(
+          powers,
+          unmetCost < ANY ? unmetCost * efficiency * (drawnKwh - Arrays.stream(powers).sum()) : 0);
     }
 
     @Override
@@ -124,8 +155,22 @@ interface Drawn {
     }
   }
 
-  /** A battery of 20 kWh that starts half full; or with a stay, a vehicle that feeds back and gains 4 kWh. */
-  record Store(Stay stay, boolean isVehicle, double floor, double dischargeKw, double minKw, double efficiency, double leak, double taperFrom, double wear, double unmetCost) implements Drawn {
+  /**
+   * A battery of 20 kWh that starts half full; or with a stay, a vehicle that feeds back and gains
+   * 4 kWh.
+   */
+  record Store(
+      Stay stay,
+      boolean isVehicle,
+      double floor,
+      double dischargeKw,
+      double minKw,
+      double efficiency,
+      double leak,
+      double taperFrom,
+      double wear,
+      double unmetCost)
+      implements Drawn {
     private static final double KW = 8;
 
     static Store of(Random random, boolean isVehicle) {
@@ -150,12 +195,22 @@ interface Drawn {
     @Override
     public String header() {
       return "capacity_kwh,start_kwh,min_kwh,max_discharge_kw,efficiency,taper_from,wear_per_kwh,"
-          + (isVehicle ? "arrival,departure,energy_kwh,max_power_kw,min_power_kw,unmet_cost" : "power_kw,end_kwh,self_discharge_per_h");
+          + (isVehicle
+              ? "arrival,departure,energy_kwh,max_power_kw,min_power_kw,unmet_cost"
+              : "power_kw,end_kwh,self_discharge_per_h");
     }
 
     @Override
     public String row() {
-      return cells(20, 10, floor, dischargeKw, efficiency, taperFrom, wear, isVehicle ? cells(stay.cells(), 4, KW, minKw, unmetCost) : cells(KW, 9, leak));
+      return cells(
+          20,
+          10,
+          floor,
+          dischargeKw,
+          efficiency,
+          taperFrom,
+          wear,
+          isVehicle ? cells(stay.cells(), 4, KW, minKw, unmetCost) : cells(KW, 9, leak));
     }
 
     @Override
@@ -170,10 +225,14 @@ interface Drawn {
         reference.require(0, draws.plus(1, feeds), 1);
         Sum drawn = reference.when(draws, minKw * cover, KW * cover);
         Sum fed = reference.when(feeds, minKw * cover, dischargeKw * cover);
-        kwh = kwh.times(Math.exp(-leak)).plus(hours * efficiency, drawn).plus(-hours / efficiency, fed);
+        kwh =
+            kwh.times(Math.exp(-leak))
+                .plus(hours * efficiency, drawn)
+                .plus(-hours / efficiency, fed);
         reference.require(floor, kwh, 20);
         if (taperFrom < 1) {
-          Sum share = Sum.of(1).plus(-0.9 / (20 - 20 * taperFrom), kwh.plus(-20, Sum.of(taperFrom)));
+          Sum share =
+              Sum.of(1).plus(-0.9 / (20 - 20 * taperFrom), kwh.plus(-20, Sum.of(taperFrom)));
           reference.require(0, share.times(KW * cover).plus(-1, drawn), ANY);
         }
         reference.pay(wear, fed);
@@ -188,7 +247,8 @@ interface Drawn {
   /** A home at 0 °C outdoors, whose heat pump of 3 kW keeps it from 18 to 24 °C. */
   record Home(double startC, double endC, int leastHoursOn) implements Drawn {
     static Home of(Random random) {
-      return new Home(random.nextInt(195, 215) / 10.0, either(random, 18, 20), random.nextInt(1, 3));
+      return new Home(
+          random.nextInt(195, 215) / 10.0, either(random, 18, 20), random.nextInt(1, 3));
     }
 
     @Override
@@ -217,7 +277,10 @@ interface Drawn {
             boolean holds = true;
             for (int step = 0, running = 0; step < STEPS; running = on[step++] * (running + 1)) {
               celsius = 45 * on[step] + (celsius - 45 * on[step]) * Math.exp(-1 / 30.0);
-              holds &= celsius >= 18 && celsius <= 24 && (on[step] == 1 || running == 0 || running >= leastHoursOn);
+              holds &=
+                  celsius >= 18
+                      && celsius <= 24
+                      && (on[step] == 1 || running == 0 || running >= leastHoursOn);
             }
             if (holds && celsius >= endC) {
               all.add(new Option(IntStream.of(on).mapToDouble(u -> 3 * u).toArray(), 0));

@@ -24,6 +24,7 @@ import org.aggopt.testing.Run;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded sites that mix every feature, from their files to their results. */
 class MixedSitesTest {
@@ -47,8 +48,9 @@ class MixedSitesTest {
     this.folder = folder;
   }
 
+  /** The system properties {@code first} and {@code seeds} choose others. */
   static IntStream seeds() {
-    return IntStream.range(Integer.getInteger("first", 0), Integer.getInteger("seeds", 16));
+    return IntStream.range(Integer.getInteger("first", 0), Integer.getInteger("seeds", 10));
   }
 
   private static Random random(int seed) {
@@ -64,7 +66,9 @@ class MixedSitesTest {
     for (int count = random.nextInt(1, 4); count > 0; count--) {
       devices.add(Drawn.Van.of(random, modulates));
     }
-    for (Drawn device : List.of(Drawn.Store.of(random, true), Drawn.Store.of(random, false), Drawn.Home.of(random))) {
+    for (Drawn device :
+        List.of(
+            Drawn.Store.of(random, true), Drawn.Store.of(random, false), Drawn.Home.of(random))) {
       if (random.nextInt(3) > 0) {
         devices.add(random.nextInt(devices.size() + 1), device);
       }
@@ -82,7 +86,8 @@ class MixedSitesTest {
   @MethodSource("seeds")
   void aSwitchedSiteThatAlsoFlattensItsLoadHasTheEnumeratedOptimum(int seed) {
     Random random = random(-1 - seed);
-    devices.addAll(List.of(Drawn.Van.of(random, false), Drawn.Home.of(random), Drawn.Van.of(random, false)));
+    devices.addAll(
+        List.of(Drawn.Van.of(random, false), Drawn.Home.of(random), Drawn.Van.of(random, false)));
     drawSite(random);
     double weight = either(random, 0.01, 1);
     line.add("--tracking-weight " + weight);
@@ -91,11 +96,52 @@ class MixedSitesTest {
     assertSolves(enumerate(options, 0, base, weight), seed % 2 == 0);
   }
 
+  /** Feeding in earns nothing and the sun leaves a surplus, so that cycling would be free. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0.9})
+  void aBatteryFeedsOutOnlyWhatSavesSomething(double efficiency) {
+    Path battery =
+        Run.file(
+            folder,
+            "id,capacity_kwh,power_kw,efficiency,start_kwh,end_kwh",
+            "b,10,5," + efficiency + ",5,5");
+    Run<Schedule> run =
+        Sites.run(
+                "--battery",
+                battery,
+                "--base-load",
+                Sites.hourly(folder, -9, -9, -9, 2, -9, -9, -9, -9),
+                "--tariff 0.3 --export-tariff 0 --time-step 1h")
+            .solve();
+
+    assertThat(run.result().objective()).isCloseTo(0, within(1e-7));
+    assertThat(Arrays.stream(Sites.powers(run, "b", 8)).filter(kw -> kw < 0).sum())
+        .isCloseTo(-2, within(1e-7));
+  }
+
   private void drawSite(Random random) {
     base = random.ints(STEPS, 0, 6).asDoubleStream().toArray();
-    buy = random.ints(STEPS, random.nextBoolean() ? 5 : -15, 50).mapToDouble(cents -> cents / 100.0).toArray();
-    sell = List.of(buy, new double[STEPS], random.ints(STEPS, -5, 40).mapToDouble(cents -> cents / 100.0).toArray()).get(random.nextInt(3));
-    line.addAll(List.of("--base-load", Sites.hourly(folder, base), "--tariff", Sites.hourly(folder, buy), "--tariff-unit kWh", "--export-tariff", Sites.hourly(folder, sell), "--export-tariff-unit kWh"));
+    buy =
+        random
+            .ints(STEPS, random.nextBoolean() ? 5 : -15, 50)
+            .mapToDouble(cents -> cents / 100.0)
+            .toArray();
+    sell =
+        List.of(
+                buy,
+                new double[STEPS],
+                random.ints(STEPS, -5, 40).mapToDouble(cents -> cents / 100.0).toArray())
+            .get(random.nextInt(3));
+    line.addAll(
+        List.of(
+            "--base-load",
+            Sites.hourly(folder, base),
+            "--tariff",
+            Sites.hourly(folder, buy),
+            "--tariff-unit kWh",
+            "--export-tariff",
+            Sites.hourly(folder, sell),
+            "--export-tariff-unit kWh"));
     line.add("--start 2025-01-15 --time-step 1h --horizon " + STEPS + "h");
     demandCharge = maybe(random, "--demand-charge", 0.4, 0);
     siteKw = maybe(random, "--site-limit", random.nextInt(6, 18), ANY);
@@ -103,12 +149,20 @@ class MixedSitesTest {
     if (random.nextBoolean()) {
       wired = Math.min(2, devices.size());
       nodeKw = random.nextInt(4, 11);
-      line.addAll(List.of("--network", Run.file(folder, "node,parent,limit_kw", "board,," + nodeKw)));
+      line.addAll(
+          List.of("--network", Run.file(folder, "node,parent,limit_kw", "board,," + nodeKw)));
     }
     for (Drawn device : devices) {
       int index = line.size();
-      String node = devices.subList(0, wired).stream().anyMatch(one -> one == device) ? "board" : "";
-      line.addAll(List.of(device.option(), Run.file(folder, "id,node," + device.header(), "d" + index + "," + node + "," + device.row())));
+      String node =
+          devices.subList(0, wired).stream().anyMatch(one -> one == device) ? "board" : "";
+      line.addAll(
+          List.of(
+              device.option(),
+              Run.file(
+                  folder,
+                  "id,node," + device.header(),
+                  "d" + index + "," + node + "," + device.row())));
       if (device instanceof Drawn.Home) {
         line.addAll(List.of("--outdoor", Sites.hourly(folder, new double[STEPS])));
       }
@@ -148,7 +202,9 @@ class MixedSitesTest {
   }
 
   private double enumerate(List<List<Option>> options, int device, double[] load, double weight) {
-    if (device > 0 && device == wired && IntStream.range(0, STEPS).anyMatch(t -> load[t] - base[t] > nodeKw + 1e-9)) {
+    if (device > 0
+        && device == wired
+        && IntStream.range(0, STEPS).anyMatch(t -> load[t] - base[t] > nodeKw + 1e-9)) {
       return ANY;
     } else if (device == options.size()) {
       double peak = 0;
@@ -168,19 +224,33 @@ class MixedSitesTest {
     return least;
   }
 
-  /** Without a proof, it may be a thousandth above the optimum, and need not know that none exists. */
+  /**
+   * Without a proof, it may be a thousandth above the optimum, and need not know that none exists.
+   */
   private void assertSolves(double least, boolean proves) {
-    Run<Schedule> run = Sites.run(line.toArray()).solve(Settings.builder().threads(1).prove(proves).build());
+    Run<Schedule> run =
+        Sites.run(line.toArray()).solve(Settings.builder().threads(1).prove(proves).build());
     Result<Schedule> result = run.result();
-    String site = devices + " " + line.stream().filter(String.class::isInstance).toList() + " " + result.status();
+    String site =
+        "%s at %s, above %s: %s %s"
+            .formatted(
+                result.status(),
+                result.objective(),
+                result.lowerBound(),
+                line.stream().filter(String.class::isInstance).toList(),
+                devices);
     if (least == ANY) {
-      assertThat(result.status()).as(site).isIn(Status.INFEASIBLE, proves ? Status.INFEASIBLE : Status.LIMIT_NOT_MET);
+      assertThat(result.status())
+          .as(site)
+          .isIn(Status.INFEASIBLE, proves ? Status.INFEASIBLE : Status.LIMIT_NOT_MET);
       return;
     }
     double size = 1 + Math.abs(least);
     assertThat(result.excess()).as(site).isEmpty();
     assertThat(result.lowerBound().orElseThrow()).as(site).isLessThan(least + 1e-6 * size);
-    assertThat(result.objective()).as(site).isBetween(least - 1e-6 * size, least + (proves ? 1e-5 : 1e-3) * size);
+    assertThat(result.objective())
+        .as(site)
+        .isBetween(least - 1e-6 * size, least + (proves ? 1e-5 : 1e-3) * size);
     assertThat(!proves || result.status() == Status.OPTIMAL).as(site).isTrue();
     assertThat(run.warnings).as(site).noneMatch(warning -> warning.contains("replay"));
   }

@@ -77,7 +77,8 @@ final class Reference implements AutoCloseable {
 
   void pay(double price, Sum sum) {
     offset += price * sum.constant;
-    sum.terms.forEach((column, value) -> programme.setCost(column, programme.cost(column) + price * value));
+    sum.terms.forEach(
+        (column, value) -> programme.setCost(column, programme.cost(column) + price * value));
   }
 
   /** The least cost, which is infinite if nothing is feasible. */

@@ -250,7 +250,9 @@ class ResponseTest {
 
   @Test
   void aNeedBelowOneStepAtTheMinimumRunsAtItInTheCheapestStep() {
-    Vehicle vehicle = new Demand(0.75, 4, 1, 2, 12, 4, Vehicle.HARD, Optional.empty()).vehicle(Demand.Charging.CONTINUOUS);
+    Vehicle vehicle =
+        new Demand(0.75, 4, 1, 2, 12, 4, Vehicle.HARD, Optional.empty())
+            .vehicle(Demand.Charging.CONTINUOUS);
     List<List<Double>> running = new ArrayList<>();
 
     vehicle.setPoints(
@@ -324,7 +326,8 @@ class ResponseTest {
               List.of(1.0, 0.85).get(random.nextInt(2)),
               random.nextInt(2) * random.nextDouble(),
               0,
-              List.of(1.0, 0.8, 0.4).get(trial % 3), false);
+              List.of(1.0, 0.8, 0.4).get(trial % 3),
+              false);
       Demand demand =
           new Demand(
               random.nextInt(4) / 3.0,
@@ -335,7 +338,9 @@ class ResponseTest {
               minKw,
               random.nextBoolean() ? 6 * random.nextDouble() : Vehicle.HARD,
               Optional.of(new Demand.Pack(storage, 9 * random.nextDouble())));
-      Vehicle vehicle = (random.nextBoolean() ? demand : demand.holdingMinimum()).vehicle(Demand.Charging.CONTINUOUS);
+      Vehicle vehicle =
+          (random.nextBoolean() ? demand : demand.holdingMinimum())
+              .vehicle(Demand.Charging.CONTINUOUS);
 
       new Stated(vehicle, steps).assertAgrees(random.doubles(steps, -1, 2).toArray(), random);
     }
@@ -391,7 +396,16 @@ class ResponseTest {
     for (int trial = 0; trial < 100; trial++) {
       double missing = 12 * Math.pow(random.nextDouble(), 2);
       Demand demand =
-          new Demand(0.3, 23.5, HOURS, missing, 11, 4.14, Vehicle.HARD, Optional.of(new Demand.Pack(storage, 40 - missing))).holdingMinimum();
+          new Demand(
+                  0.3,
+                  23.5,
+                  HOURS,
+                  missing,
+                  11,
+                  4.14,
+                  Vehicle.HARD,
+                  Optional.of(new Demand.Pack(storage, 40 - missing)))
+              .holdingMinimum();
       Vehicle vehicle = demand.vehicle(Demand.Charging.CONTINUOUS);
       Schedule schedule = vehicle.respond(StepCosts.linear(random.doubles(24).toArray()));
       double[] kwh = {40 - missing, 0};
