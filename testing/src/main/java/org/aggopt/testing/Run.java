@@ -17,6 +17,8 @@ import java.util.stream.IntStream;
 import org.aggopt.api.output.AgentTable;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Document;
+import org.aggopt.api.output.Headline;
+import org.aggopt.api.output.Lanes;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Rows;
 import org.aggopt.api.output.Tally;
@@ -44,6 +46,8 @@ public final class Run<D> implements Report {
   public final List<Chart> charts = new ArrayList<>();
   public final Map<String, List<List<String>>> listings = new LinkedHashMap<>();
   public final Request.Builder request = Request.builder(new FileInputs()).warnings(warnings::add);
+  public final List<String> headline = new ArrayList<>();
+  public final List<Lanes.Lane> lanes = new ArrayList<>();
   public Document model = new Document();
 
   private final Domain domain;
@@ -172,6 +176,18 @@ public final class Run<D> implements Report {
   @Override
   public void listing(String title, List<String> columns, List<List<String>> rows) {
     listings.put(title, rows);
+  }
+
+  @Override
+  public void headline(Headline answer) {
+    headline.add(answer.sentence());
+    headline.addAll(answer.notes());
+    answer.tables().forEach(table -> listings.put(table.title(), table.rows()));
+  }
+
+  @Override
+  public void lanes(Lanes timeline) {
+    lanes.addAll(timeline.lanes());
   }
 
   @Override

@@ -26,10 +26,12 @@ import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.ocpp.Ocpp;
 import org.aggopt.control.internal.ocpp.Profiles;
 import org.aggopt.control.internal.output.CostReport;
+import org.aggopt.control.internal.output.DeviceCharts;
 import org.aggopt.control.internal.output.FleetTotals;
 import org.aggopt.control.internal.output.LimitReport;
 import org.aggopt.control.internal.output.LoadReport;
 import org.aggopt.control.internal.output.Loads;
+import org.aggopt.control.internal.output.Outlook;
 import org.aggopt.control.internal.output.WiringReport;
 import org.aggopt.control.internal.plan.Accounts;
 import org.aggopt.control.internal.plan.Course;
@@ -194,11 +196,15 @@ final class ControlInstance implements Instance<Schedule> {
     FleetTotals totals = new FleetTotals(report.tally());
     Loads.Totals loads = new Loads(report.tally(), formulation, names).totals(result.aggregate());
     totals.reportDevices(fleet, site, report);
-    new CostReport(site, loads, totals, report).write();
+    Outlook outlook = Outlook.withForesight(site, fleet);
+    new CostReport(site, loads, totals, outlook, report).write();
     LimitReport limits = new LimitReport(formulation, loads, result, report);
     limits.write(leastLimits, totals.hasHardNeeds());
     new WiringReport(formulation, result, report).write();
-    new LoadReport(formulation, loads, report).write(result.price(), limits.tightestNodes());
+    new LoadReport(formulation, loads, outlook, report)
+        .write(result.price(), limits.tightestNodes());
+    Roster.of(site)
+        .ifPresent(listed -> new DeviceCharts(planning.plan(result), loads).write(report));
     totals.reportChecks(fleet, report);
 
     outputs.badRows.report(report);

@@ -194,7 +194,7 @@ class SiteTest {
     // Hour 1 stands alone, and hours 2 and 3 share a mean: 2 + x = (8 + 9 − x) / 2.
     assertThat(run.result().objective()).isCloseTo(0.1 * 19 + 2 * 19 / 3.0, NEAR);
     assertThat(run.listings.get("The bill by part"))
-        .contains(List.of("Demand charge", "12.67", "22.00", "9.33"));
+        .contains(List.of("Demand charges", "12.67", "22.00", "9.33"));
   }
 
   @Test

@@ -17,6 +17,20 @@ public interface Report {
   void summary(String label, String text);
 
   /**
+   * Gives the answer that the summary and the page lead with. A host may leave it out.
+   *
+   * @param headline in the user's own terms
+   */
+  default void headline(Headline headline) {}
+
+  /**
+   * Says what the objective, its bound and the gap are measured in.
+   *
+   * @param unit what follows their figures, such as "USD"
+   */
+  default void objectiveUnit(String unit) {}
+
+  /**
    * Adds a figure to the {@code details} of {@code result.json}.
    *
    * @param key its name, in camel case
@@ -37,6 +51,13 @@ public interface Report {
    * @param chart its data; the host thins long lines
    */
   void chart(Chart chart);
+
+  /**
+   * Sets the timeline of {@code report.html}, which follows the charts. A host may leave it out.
+   *
+   * @param lanes what some agents do, and when
+   */
+  default void lanes(Lanes lanes) {}
 
   /**
    * Adds a short table to {@code report.html}, after the charts. A host may leave it out.

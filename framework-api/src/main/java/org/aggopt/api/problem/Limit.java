@@ -19,9 +19,17 @@ public final class Limit {
   private final double upper;
   private final double scale;
   private final double offset;
+  private final boolean isInternal;
 
   private Limit(
-      String name, int coordinate, double lower, double upper, double scale, double offset) {
+      String name,
+      int coordinate,
+      double lower,
+      double upper,
+      double scale,
+      double offset,
+      boolean isInternal) {
+    this.isInternal = isInternal;
     this.name = Objects.requireNonNull(name);
     this.coordinate = coordinate;
     this.lower = lower;
@@ -44,7 +52,7 @@ public final class Limit {
       throw new IllegalArgumentException(
           "the limit " + name + " is empty: no value lies in [" + lower + ", " + upper + "]");
     }
-    return new Limit(name, coordinate, lower, upper, 1, 0);
+    return new Limit(name, coordinate, lower, upper, 1, 0, false);
   }
 
   /**
@@ -60,7 +68,22 @@ public final class Limit {
           "the limit %s has the scale %s and the offset %s; give finite numbers, the first positive"
               .formatted(name, scale, offset));
     }
-    return new Limit(name, coordinate, lower, upper, scale, offset);
+    return new Limit(name, coordinate, lower, upper, scale, offset, isInternal);
+  }
+
+  /**
+   * Marks it as a means of stating the problem, such as a row that defines a peak. The outputs then
+   * neither count nor list it.
+   *
+   * @return the marked limit
+   */
+  public Limit internal() {
+    return new Limit(name, coordinate, lower, upper, scale, offset, true);
+  }
+
+  /** {@return whether it is a means of stating the problem, and no limit of the user's} */
+  public boolean isInternal() {
+    return isInternal;
   }
 
   /** {@return what messages and tables call it} */

@@ -7,10 +7,13 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Document;
+import org.aggopt.api.output.Headline;
+import org.aggopt.api.output.Lanes;
+import org.aggopt.api.output.Listing;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Rows;
 import org.aggopt.api.output.Tally;
-import org.aggopt.cli.internal.report.Listing;
+import org.aggopt.cli.internal.report.Exhibits;
 import org.jspecify.annotations.Nullable;
 
 /** Collects what a domain reports of a result. */
@@ -23,6 +26,9 @@ public final class Findings implements Report {
   private final List<Listing> listings = new ArrayList<>();
   private final List<CsvFile> tables = new ArrayList<>();
   private @Nullable Document model;
+  private Optional<Headline> headline = Optional.empty();
+  private Optional<Lanes> lanes = Optional.empty();
+  private String unit = "";
 
   /** A table that is written at once, not agent by agent. */
   record CsvFile(String name, List<String> columns, Consumer<Rows> writer) {}
@@ -43,9 +49,14 @@ public final class Findings implements Report {
     summary.add(Map.entry(label, text));
   }
 
-  /** {@return the domain's lines of the summary, each with its label} */
-  public List<Map.Entry<String, String>> summary() {
-    return List.copyOf(summary);
+  @Override
+  public void headline(Headline answer) {
+    headline = Optional.of(answer);
+  }
+
+  @Override
+  public void objectiveUnit(String name) {
+    unit = name;
   }
 
   @Override
@@ -68,18 +79,20 @@ public final class Findings implements Report {
     charts.add(chart);
   }
 
-  /** {@return the domain's charts} */
-  public List<Chart> charts() {
-    return List.copyOf(charts);
+  @Override
+  public void lanes(Lanes timeline) {
+    lanes = Optional.of(timeline);
   }
 
   @Override
   public void listing(String title, List<String> columns, List<List<String>> rows) {
-    listings.add(new Listing(title, List.copyOf(columns), List.copyOf(rows)));
+    listings.add(new Listing(title, columns, rows));
   }
 
-  List<Listing> listings() {
-    return List.copyOf(listings);
+  /** {@return all that is for a person to read} */
+  public Exhibits exhibits() {
+    return new Exhibits(
+        headline, unit, List.copyOf(summary), List.copyOf(charts), lanes, List.copyOf(listings));
   }
 
   @Override

@@ -16,6 +16,7 @@ import org.aggopt.api.output.Rows;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.plugin.Instance;
+import org.aggopt.api.problem.Limit;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Progress;
 import org.aggopt.api.result.Result;
@@ -80,7 +81,7 @@ public final class RunWriter {
         new ArrayList<>(List.of(ResultJson.NAME, ReportPage.NAME, TRACE_NAME, "solution.csv"));
     backend.instance().tables().forEach(table -> names.add(table.fileName()));
     domain.predictor().ifPresent(predictor -> names.add(ModelFile.NAME));
-    if (!backend.instance().problem().limits().isEmpty()) {
+    if (!backend.instance().problem().namedLimits().stream().allMatch(Limit::isInternal)) {
       names.add(LimitView.NAME);
     }
     OutputFolder.requireReplaceable(
@@ -114,7 +115,7 @@ public final class RunWriter {
         throw new IllegalStateException("the solution could not be written", faults.get(0));
       }
       // A plugin that writes a table of this name itself keeps it.
-      if (!result.limits().isEmpty() && !folder.names().contains(LimitView.NAME)) {
+      if (!new LimitView(result).isEmpty() && !folder.names().contains(LimitView.NAME)) {
         writeCsv(folder, LimitView.NAME, LimitView.COLUMNS, new LimitView(result)::write);
       }
       writeCsv(folder, TRACE_NAME, TRACE, rows -> trace(result, rows));
@@ -185,15 +186,7 @@ public final class RunWriter {
     Map<String, ?> json = ResultJson.of(run, theory, folder.names(), columnTypes, clock.get());
     Findings findings = run.findings();
     folder.write(
-        ReportPage.NAME,
-        text ->
-            ReportPage.write(
-                run.result(),
-                json,
-                findings.summary(),
-                findings.charts(),
-                findings.listings(),
-                text));
+        ReportPage.NAME, text -> ReportPage.write(run.result(), json, findings.exhibits(), text));
   }
 
   private void writeCsv(

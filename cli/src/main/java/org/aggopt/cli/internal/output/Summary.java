@@ -4,11 +4,14 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.aggopt.api.output.Headline;
 import org.aggopt.api.result.BoundKind;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.text.Prose;
 import org.aggopt.cli.internal.console.Words;
+import org.aggopt.cli.internal.report.Exhibits;
 import org.aggopt.cli.internal.report.LimitView;
 import org.aggopt.cli.internal.report.Verdict;
 
@@ -23,17 +26,22 @@ public final class Summary {
     Run run = written.run();
     List<Map.Entry<String, String>> lines = new ArrayList<>(lines(run));
     lines.add(Map.entry("Output", written.folder() + ": " + String.join(", ", written.files())));
-    return Verdict.headline(run.result())
-        + Advice.onWideGap(run.result(), run.job().settings())
-            .map(advice -> "\n" + advice)
-            .orElse("")
-        + "\n\n"
-        + Words.labelled(lines);
+    Exhibits exhibits = run.findings().exhibits();
+    Optional<Headline> answer = exhibits.leading(run.result());
+    List<String> sentences = new ArrayList<>();
+    answer.ifPresent(own -> sentences.add(own.sentence()));
+    answer.ifPresent(own -> sentences.addAll(own.notes()));
+    sentences.add(Verdict.headline(run.result(), exhibits));
+    if (answer.flatMap(Headline::proof).isEmpty()) {
+      Advice.onWideGap(run.result(), run.job().settings()).ifPresent(sentences::add);
+    }
+    return String.join("\n", sentences) + "\n\n" + Words.labelled(lines);
   }
 
   /** {@return the figures, each with its label} */
   public static List<Map.Entry<String, String>> lines(Run run) {
     Result<?> result = run.result();
+    Exhibits exhibits = run.findings().exhibits();
     List<Map.Entry<String, String>> lines = new ArrayList<>();
     lines.add(
         Map.entry(
@@ -50,13 +58,13 @@ public final class Summary {
       lines.add(
           Map.entry(
               "Gap",
-              Words.atMost(result.gap().getAsDouble())
+              exhibits.inUnit(Words.atMost(result.gap().getAsDouble()))
                   + (relative.isPresent()
                       ? " (" + Words.percentAtMost(relative.getAsDouble()) + " of the objective)"
                       : "")));
     }
     new LimitView(result).sentence().ifPresent(limits -> lines.add(Map.entry("Limits", limits)));
-    lines.addAll(run.findings().summary());
+    lines.addAll(exhibits.summary());
     lines.add(
         Map.entry("Status", result.status().label() + ": " + Verdict.reason(result.status())));
     lines.add(

@@ -28,7 +28,12 @@ public final class LimitView {
   private final List<LimitResult> limits;
 
   public LimitView(Result<?> result) {
-    limits = result.limits();
+    limits = result.limits().stream().filter(each -> !each.limit().isInternal()).toList();
+  }
+
+  /** {@return whether the user gave no limit} */
+  public boolean isEmpty() {
+    return limits.isEmpty();
   }
 
   /** Writes a row for each limit. A missing bound is a blank cell. */

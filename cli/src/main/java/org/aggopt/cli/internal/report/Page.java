@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.aggopt.cli.internal.console.Words;
 
 /**
  * One HTML file that opens offline. Only its own styles and scripts enter it unescaped; chart data
@@ -30,6 +31,8 @@ public final class Page {
     FAILURE
   }
 
+  private static final int LONGEST_TEXT = 1_000;
+  private static final int LONGEST_TILE = 60;
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
   private static final String LICENCE = resource(UPLOT + "LICENSE");
   private static final List<String> STYLES =
@@ -49,18 +52,19 @@ public final class Page {
   /** Starts a page with the name of its subject, and what it has to say in one sentence. */
   public Page(String subject, String headline, Tone tone) {
     this.subject = subject;
-    this.headline = headline;
+    this.headline = Words.cut(headline, LONGEST_TEXT);
     this.tone = tone;
   }
 
   /** Adds a paragraph under the headline. */
   public void lead(String paragraph) {
-    lead.add(paragraph);
+    lead.add(Words.cut(paragraph, LONGEST_TEXT));
   }
 
   /** Adds a figure in large type. */
   public void tile(String label, String text) {
-    tiles.add(Map.of("label", label, "text", text));
+    tiles.add(
+        Map.of("label", Words.cut(label, LONGEST_TILE), "text", Words.cut(text, LONGEST_TILE)));
   }
 
   /** Adds an empty section, and returns it. */

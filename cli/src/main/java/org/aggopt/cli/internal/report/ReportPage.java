@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Scale;
 import org.aggopt.api.output.Chart.Style;
+import org.aggopt.api.output.Headline;
 import org.aggopt.api.result.BoundKind;
 import org.aggopt.api.result.Progress;
 import org.aggopt.api.result.Result;
@@ -25,7 +27,8 @@ public final class ReportPage {
   public static final String NAME = "report.html";
 
   private static final int DIGITS = 9;
-  private static final int LONGEST_NOTE = 2_000;
+  private static final int MOST_FIGURES = 6;
+  private static final int MOST_TABLES = 2;
 
   private ReportPage() {}
 
@@ -34,27 +37,34 @@ public final class ReportPage {
    *
    * @param result the answer
    * @param json the fields of {@code result.json}
-   * @param summary the domain's own lines, each with its label
-   * @param charts the domain's own charts
-   * @param listings the domain's own tables
+   * @param exhibits what the domain has to show
    * @param out where the page goes, as UTF-8; it is left open
    */
-  public static void write(
-      Result<?> result,
-      Map<String, ?> json,
-      List<Map.Entry<String, String>> summary,
-      List<Chart> charts,
-      List<Listing> listings,
-      Writer out)
+  public static void write(Result<?> result, Map<String, ?> json, Exhibits exhibits, Writer out)
       throws IOException {
     Fields fields = Fields.of(json);
     List<String> warnings = fields.list("warnings").stream().map(String::valueOf).toList();
-    Page page = answer(result, fields, warnings.size());
-    if (!summary.isEmpty() || !charts.isEmpty() || !listings.isEmpty()) {
-      page.section("The solution").table("", summary).charts(charts).listings(listings);
+    Page page = answer(result, fields, exhibits, warnings.size());
+    exhibits
+        .headline()
+        .filter(answer -> !answer.tables().isEmpty())
+        .ifPresent(
+            answer ->
+                page.section("The answer in detail")
+                    .listings(answer.tables().stream().limit(MOST_TABLES).toList()));
+    if (!exhibits.equals(Exhibits.NONE)) {
+      Section solution = page.section("The solution");
+      solution
+          .table("", exhibits.summary())
+          .charts(exhibits.charts())
+          .listings(exhibits.listings());
+      exhibits.lanes().ifPresent(solution::timeline);
     }
     new LimitView(result).describe(page);
-    page.section("How it was found").text(work(result)).charts(course(result));
+    Section proof = page.section("How it was found").text(work(result)).charts(course(result));
+    if (exhibits.leading(result).isPresent()) {
+      proof.table("", figures(result, exhibits)).footnote(result.boundNote());
+    }
     TheoryTable.describe(fields.object("theory"), page.section("What theory guarantees"));
     InputsView.describe(fields, page);
     page.section("Warnings").text(warnings.isEmpty() ? "None." : "").notices(warnings);
@@ -62,25 +72,51 @@ public final class ReportPage {
     page.write(out);
   }
 
-  private static Page answer(Result<?> result, Fields fields, int warnings) {
-    Page page = new Page(fields.text("domain"), Verdict.headline(result), Verdict.tone(result));
-    page.lead(
+  /** A domain's own answer comes first, and the proof second. */
+  private static Page answer(Result<?> result, Fields fields, Exhibits exhibits, int warnings) {
+    Optional<Headline> own = exhibits.leading(result);
+    String verdict = Verdict.headline(result, exhibits);
+    String status =
         "Status "
             + result.status().label()
             + ": "
             + Verdict.reason(result.status())
             + "."
-            + (warnings == 0 ? "" : " Please read the warnings below."));
-    page.lead(Words.cut(result.boundNote(), LONGEST_NOTE));
-    page.tile("Objective", Prose.number(result.objective(), DIGITS));
-    result
-        .lowerBound()
-        .ifPresent(
-            bound -> page.tile(boundName(result), Prose.number(bound, DIGITS, RoundingMode.FLOOR)));
-    result.gap().ifPresent(gap -> page.tile("Gap", Words.atMost(gap)));
+            + (warnings == 0 ? "" : " Please read the warnings below.");
+    Page page =
+        new Page(
+            fields.text("domain"),
+            own.map(Headline::sentence).orElse(verdict),
+            Verdict.tone(result));
+    if (own.isPresent()) {
+      page.lead(String.join(" ", own.get().notes()));
+      page.lead(verdict + " " + status);
+      own.get().figures().stream()
+          .limit(MOST_FIGURES)
+          .forEach(figure -> page.tile(figure.getKey(), figure.getValue()));
+      return page;
+    }
+    page.lead(status);
+    page.lead(result.boundNote());
+    figures(result, exhibits).forEach(figure -> page.tile(figure.getKey(), figure.getValue()));
     page.tile("Agents", Prose.count((long) fields.number("agents")));
     page.tile("Solve time", Prose.number(fields.object("seconds").number("solve"), 2) + " s");
     return page;
+  }
+
+  private static List<Map.Entry<String, String>> figures(Result<?> result, Exhibits exhibits) {
+    List<Map.Entry<String, String>> figures = new ArrayList<>();
+    figures.add(Map.entry("Objective", Prose.number(result.objective(), DIGITS)));
+    result
+        .lowerBound()
+        .ifPresent(
+            bound ->
+                figures.add(
+                    Map.entry(boundName(result), Prose.number(bound, DIGITS, RoundingMode.FLOOR))));
+    result
+        .gap()
+        .ifPresent(gap -> figures.add(Map.entry("Gap", exhibits.inUnit(Words.atMost(gap)))));
+    return figures;
   }
 
   private static String boundName(Result<?> result) {

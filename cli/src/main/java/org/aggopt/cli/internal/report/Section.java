@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.aggopt.api.output.Chart;
+import org.aggopt.api.output.Lanes;
+import org.aggopt.api.output.Listing;
 import org.aggopt.api.text.Prose;
 import org.aggopt.cli.internal.console.Words;
 
@@ -15,8 +17,8 @@ public final class Section {
   private static final int MOST_LINES = 40;
   private static final int MOST_CHARTS = 12;
   private static final int MOST_LISTINGS = 4;
-  private static final int MOST_COLUMNS = 8;
-  private static final int LONGEST_CELL = 40;
+  private static final int MOST_COLUMNS = 10;
+  private static final int LONGEST_CELL = 24;
   private static final int LONGEST_LABEL = 100;
   private static final int LONGEST_TEXT = 500;
 
@@ -25,6 +27,7 @@ public final class Section {
   private final List<String> notices = new ArrayList<>();
   private final List<Object> tables = new ArrayList<>();
   private final List<Chart> charts = new ArrayList<>();
+  private final List<Object> timelines = new ArrayList<>();
   private final List<Object> listings = new ArrayList<>();
   private final List<String> footnotes = new ArrayList<>();
 
@@ -42,6 +45,11 @@ public final class Section {
   public Section charts(List<Chart> more) {
     charts.addAll(first(MOST_CHARTS, more, "charts"));
     return this;
+  }
+
+  /** Adds a timeline, which follows the charts. */
+  void timeline(Lanes lanes) {
+    timelines.add(LaneData.of(lanes));
   }
 
   /** Adds texts that stand out. */
@@ -106,6 +114,7 @@ public final class Section {
         "notices", notices,
         "tables", tables,
         "charts", charts.stream().map(data::of).toList(),
+        "timelines", timelines,
         "listings", listings,
         "footnotes", footnotes);
   }

@@ -1,5 +1,7 @@
 package org.aggopt.cli.internal.report;
 
+import java.util.Optional;
+import org.aggopt.api.output.Headline;
 import org.aggopt.api.result.BoundKind;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.result.Status;
@@ -13,8 +15,11 @@ public final class Verdict {
   private Verdict() {}
 
   /** {@return one sentence} */
-  public static String headline(Result<?> result) {
-    if (result.status() == Status.INFEASIBLE) {
+  public static String headline(Result<?> result, Exhibits exhibits) {
+    Optional<String> own = exhibits.leading(result).flatMap(Headline::proof);
+    if (own.isPresent()) {
+      return own.get();
+    } else if (result.status() == Status.INFEASIBLE) {
       return "It is proved that no solution meets the limits. The one written breaks them.";
     } else if (result.status() == Status.LIMIT_NOT_MET || !result.excess().isEmpty()) {
       return "The best solution found breaks a limit, though another may meet it.";
@@ -29,7 +34,7 @@ public final class Verdict {
     String distance =
         relative < TELLING_GAP
             ? Words.percentAtMost(relative)
-            : Words.atMost(result.gap().getAsDouble());
+            : exhibits.inUnit(Words.atMost(result.gap().getAsDouble()));
     return "The objective is "
         + (proved ? "proved" : "estimated, not proved,")
         + " to be within "

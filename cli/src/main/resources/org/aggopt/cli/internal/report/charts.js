@@ -40,10 +40,11 @@ function logTicks(plot, axis, low, high, step) {
 }
 
 function spellTimes(plot, ticks) {
+  const daily = ticks.length > 1 && ticks.every((tick) => tick % 86400 === 0);
   let lastDay;
   return ticks.map((tick) => {
     const [day, time] = spellTime(tick).split(" ");
-    const label = day === lastDay ? time : time + "\n" + day;
+    const label = daily ? day : day === lastDay ? time : time + "\n" + day;
     lastDay = day;
     return label;
   });
@@ -111,7 +112,7 @@ function series(chart) {
   const steps = uPlot.paths.stepped({ align: 1 });
   return chart.traces.map((trace, index) => {
     // Steps often coincide, so the first is wide enough to show under the others.
-    const underneath = index === 0 && trace.style === "STEPS" && chart.traces.length > 1;
+    const underneath = index === 0 && trace.style === "STEPS" && chart.traces.length > 1 && trace.x.length < 300;
     const dashed = trace.style === "DASHED";
     const colour = dashed ? REFERENCE : COLOURS[coloured++ % COLOURS.length];
     const dotted = trace.style === "POINTS" || trace.y.filter((y) => y !== null).length === 1;

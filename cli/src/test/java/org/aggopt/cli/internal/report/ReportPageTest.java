@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -18,6 +19,9 @@ import org.aggopt.api.cost.Costs;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Chart.Scale;
 import org.aggopt.api.output.Chart.Style;
+import org.aggopt.api.output.Headline;
+import org.aggopt.api.output.Lanes;
+import org.aggopt.api.output.Listing;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Oracle;
@@ -40,7 +44,7 @@ class ReportPageTest {
   void leadsWithTheAnswerAndCallsOnlyAProofProved() throws IOException {
     Result<Integer> assumed = Aggopt.solve(COINS.toBuilder().assuming("It is assumed.").build());
     StringWriter estimated = new StringWriter();
-    ReportPage.write(assumed, Map.of(), List.of(), List.of(), List.of(), estimated);
+    ReportPage.write(assumed, Map.of(), Exhibits.NONE, estimated);
 
     assertThat(page("name", 1, List.of()))
         .containsSubsequence(
@@ -65,7 +69,7 @@ class ReportPageTest {
   void aSolutionThatBreaksTheLimitsIsNotDrawnAsTheBest() throws IOException {
     Result<Integer> impossible = Aggopt.solve(COINS.toBuilder().limit(0, 2, 3).build());
     StringWriter page = new StringWriter();
-    ReportPage.write(impossible, Map.of(), List.of(), List.of(), List.of(), page);
+    ReportPage.write(impossible, Map.of(), Exhibits.NONE, page);
 
     assertThat(page.toString())
         .contains("Breaks the limits", "No worst-case bound")
@@ -82,14 +86,8 @@ class ReportPageTest {
     StringWriter met = new StringWriter();
     StringWriter broken = new StringWriter();
 
-    ReportPage.write(Aggopt.solve(limited.build()), Map.of(), List.of(), List.of(), List.of(), met);
-    ReportPage.write(
-        Aggopt.solve(limited.limit(0, 2, 3).build()),
-        Map.of(),
-        List.of(),
-        List.of(),
-        List.of(),
-        broken);
+    ReportPage.write(Aggopt.solve(limited.build()), Map.of(), Exhibits.NONE, met);
+    ReportPage.write(Aggopt.solve(limited.limit(0, 2, 3).build()), Map.of(), Exhibits.NONE, broken);
 
     assertThat(met.toString()).contains("<summary>All are met");
     assertThat(broken.toString()).contains("broken by").doesNotContain("All are met");
@@ -173,17 +171,23 @@ class ReportPageTest {
             Map.of("settings", settings));
     StringWriter page = new StringWriter();
     Result<Integer> result = Aggopt.solve(COINS.toBuilder().boundNote(text).build());
+    List<Map.Entry<String, String>> facts = Collections.nCopies(lines, Map.entry(text, text));
+    List<String> texts = Collections.nCopies(lines, text);
+    List<Listing> tables =
+        Collections.nCopies(lines, new Listing(text, texts, Collections.nCopies(lines, texts)));
+    Lanes.Lane lane =
+        new Lanes.Lane(text, Collections.nCopies(Math.min(lines, 60), new Lanes.Span(0, 60, 1)));
     ReportPage.write(
         result,
         json,
-        Collections.nCopies(lines, Map.entry(text, text)),
-        charts,
-        Collections.nCopies(
-            lines,
-            new Listing(
-                text,
-                Collections.nCopies(lines, text),
-                Collections.nCopies(lines, Collections.nCopies(lines, text)))),
+        new Exhibits(
+            Optional.of(new Headline(text, texts, Optional.of(text), facts, tables))
+                .filter(answer -> !text.equals("name")),
+            "",
+            facts,
+            charts,
+            Optional.of(new Lanes(text, text, 0, 3600, Collections.nCopies(lines, lane))),
+            tables),
         page);
     return page.toString();
   }

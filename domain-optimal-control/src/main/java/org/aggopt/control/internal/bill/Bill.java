@@ -13,9 +13,9 @@ public record Bill(List<Line> lines) {
 
   /** One part of one month's bill. Earnings are negative. */
   public record Line(YearMonth month, String part, double amount) {
-    /** The part, without the period of use that a demand charge may name. */
+    /** The part, without the period that a demand charge or a minimum may name. */
     public String kind() {
-      return part.startsWith(DEMAND) ? DEMAND : part;
+      return part.startsWith(DEMAND) ? DEMAND : part.startsWith(MINIMUM) ? MINIMUM : part;
     }
   }
 
@@ -28,11 +28,11 @@ public record Bill(List<Line> lines) {
     return lines.stream().filter(line -> line.kind().equals(kind)).mapToDouble(Line::amount).sum();
   }
 
-  /** The sum over the parts of some months. */
-  public double between(YearMonth first, YearMonth last) {
-    return lines.stream()
-        .filter(line -> !line.month.isBefore(first) && !line.month.isAfter(last))
-        .mapToDouble(Line::amount)
-        .sum();
+  /** The lines of some months. */
+  public Bill between(YearMonth first, YearMonth last) {
+    return new Bill(
+        lines.stream()
+            .filter(line -> !line.month.isBefore(first) && !line.month.isAfter(last))
+            .toList());
   }
 }

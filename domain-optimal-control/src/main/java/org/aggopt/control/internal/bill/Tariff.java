@@ -86,7 +86,7 @@ public record Tariff(
     months.forEach(month -> lines.add(new Bill.Line(month.name(), Bill.FIXED, month.fixed())));
     for (Minimum minimum : minimums) {
       YearMonth last = months.get(minimum.last).name();
-      double paid = new Bill(lines).between(months.get(minimum.first).name(), last);
+      double paid = new Bill(lines).between(months.get(minimum.first).name(), last).total();
       String part = minimum.first < minimum.last ? Bill.MINIMUM + " for the year" : Bill.MINIMUM;
       lines.add(new Bill.Line(last, part, Math.max(0, minimum.amount - paid)));
     }

@@ -3,18 +3,16 @@ package org.aggopt.control.internal.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
 import org.aggopt.api.text.Prose;
-import org.aggopt.control.internal.bill.Bill;
 import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.site.Site;
 import org.aggopt.control.internal.site.Words;
 
-/** Compares the scheduled load and its bill, part by part, with those of uncontrolled operation. */
+/** Compares the scheduled load and its costs with those of uncontrolled operation. */
 public final class CostReport {
   /** A figure so small beside its uncontrolled value is shown as 0. */
   private static final double ROUNDING = 1e-10;
@@ -22,6 +20,7 @@ public final class CostReport {
   private final Site site;
   private final Loads.Totals loads;
   private final FleetTotals totals;
+  private final Outlook outlook;
   private final Report report;
   private final Document scheduled = new Document();
   private final Document uncontrolled = new Document();
@@ -32,7 +31,9 @@ public final class CostReport {
     }
   }
 
-  public CostReport(Site site, Loads.Totals loads, FleetTotals totals, Report report) {
+  public CostReport(
+      Site site, Loads.Totals loads, FleetTotals totals, Outlook outlook, Report report) {
+    this.outlook = outlook;
     this.site = site;
     this.loads = loads;
     this.totals = totals;
@@ -51,7 +52,10 @@ public final class CostReport {
       String used = solar.now >= solar.was * (1 - 1e-9) ? "all" : Prose.number(solar.now) + " kWh";
       report.summary(solar.label, used + " of " + Prose.number(solar.was) + " kWh used");
     }
-    showBill();
+    showCosts();
+    if (outlook.tariff().isEmpty() && !(totals.privateCost(true) > 0) && site.weight() == 1) {
+      report.objectiveUnit("kW^2");
+    }
     Part deviation =
         measure(
             site.track().isPresent() ? "RMS off track" : "RMS off mean",
@@ -65,41 +69,8 @@ public final class CostReport {
     report.detail("uncontrolled", uncontrolled);
   }
 
-  /** The parts of the bill are shown where there are several; the devices' own costs follow it. */
-  private void showBill() {
-    List<Part> parts = new ArrayList<>();
-    if (site.tariff().isPresent()) {
-      Tariff tariff = site.tariff().get();
-      List<Bill.Line> now = tariff.bill(loads.scheduled().load()).lines();
-      List<Bill.Line> was = tariff.bill(loads.uncontrolled().load()).lines();
-      report.table(
-          "bill.csv",
-          List.of("month", "part", "scheduled", "uncontrolled"),
-          rows -> {
-            for (int k = 0; k < now.size(); k++) {
-              if (now.get(k).amount() != 0 || was.get(k).amount() != 0) {
-                rows.add(
-                    now.get(k).month().toString(),
-                    now.get(k).part(),
-                    now.get(k).amount(),
-                    was.get(k).amount());
-              }
-            }
-          });
-      parts.add(
-          measure("Import cost", "energyCost", run -> tariff.bill(run.load()).of(Bill.ENERGY)));
-      parts.add(
-          measure("Export cost", "exportCost", run -> tariff.bill(run.load()).of(Bill.EXPORT)));
-      parts.add(
-          measure("Demand charge", "demandCost", run -> tariff.bill(run.load()).of(Bill.DEMAND)));
-      parts.forEach(this::note);
-      parts.removeIf(part -> !part.counts());
-      Part bill = measure("Cost", "cost", run -> tariff.bill(run.load()).total());
-      show(bill, "");
-      if (parts.size() > 1) {
-        parts.forEach(part -> show(part, ""));
-      }
-    }
+  /** The devices' own costs follow the bill, and add to it in the objective. */
+  private void showCosts() {
     Part unmet =
         new Part(
             "Unmet cost", "unmetCost", totals.shortfallCost(true), totals.shortfallCost(false));
@@ -109,34 +80,34 @@ public final class CostReport {
             "privateCost",
             totals.privateCost(true) - unmet.now,
             totals.privateCost(false) - unmet.was);
+    outlook.tariff().ifPresent(tariff -> showBill(tariff, unmet, own));
     for (Part part : List.of(unmet, own)) {
       if (part.counts()) {
         show(part, "");
         report.detail(part.key, part.now);
-        parts.add(part);
       }
-    }
-    if (parts.size() > 1) {
-      parts.add(
-          new Part(
-              "Total",
-              "",
-              parts.stream().mapToDouble(Part::now).sum(),
-              parts.stream().mapToDouble(Part::was).sum()));
-      report.listing(
-          "The bill by part",
-          List.of("Part", "Scheduled", "Uncontrolled", "Saved"),
-          parts.stream()
-              .map(
-                  part ->
-                      List.of(
-                          part.label, money(part.now), money(part.was), money(part.was - part.now)))
-              .toList());
     }
   }
 
-  private static String money(double amount) {
-    return String.format(Locale.ROOT, "%,.2f", Math.abs(amount) < 0.005 ? 0 : amount);
+  private void showBill(Tariff tariff, Part unmet, Part own) {
+    BillReport bill = new BillReport(tariff, site.timeline(), loads, outlook);
+    List<String> notes = new ArrayList<>();
+    double undelivered = totals.undeliveredKwh();
+    if (undelivered > 1e-3) {
+      notes.add("The devices get " + Prose.number(undelivered) + " kWh less than without control.");
+    }
+    if (Math.abs(unmet.now + own.now) >= 0.005) {
+      notes.add(
+          "The objective also counts "
+              + bill.money(unmet.now + own.now)
+              + " for wear, unmet needs and other costs of the devices.");
+    }
+    bill.note(scheduled, uncontrolled);
+    bill.write(report, notes);
+    String currency = tariff.notes().currency();
+    if (site.weight() == 0) {
+      report.objectiveUnit(currency.isEmpty() ? "in the tariff's currency" : currency);
+    }
   }
 
   private Part measure(String label, String key, ToDoubleFunction<Loads.Operation> measure) {

@@ -24,6 +24,7 @@ public final class FleetTotals {
 
   private static final String SHORTEST = "unmet:worst";
   private static final String HARD_NEEDS = "unmet:hard";
+  private static final String UNDELIVERED = "unmet:undelivered";
   private static final String VIOLATION = "worstViolation";
   private static final String POWER_ERROR = "worstPowerError";
   private static final String REPLAY_SHARE = "worstReplayShare";
@@ -55,6 +56,8 @@ public final class FleetTotals {
     }
     for (Agent.Outcome outcome : agent.outcomes(schedule)) {
       if (!outcome.isMet()) {
+        double lost = lostKwh(outcome, fleet.baseline(index).outcomes(uncontrolled));
+        tally.sums(UNDELIVERED, 1)[0] += lost;
         addUnmet(fleet.id(index), index, agent, outcome, agent.shortfallCost(schedule) > 0);
         break;
       }
@@ -63,6 +66,16 @@ public final class FleetTotals {
     tally.raise(VIOLATION, replay.violation());
     tally.raise(POWER_ERROR, replay.powerError());
     tally.raise(REPLAY_SHARE, replay.share());
+  }
+
+  private static double lostKwh(Agent.Outcome outcome, List<Agent.Outcome> uncontrolled) {
+    return uncontrolled.stream()
+        .filter(
+            other ->
+                other.quantity().equals(Agent.Outcome.ENERGY)
+                    && other.quantity().equals(outcome.quantity()))
+        .mapToDouble(other -> Math.max(0, outcome.miss() - other.miss()))
+        .sum();
   }
 
   private void addUnmet(
@@ -101,6 +114,11 @@ public final class FleetTotals {
   /** The part of the private costs that is for energy not delivered. */
   double shortfallCost(boolean isScheduled) {
     return costs(isScheduled)[1];
+  }
+
+  /** The kWh that devices miss as scheduled, and would get without control. */
+  double undeliveredKwh() {
+    return tally.sums(UNDELIVERED, 1)[0];
   }
 
   /** Whether some vehicle must get its energy at any cost. */

@@ -1,9 +1,11 @@
 package org.aggopt.control.internal.output;
 
-import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.aggopt.api.output.Chart;
 import org.aggopt.api.output.Report;
@@ -25,26 +27,20 @@ public final class LoadReport {
   private final Loads.Operation before;
   private final Loads.Operation after;
   private final Report report;
-  private final double[] times;
-  private final String axis;
+  private final Outlook outlook;
+  private final TimeCharts closeUp;
+  private final TimeCharts overall;
 
-  public LoadReport(Formulation formulation, Loads.Totals loads, Report report) {
+  public LoadReport(Formulation formulation, Loads.Totals loads, Outlook outlook, Report report) {
     coordinates = formulation.coordinates();
     site = formulation.site();
     timeline = site.timeline();
     before = loads.uncontrolled();
     after = loads.scheduled();
     this.report = report;
-    ZoneOffset offset = timeline.clock(0).getOffset();
-    times =
-        IntStream.rangeClosed(0, timeline.steps())
-            .mapToDouble(
-                step -> (double) (timeline.clock(step).toEpochSecond() + offset.getTotalSeconds()))
-            .toArray();
-    axis =
-        timeline.zone().isPresent()
-            ? "Time (UTC" + (offset.getTotalSeconds() == 0 ? "" : offset) + ")"
-            : "Time";
+    this.outlook = outlook;
+    closeUp = TimeCharts.closeUp(timeline, before.load());
+    overall = TimeCharts.isLong(timeline) ? TimeCharts.daily(timeline) : closeUp;
   }
 
   /** Draws some of the nodes, and tabulates all. */
@@ -58,8 +54,12 @@ public final class LoadReport {
               + Prose.number(SUSPECT_BASE_RATIO)
               + " times the fleet's peak; if it is in W, give --base-load-scale 0.001");
     }
-    drawSite();
-    site.tariff().ifPresent(this::drawTariff);
+    drawSite(overall);
+    if (TimeCharts.isLong(timeline)) {
+      drawSite(closeUp);
+      drawUsualDay();
+    }
+    outlook.tariff().ifPresent(this::drawTariff);
     drawnNodes.forEach(this::drawNode);
     writeSite(price);
     if (site.network().size() > 1) {
@@ -67,80 +67,75 @@ public final class LoadReport {
     }
   }
 
-  private void drawSite() {
-    Chart load = loadAt("the site", Network.SITE);
+  private void drawSite(TimeCharts view) {
+    Chart load = loadAt(view, "the site", Network.SITE);
+    if (outlook.hindsight().isPresent()) {
+      load = view.with(load, "With hindsight", step -> outlook.hindsight().get().load()[step]);
+    }
     if (site.solar().isPresent()) {
-      load = with(load, "Solar used", Chart.Style.STEPS, step -> after.solar()[step]);
+      load = view.with(load, "Solar used", step -> after.solar()[step]);
     }
     if (site.track().isPresent()) {
-      load = with(load, "Track", Chart.Style.STEPS, step -> site.track().get()[step]);
+      load = view.with(load, "Track", step -> site.track().get()[step]);
     }
     if (site.importLimit().isPresent()) {
-      load = withLimit(load, "Site limit", step -> site.importLimit().get()[step]);
+      load = view.withLimit(load, "Site limit", step -> site.importLimit().get()[step]);
     }
     if (site.exportLimit().isPresent()) {
-      load = withLimit(load, "Export limit", step -> -site.exportLimit().get()[step]);
+      load = view.withLimit(load, "Export limit", step -> -site.exportLimit().get()[step]);
     }
     report.chart(load);
   }
 
+  private void drawUsualDay() {
+    Map<Double, List<Integer>> byHour =
+        IntStream.range(0, timeline.steps())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    step -> timeline.clock(step).toLocalTime().toSecondOfDay() / 3600.0,
+                    TreeMap::new,
+                    Collectors.toList()));
+    double[] hours = byHour.keySet().stream().mapToDouble(hour -> hour).toArray();
+    Function<double[], double[]> means =
+        load ->
+            byHour.values().stream()
+                .mapToDouble(
+                    steps -> steps.stream().mapToDouble(step -> load[step]).average().orElseThrow())
+                .toArray();
+    report.chart(
+        Chart.of("Load at the site: the mean of all days", "Hour of the day", "kW")
+            .with("Scheduled", Chart.Style.STEPS, hours, means.apply(after.load()))
+            .with("Uncontrolled", Chart.Style.STEPS, hours, means.apply(before.load())));
+  }
+
   private void drawTariff(Tariff tariff) {
+    double[] buy = tariff.marginalPrices(after.load());
     Chart prices =
-        with(
-            chart("Tariff", "Price of a kWh"),
-            "Tariff",
-            Chart.Style.STEPS,
-            step -> tariff.buy()[step]);
-    if (!Arrays.equals(tariff.buy(), tariff.sell())) {
-      report.chart(with(prices, "Export tariff", Chart.Style.STEPS, step -> tariff.sell()[step]));
-    } else if (Arrays.stream(tariff.buy()).anyMatch(price -> price != 0)) {
+        closeUp.with(closeUp.chart("Tariff", "Price of a kWh"), "Tariff", step -> buy[step]);
+    if (tariff.notes().exportQuestion().isEmpty() && !Arrays.equals(buy, tariff.sell())) {
+      report.chart(closeUp.with(prices, "Export tariff", step -> tariff.sell()[step]));
+    } else if (Arrays.stream(buy).anyMatch(price -> price != 0)) {
       report.chart(prices);
     }
   }
 
   private void drawNode(int node) {
     Network.Node wire = site.network().node(node);
-    Chart load = withLimit(loadAt(wire.name(), node), "Limit", step -> wire.limitKw());
-    boolean feedsIn = Arrays.stream(after.atNode()[node]).anyMatch(kw -> kw < -wire.limitKw() / 2);
-    report.chart(feedsIn ? withLimit(load, "Limit fed in", step -> -wire.limitKw()) : load);
-  }
-
-  private Chart loadAt(String place, int node) {
     Chart load =
-        with(
-            chart("Load at " + place, "kW"),
-            "Scheduled",
-            Chart.Style.STEPS,
-            step -> after.atNode()[node][step]);
-    load = with(load, "Uncontrolled", Chart.Style.STEPS, step -> before.atNode()[node][step]);
+        overall.withLimit(loadAt(overall, wire.name(), node), "Limit", step -> wire.limitKw());
+    boolean feedsIn = Arrays.stream(after.atNode()[node]).anyMatch(kw -> kw < -wire.limitKw() / 2);
+    report.chart(feedsIn ? overall.withLimit(load, "Limit fed in", step -> -wire.limitKw()) : load);
+  }
+
+  private Chart loadAt(TimeCharts view, String place, int node) {
+    Chart load =
+        view.with(
+            view.chart("Load at " + place, "kW"), "Scheduled", step -> after.atNode()[node][step]);
+    load = view.with(load, "Uncontrolled", step -> before.atNode()[node][step]);
     return Arrays.stream(site.base()[node]).anyMatch(kw -> kw != 0)
-        ? with(load, "Base load", Chart.Style.STEPS, step -> site.base()[node][step])
+        ? view.with(load, "Base load", step -> site.base()[node][step])
         : load;
-  }
-
-  private Chart chart(String title, String unit) {
-    return Chart.of(title, axis, unit).scaled(Chart.Scale.TIME, Chart.Scale.LINEAR);
-  }
-
-  /** Repeats the last value, so that the last step is drawn to its end. */
-  private Chart with(Chart chart, String name, Chart.Style style, IntToDoubleFunction byStep) {
-    double[] values = new double[times.length];
-    Arrays.setAll(values, step -> byStep.applyAsDouble(Math.min(step, timeline.steps() - 1)));
-    return chart.with(name, style, times, values);
-  }
-
-  /** A dashed line is straight between its points, so each step gets both its ends. */
-  private Chart withLimit(Chart chart, String name, IntToDoubleFunction byStep) {
-    double[] xs = new double[2 * timeline.steps()];
-    double[] ys = new double[xs.length];
-    Arrays.setAll(
-        xs,
-        point ->
-            point % 2 == 0
-                ? times[point / 2]
-                : times[point / 2 + 1] - (point + 1 < xs.length ? 0.001 : 0));
-    Arrays.setAll(ys, point -> byStep.applyAsDouble(point / 2));
-    return chart.with(name, Chart.Style.DASHED, xs, ys);
   }
 
   private void writeSite(double[] price) {

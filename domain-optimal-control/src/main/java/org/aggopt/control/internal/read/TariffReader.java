@@ -1,6 +1,5 @@
 package org.aggopt.control.internal.read;
 
-import java.time.LocalDateTime;
 import java.time.YearMonth;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -160,8 +159,8 @@ final class TariffReader {
 
   /** What is drawn outside the horizon is not known, so a minimum holds for whole months only. */
   private List<Tariff.Minimum> minimums(Rate published, List<Month> months) {
-    int first = startsMonth(0) ? 0 : 1;
-    int end = months.size() - (startsMonth(timeline.steps()) ? 0 : 1);
+    int first = timeline.startsMonth(0) ? 0 : 1;
+    int end = months.size() - (timeline.startsMonth(timeline.steps()) ? 0 : 1);
     List<Tariff.Minimum> minimums = new ArrayList<>();
     for (Rate.Fee fee : published.minimums()) {
       int length = fee.per() == Rate.Per.YEAR ? 12 : 1;
@@ -172,11 +171,6 @@ final class TariffReader {
       }
     }
     return minimums;
-  }
-
-  private boolean startsMonth(int step) {
-    LocalDateTime time = timeline.clock(step).toLocalDateTime();
-    return time.equals(YearMonth.from(time).atDay(1).atStartOfDay());
   }
 
   private boolean isSame() {

@@ -384,7 +384,8 @@ public final class Billing {
   private Limit addRow(
       Row.Kind kind, String what, int step, double lower, double scale, double offset) {
     String name = what + " " + site.timeline().label(step);
-    Limit limit = Limit.of(name, firstCoordinate + rows.size(), lower, 0).inUnits(scale, offset);
+    Limit limit =
+        Limit.of(name, firstCoordinate + rows.size(), lower, 0).inUnits(scale, offset).internal();
     rows.add(new Row(kind, Network.SITE, step, limit));
     return limit;
   }

@@ -96,6 +96,11 @@ public record Timeline(Instant start, Duration step, int steps, Optional<ZoneId>
     return start.plus(step.multipliedBy(index)).atZone(zone.orElse(ZoneOffset.UTC));
   }
 
+  /** Whether a step starts with a calendar month. */
+  public boolean startsMonth(int index) {
+    return clock(index).getDayOfMonth() == 1 && clock(index).toLocalTime().toSecondOfDay() == 0;
+  }
+
   /** A time in steps from the start, in ISO 8601. */
   public String label(double position) {
     return (zone.isPresent() ? WITH_OFFSET : PLAIN)
