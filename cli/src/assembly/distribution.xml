@@ -38,6 +38,9 @@
       <outputDirectory/>
       <includes>
         <include>README.md</include>
+        <include>CHANGELOG.md</include>
+        <include>CONTRIBUTING.md</include>
+        <include>benchmarks/README.md</include>
         <include>LICENSE</include>
         <include>NOTICE*</include>
         <include>docs/**</include>
