@@ -23,7 +23,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aggopt.api.plugin.Domain;
-import org.aggopt.api.problem.Contribution;
 import org.aggopt.solvers.Aggopt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,18 +82,23 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /**
-   * The released API forces two cycles. A Matrix adds to a Contribution, whose package uses the
-   * kernels; and Aggopt starts the engine, which reads the Settings beside it.
-   */
+  @Test
+  void theContractOfAProblemNeedsNoneOfTheToolkit() {
+    String[] contract = {"org.aggopt.api.problem", "org.aggopt.api.cost", "org.aggopt.api.result"};
+    noClasses()
+        .that(resideInAnyPackage(contract))
+        .should()
+        .dependOnClassesThat(OURS.and(not(resideInAnyPackage(contract))))
+        .check(CLASSES);
+  }
+
+  /** Aggopt starts the engine, which reads the Settings beside it. */
   @Test
   void packagesFormNoCycle() {
     slices()
         .matching("org.aggopt.(**)")
         .should()
         .beFreeOfCycles()
-        .ignoreDependency(
-            resideInAPackage("org.aggopt.api.linalg"), belongToAnyOf(Contribution.class))
         .ignoreDependency(belongToAnyOf(Aggopt.class), alwaysTrue())
         .check(CLASSES);
   }

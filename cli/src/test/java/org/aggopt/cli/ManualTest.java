@@ -21,7 +21,10 @@ class ManualTest {
   private final List<String> shipped;
 
   ManualTest() throws IOException {
-    shipped = found("<include>(.*?)</include>", Files.readString(ROOT.resolve("cli/src/assembly/distribution.xml")));
+    shipped =
+        found(
+            "<include>(.*?)</include>",
+            Files.readString(ROOT.resolve("cli/src/assembly/distribution.xml")));
   }
 
   @Test
@@ -53,22 +56,37 @@ class ManualTest {
     }
     List<String> types = new ArrayList<>();
     for (Path source : files(".java")) {
-      if (ROOT.relativize(source).toString().matches("(framework-api|solvers|data-io)/src/main/(?!.*/internal/).*")) {
-        types.addAll(found("(?m)^public .*?(?:class|interface|enum|record) (\\w+)", Files.readString(source)));
+      if (ROOT.relativize(source)
+          .toString()
+          .matches("(framework-api|solvers|data-io)/src/main/(?!.*/internal/).*")) {
+        types.addAll(
+            found(
+                "(?m)^public .*?(?:class|interface|enum|record) (\\w+)", Files.readString(source)));
       }
     }
     assertThat(types).contains("Oracle", "Aggopt");
-    assertThat(types).filteredOn(type -> found("\\b(" + type + ")\\b", manual.toString()).isEmpty()).isEmpty();
+    assertThat(types)
+        .filteredOn(type -> found("\\b(" + type + ")\\b", manual.toString()).isEmpty())
+        .isEmpty();
   }
 
   private boolean isShipped(Path file) {
     return shipped.stream()
-        .anyMatch(glob -> FileSystems.getDefault().getPathMatcher("glob:" + glob).matches(ROOT.relativize(file)));
+        .anyMatch(
+            glob ->
+                FileSystems.getDefault()
+                    .getPathMatcher("glob:" + glob)
+                    .matches(ROOT.relativize(file)));
   }
 
   private static List<String> anchors(Path page) throws IOException {
     return found("(?m)^#+ (.*)", prose(page)).stream()
-        .map(heading -> heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N} _-]", "").replace(' ', '-'))
+        .map(
+            heading ->
+                heading
+                    .toLowerCase(Locale.ROOT)
+                    .replaceAll("[^\\p{L}\\p{N} _-]", "")
+                    .replace(' ', '-'))
         .toList();
   }
 
@@ -78,8 +96,19 @@ class ManualTest {
 
   private static List<Path> files(String ending) throws IOException {
     List<Path> files = new ArrayList<>();
-    for (String top : List.of("docs", "examples", "benchmarks/README.md", "README.md", "CHANGELOG.md", "CONTRIBUTING.md", "framework-api/src", "solvers/src", "data-io/src")) {
-      try (Stream<Path> all = Files.exists(ROOT.resolve(top)) ? Files.walk(ROOT.resolve(top)) : Stream.of()) {
+    for (String top :
+        List.of(
+            "docs",
+            "examples",
+            "benchmarks/README.md",
+            "README.md",
+            "CHANGELOG.md",
+            "CONTRIBUTING.md",
+            "framework-api/src",
+            "solvers/src",
+            "data-io/src")) {
+      try (Stream<Path> all =
+          Files.exists(ROOT.resolve(top)) ? Files.walk(ROOT.resolve(top)) : Stream.of()) {
         all.filter(file -> file.toString().endsWith(ending)).forEach(files::add);
       }
     }

@@ -36,7 +36,8 @@ class PluginGuideIT {
     List<String> files = blocks("java", code -> code.startsWith("package"));
     Path classes = compile("Kilns", files.get(0), API.toString());
     Files.writeString(
-        Files.createDirectories(classes.resolve("META-INF/services")).resolve(Domain.class.getName()),
+        Files.createDirectories(classes.resolve("META-INF/services"))
+            .resolve(Domain.class.getName()),
         "com.example.Kilns");
     Path kilns = Files.writeString(work.resolve("kilns.csv"), blocks("csv", any -> true).get(0));
 
@@ -47,7 +48,10 @@ class PluginGuideIT {
             .out();
 
     assertThat(summary).contains("optimal: ");
-    compile("KilnsCheck", files.get(1), classes + File.pathSeparator + System.getProperty("java.class.path"));
+    compile(
+        "KilnsCheck",
+        files.get(1),
+        classes + File.pathSeparator + System.getProperty("java.class.path"));
     assertThat(blocks("xml", any -> true).get(0)).contains("<version>" + VERSION + "</version>");
   }
 
@@ -56,21 +60,24 @@ class PluginGuideIT {
     String imports =
         Stream.concat(
                 Stream.of("java.io", "java.nio.file", "java.util", "java.util.function"),
-                Stream.concat(PACKAGES.stream(), Stream.of("input", "output", "result")).map("org.aggopt.api."::concat))
+                Stream.concat(PACKAGES.stream(), Stream.of("input", "output", "result"))
+                    .map("org.aggopt.api."::concat))
             .map(name -> "import " + name + ".*;\n")
             .collect(Collectors.joining());
     String shown = String.join("", blocks("java", code -> !code.startsWith("package")));
     Path classes = compile("Shown", imports + shown, API.toString());
     String[] files = classes.toFile().list();
 
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {classes.toUri().toURL()}, getClass().getClassLoader())) {
       for (String file : files) {
         String name = file.replace(".class", "");
         List<String> inPage = signatures(loader.loadClass(name), any -> true);
         assertThat(inPage)
             .as(name)
             .isSubsetOf(signatures(real(name), any -> true))
-            .containsAll(signatures(real(name), method -> Modifier.isAbstract(method.getModifiers())));
+            .containsAll(
+                signatures(real(name), method -> Modifier.isAbstract(method.getModifiers())));
       }
     }
     assertThat(files).contains("Domain.class", "Splits$Part.class", "Divisible.class");
@@ -96,8 +103,10 @@ class PluginGuideIT {
     Path source = Files.writeString(work.resolve(name + ".java"), code);
     Path classes = work.resolve(name);
     ByteArrayOutputStream said = new ByteArrayOutputStream();
-    List<String> words = Program.words("-proc:none -encoding UTF-8 -cp", List.of(classPath), "-d", classes, source);
-    int status = ToolProvider.getSystemJavaCompiler().run(null, said, said, words.toArray(String[]::new));
+    List<String> words =
+        Program.words("-proc:none -encoding UTF-8 -cp", List.of(classPath), "-d", classes, source);
+    int status =
+        ToolProvider.getSystemJavaCompiler().run(null, said, said, words.toArray(String[]::new));
     assertThat(status).as("%s", said).isZero();
     return classes;
   }

@@ -1,7 +1,5 @@
 package org.aggopt.api.cost;
 
-import org.aggopt.api.linalg.CompensatedSum;
-
 /**
  * A cost f(y) = Σ_j f_j(y_j) in which each coordinate is a block. Moving one agent then costs work
  * in proportion to its non-zeros.

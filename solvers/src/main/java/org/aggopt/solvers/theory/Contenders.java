@@ -2,7 +2,7 @@ package org.aggopt.solvers.theory;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.api.problem.Choices;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Mixture;

@@ -2,7 +2,7 @@ package org.aggopt.solvers.theory;
 
 import java.util.Objects;
 import java.util.PriorityQueue;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.api.problem.Problem;
 
 /** A number for each agent, stored once if the agents are all alike. */

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.aggopt.api.input.InputException;
-import org.aggopt.api.input.Storage;
+import org.aggopt.api.internal.Storage;
 import org.aggopt.io.FileInputs;
 import org.aggopt.spark.internal.storage.HadoopFiles;
 

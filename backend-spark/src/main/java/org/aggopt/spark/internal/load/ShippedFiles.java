@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.aggopt.api.input.Storage;
+import org.aggopt.api.internal.Storage;
 import org.aggopt.spark.internal.storage.HadoopFiles;
 import org.apache.spark.SparkFiles;
 

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import org.aggopt.api.input.Storage;
+import org.aggopt.api.internal.Storage;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Parts;

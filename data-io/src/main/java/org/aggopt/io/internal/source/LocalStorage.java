@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
-import org.aggopt.api.input.Storage;
+import org.aggopt.api.internal.Storage;
 
 /** This machine's files. */
 public enum LocalStorage implements Storage {

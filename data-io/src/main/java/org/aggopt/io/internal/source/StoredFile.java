@@ -20,7 +20,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.zip.ZipException;
 import org.aggopt.api.input.InputException;
-import org.aggopt.api.input.Storage;
+import org.aggopt.api.internal.Storage;
 
 /**
  * A user's file, hashed while it is read. Standard input and pipes, which can be read once only,

@@ -1,7 +1,7 @@
 package org.aggopt.neural.internal.model;
 
 import java.util.Arrays;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.api.output.Document;
 
 /** The change of units x ↦ (x − centre)/spread. A spread of 0 marks a constant column. */

@@ -1,7 +1,7 @@
 package org.aggopt.neural.internal.model;
 
 import java.util.OptionalDouble;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 
 /** The negative log-likelihood of one of several classes: ln Σ_k exp(z_k) − z_class in each row. */
 record SoftmaxLoss(Observations rows) implements MeanLoss {

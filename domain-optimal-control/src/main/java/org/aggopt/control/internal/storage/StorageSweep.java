@@ -1,6 +1,6 @@
 package org.aggopt.control.internal.storage;
 
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.control.internal.fleet.StepCosts;
 import org.jspecify.annotations.Nullable;
 

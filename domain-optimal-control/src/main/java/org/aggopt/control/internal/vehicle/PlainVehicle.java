@@ -1,6 +1,6 @@
 package org.aggopt.control.internal.vehicle;
 
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.api.problem.Interval;
 import org.aggopt.control.internal.fleet.Plugged;

@@ -1,7 +1,7 @@
 package org.aggopt.sparse.internal.model;
 
 import java.util.Arrays;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 
 /** What a row costs, given its response y and its linear predictor η. */
 public enum Loss {

@@ -2,7 +2,7 @@ package org.aggopt.sparse.internal.model;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Contribution;
 import org.aggopt.api.problem.Workers;

@@ -2,7 +2,7 @@ package org.aggopt.sparse.internal.proof;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Loss;

@@ -1,7 +1,7 @@
 package org.aggopt.sparse.internal.proof;
 
 import java.util.Arrays;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.sparse.internal.model.Goal;
 import org.aggopt.sparse.internal.model.Sample;
 import org.aggopt.sparse.internal.model.Tangent;

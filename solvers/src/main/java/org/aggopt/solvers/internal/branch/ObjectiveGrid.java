@@ -2,7 +2,7 @@ package org.aggopt.solvers.internal.branch;
 
 import java.util.Arrays;
 import java.util.List;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.solvers.internal.engine.Valuation;
 import org.aggopt.solvers.internal.objective.Objective;
 import org.aggopt.solvers.internal.operator.Operator;

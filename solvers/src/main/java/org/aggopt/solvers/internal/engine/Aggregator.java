@@ -1,7 +1,7 @@
 package org.aggopt.solvers.internal.engine;
 
 import java.util.List;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 
 /** Adds up partial sums in the order given, with compensation. */
 public final class Aggregator {

@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
 import org.aggopt.solvers.internal.engine.Price;

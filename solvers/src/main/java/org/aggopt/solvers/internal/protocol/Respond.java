@@ -2,7 +2,7 @@ package org.aggopt.solvers.internal.protocol;
 
 import java.io.Serializable;
 import java.util.List;
-import org.aggopt.api.linalg.CompensatedSum;
+import org.aggopt.api.cost.CompensatedSum;
 import org.aggopt.api.problem.Exactness;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.Aggregator;

@@ -1,4 +1,4 @@
-package org.aggopt.api.input;
+package org.aggopt.api.internal;
 
 import java.io.IOException;
 import java.nio.channels.SeekableByteChannel;

@@ -1,4 +1,4 @@
-package org.aggopt.api.linalg;
+package org.aggopt.api.cost;
 
 /** A running sum whose error does not grow with the number of terms (Knuth's two-sum). */
 public final class CompensatedSum {
