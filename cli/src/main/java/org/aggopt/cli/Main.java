@@ -9,8 +9,8 @@ import org.aggopt.api.linalg.Kernels;
 import org.aggopt.cli.internal.command.Cli;
 import org.aggopt.cli.internal.command.Host;
 import org.aggopt.cli.internal.command.Pipe;
-import org.aggopt.cli.internal.run.ExitStatus;
-import org.aggopt.cli.internal.run.Interruption;
+import org.aggopt.cli.internal.console.ExitStatus;
+import org.aggopt.cli.internal.console.Interruption;
 
 /** The entry point that {@code bin/aggopt} runs. */
 public final class Main {

@@ -1,8 +1,6 @@
 package org.aggopt.cli;
 
-import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
@@ -23,7 +21,6 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.aggopt.api.plugin.Domain;
-import org.aggopt.solvers.Aggopt;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +31,7 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(place -> !place.contains("-tests.jar"))
           .importPackages("org.aggopt");
 
   private static final DescribedPredicate<JavaClass> OURS = resideInAPackage("org.aggopt..");
@@ -92,15 +90,23 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  /** Aggopt starts the engine, which reads the Settings beside it. */
+  @Test
+  void aSolveKnowsNeitherTheConsoleNorTheOutputFolder() {
+    noClasses()
+        .that(resideInAnyPackage("..cli.internal.run", "..cli.internal.backend"))
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                "..cli.internal.console",
+                "..cli.internal.output",
+                "..cli.internal.folder",
+                "..cli.internal.report"))
+        .check(CLASSES);
+  }
+
   @Test
   void packagesFormNoCycle() {
-    slices()
-        .matching("org.aggopt.(**)")
-        .should()
-        .beFreeOfCycles()
-        .ignoreDependency(belongToAnyOf(Aggopt.class), alwaysTrue())
-        .check(CLASSES);
+    slices().matching("org.aggopt.(**)").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

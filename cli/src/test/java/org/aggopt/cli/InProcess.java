@@ -5,7 +5,7 @@ import java.io.StringWriter;
 import java.util.List;
 import org.aggopt.cli.internal.command.Cli;
 import org.aggopt.cli.internal.command.Host;
-import org.aggopt.cli.internal.run.Interruption;
+import org.aggopt.cli.internal.console.Interruption;
 import org.aggopt.testing.Outcome;
 import org.aggopt.testing.Program;
 

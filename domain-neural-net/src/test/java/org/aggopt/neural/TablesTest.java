@@ -10,7 +10,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,9 +17,7 @@ import org.aggopt.api.features.Encoding;
 import org.aggopt.api.features.TableModel;
 import org.aggopt.api.features.TableOptions;
 import org.aggopt.api.linalg.Matrix;
-import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Rows;
-import org.aggopt.api.plugin.Predictor;
 import org.aggopt.io.FileInputs;
 import org.aggopt.testing.Run;
 import org.junit.jupiter.api.Test;
@@ -152,26 +149,6 @@ class TablesTest {
     assertThat(rows.get(100_002)).containsExactly("", 0.5);
     assertThat(rows.get(count)).containsExactly("0149999", 2.0);
     assertThat(warnings).singleElement().asString().contains("3 of 150000 rows", "line 3");
-  }
-
-  @Test
-  void aPredictorThatKnowsNoIdsStillGetsThem() {
-    Predictor plain =
-        (model, data, inputs, out, warn) -> {
-          out.add("prediction");
-          Arrays.stream(inputs.table(data).column("x").numbers()).forEach(out::add);
-        };
-    List<List<Object>> rows = new ArrayList<>();
-
-    plain.predict(
-        new Document(),
-        file("x,key;5,007"),
-        List.of("key"),
-        new FileInputs(),
-        cells -> rows.add(List.of(cells)),
-        warnings::add);
-
-    assertThat(rows).containsExactly(List.of("key", "prediction"), List.of("007", 5.0));
   }
 
   private Encoding learn(String table, String options) {

@@ -243,7 +243,13 @@ class ModelOptionsTest {
     new SparseDomain()
         .predictor()
         .orElseThrow()
-        .predict(model, file(lines), new FileInputs(), row -> rows.add(List.of(row)), w -> {});
+        .predict(
+            model,
+            file(lines),
+            List.of(),
+            new FileInputs(),
+            row -> rows.add(List.of(row)),
+            w -> {});
     return rows;
   }
 

@@ -196,7 +196,13 @@ class SparseDomainTest {
     new SparseDomain()
         .predictor()
         .orElseThrow()
-        .predict(model, file("new.csv", rows), new FileInputs(), row -> cells.add(row[0]), w -> {});
+        .predict(
+            model,
+            file("new.csv", rows),
+            List.of(),
+            new FileInputs(),
+            row -> cells.add(row[0]),
+            w -> {});
     assertThat(cells.get(0)).isEqualTo("prediction");
     return cells.stream().skip(1).mapToDouble(cell -> (Double) cell).toArray();
   }

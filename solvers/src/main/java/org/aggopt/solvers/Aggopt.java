@@ -1,18 +1,13 @@
 package org.aggopt.solvers;
 
 import java.util.List;
-import java.util.function.Function;
+import java.util.ServiceLoader;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.problem.Problem;
-import org.aggopt.api.problem.Workers;
 import org.aggopt.api.result.Mixture;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.result.Status;
-import org.aggopt.solvers.internal.run.Compatibility;
-import org.aggopt.solvers.internal.run.Failure;
-import org.aggopt.solvers.internal.run.Run;
-import org.aggopt.solvers.internal.run.TrialRuns;
 
 /**
  * Solves problems.
@@ -25,6 +20,9 @@ import org.aggopt.solvers.internal.run.TrialRuns;
  * {@link InputException}. A fault in the problem's own code throws a {@link PluginException}.
  */
 public final class Aggopt {
+  private static final Engine ENGINE =
+      ServiceLoader.load(Engine.class, Engine.class.getClassLoader()).iterator().next();
+
   private Aggopt() {}
 
   /**
@@ -47,7 +45,7 @@ public final class Aggopt {
    * @return a feasible decision for every agent, and a bound
    */
   public static <D> Result<D> solve(Problem<D> problem, Settings settings) {
-    return withWorkers(settings, workers -> Run.local(problem, null, settings, workers).solve());
+    return ENGINE.solve(problem, null, settings);
   }
 
   /**
@@ -60,7 +58,7 @@ public final class Aggopt {
    * @return a result no worse than the start
    */
   public static <D> Result<D> solve(Problem<D> problem, List<D> start, Settings settings) {
-    return withWorkers(settings, workers -> Run.local(problem, start, settings, workers).solve());
+    return ENGINE.solve(problem, start, settings);
   }
 
   /**
@@ -76,10 +74,7 @@ public final class Aggopt {
    */
   public static <D> Result<D> select(
       Problem<D> problem, List<Mixture<D>> relaxed, Settings settings) {
-    Settings selecting = settings.toBuilder().algorithm(Algorithm.FW).build();
-    List<D> start = relaxed.stream().map(mixture -> mixture.atoms().get(0)).toList();
-    return withWorkers(
-        selecting, workers -> Run.local(problem, start, selecting, workers).select(relaxed));
+    return ENGINE.select(problem, relaxed, settings);
   }
 
   /**
@@ -95,10 +90,7 @@ public final class Aggopt {
       throw new IllegalArgumentException(
           "the aggregate has " + aggregate.length + " coordinates; give " + problem.dimension());
     }
-    Settings settings = Settings.defaults();
-    return withWorkers(
-        settings,
-        workers -> Run.local(problem, null, settings, workers).boundAt(aggregate.clone()));
+    return ENGINE.boundAt(problem, aggregate.clone());
   }
 
   /**
@@ -111,7 +103,7 @@ public final class Aggopt {
    * @return the instance whose problem is to be solved, in what is left of the time
    */
   public static <D> Instance<D> tune(Instance<D> instance, Settings settings) {
-    return withWorkers(settings, workers -> TrialRuns.lend(instance::tune, settings, workers));
+    return ENGINE.lend(instance::tune, settings);
   }
 
   /**
@@ -127,29 +119,6 @@ public final class Aggopt {
       Instance<D> instance, Result<D> result, Settings settings) {
     return result.status() != Status.INFEASIBLE
         ? instance
-        : withWorkers(
-            settings,
-            workers ->
-                TrialRuns.lend(trials -> instance.diagnose(result, trials), settings, workers));
-  }
-
-  /**
-   * Refuses what {@link #solve} would refuse before it asks any agent.
-   *
-   * @param problem the problem
-   * @param settings how to solve
-   * @throws InputException that names the options at fault
-   */
-  public static void check(Problem<?> problem, Settings settings) {
-    Compatibility.check(problem, settings, true);
-  }
-
-  private static <T> T withWorkers(Settings settings, Function<Workers, T> job) {
-    try (Workers workers = Workers.of(settings.threads())) {
-      return job.apply(workers);
-    } catch (Failure failure) {
-      throw new PluginException(
-          String.valueOf(failure.getMessage()), failure.getCause(), failure.bestSoFar());
-    }
+        : ENGINE.lend(trials -> instance.diagnose(result, trials), settings);
   }
 }

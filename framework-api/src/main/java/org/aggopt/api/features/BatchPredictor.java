@@ -23,12 +23,6 @@ import org.jspecify.annotations.Nullable;
 record BatchPredictor(Function<Document, ? extends TableModel> loader) implements Predictor {
   @Override
   public void predict(
-      Document model, Path data, Inputs inputs, Rows out, Consumer<String> warnings) {
-    predict(model, data, List.of(), inputs, out, warnings);
-  }
-
-  @Override
-  public void predict(
       Document model,
       Path data,
       List<String> ids,

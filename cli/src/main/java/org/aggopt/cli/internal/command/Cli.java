@@ -11,12 +11,12 @@ import java.util.function.Consumer;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ExitStatus;
+import org.aggopt.cli.internal.console.Warnings;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.plugins.PluginsModule;
 import org.aggopt.cli.internal.report.Page;
 import org.aggopt.cli.internal.run.Arguments;
-import org.aggopt.cli.internal.run.ExitStatus;
-import org.aggopt.cli.internal.run.Warnings;
 import org.aggopt.io.Json;
 
 /** Runs a command line. Whatever goes wrong becomes a message and an exit status. */

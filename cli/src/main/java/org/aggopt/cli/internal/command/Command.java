@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Option;
+import org.aggopt.cli.internal.console.ExitStatus;
 import org.aggopt.cli.internal.run.Arguments;
-import org.aggopt.cli.internal.run.ExitStatus;
 
 /** A word on the command line, which either runs or has subcommands. */
 abstract class Command {

@@ -4,8 +4,8 @@ import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.List;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ExitStatus;
 import org.aggopt.cli.internal.run.Arguments;
-import org.aggopt.cli.internal.run.ExitStatus;
 
 /** {@code aggopt completion}: the shell's script, for the domains that are installed now. */
 final class CompletionCommand extends Command {

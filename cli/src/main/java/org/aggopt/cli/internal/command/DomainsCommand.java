@@ -7,12 +7,12 @@ import java.util.Map;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ExitStatus;
 import org.aggopt.cli.internal.console.Words;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.plugins.Provided;
 import org.aggopt.cli.internal.plugins.Service;
 import org.aggopt.cli.internal.run.Arguments;
-import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.io.Json;
 
 /** {@code aggopt domains}: what the plugins provide, and from which jars. */

@@ -4,9 +4,9 @@ import java.util.Locale;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.internal.HeapAdvice;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ExitStatus;
 import org.aggopt.cli.internal.plugins.Faults;
 import org.aggopt.cli.internal.plugins.Plugins;
-import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.solvers.PluginException;
 import org.aggopt.solvers.internal.settings.SettingException;
 

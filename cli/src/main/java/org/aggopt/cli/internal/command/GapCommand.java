@@ -12,14 +12,14 @@ import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.text.Prose;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ExitStatus;
+import org.aggopt.cli.internal.console.Warnings;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.report.TheoryQuestion;
 import org.aggopt.cli.internal.report.TheoryTable;
 import org.aggopt.cli.internal.report.TheoryView;
 import org.aggopt.cli.internal.run.Arguments;
-import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.cli.internal.run.InstanceSpec;
-import org.aggopt.cli.internal.run.Warnings;
 import org.aggopt.io.Json;
 
 /** {@code aggopt gap}: the bounds that hold before any solve. */

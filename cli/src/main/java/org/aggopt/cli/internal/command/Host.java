@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.aggopt.cli.internal.run.Interruption;
+import org.aggopt.cli.internal.console.Interruption;
 
 /**
  * What a command line runs in.

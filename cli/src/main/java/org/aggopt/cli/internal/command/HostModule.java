@@ -2,7 +2,7 @@ package org.aggopt.cli.internal.command;
 
 import com.google.inject.AbstractModule;
 import org.aggopt.cli.internal.console.Console;
-import org.aggopt.cli.internal.run.Warnings;
+import org.aggopt.cli.internal.console.Warnings;
 
 /** Binds what a command line runs in, and talks through. */
 final class HostModule extends AbstractModule {

@@ -21,9 +21,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.aggopt.cli.internal.agents.CallerDomain;
+import org.aggopt.cli.internal.console.ExitStatus;
+import org.aggopt.cli.internal.console.Interruption;
 import org.aggopt.cli.internal.plugins.Plugins;
-import org.aggopt.cli.internal.run.ExitStatus;
-import org.aggopt.cli.internal.run.Interruption;
 
 /**
  * Runs command lines one after another in one JVM, for the Python package and for the launcher,

@@ -12,13 +12,13 @@ import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Predictor;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ExitStatus;
+import org.aggopt.cli.internal.console.Warnings;
 import org.aggopt.cli.internal.output.JsonRows;
 import org.aggopt.cli.internal.output.ModelFile;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.plugins.Service;
 import org.aggopt.cli.internal.run.Arguments;
-import org.aggopt.cli.internal.run.ExitStatus;
-import org.aggopt.cli.internal.run.Warnings;
 import org.aggopt.io.CsvRows;
 import org.aggopt.io.FileInputs;
 

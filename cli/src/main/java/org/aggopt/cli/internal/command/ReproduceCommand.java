@@ -13,6 +13,8 @@ import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Workers;
 import org.aggopt.api.text.Prose;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ExitStatus;
+import org.aggopt.cli.internal.console.Warnings;
 import org.aggopt.cli.internal.folder.OutputFolder;
 import org.aggopt.cli.internal.plugins.Plugins;
 import org.aggopt.cli.internal.report.Section;
@@ -20,9 +22,7 @@ import org.aggopt.cli.internal.reproduce.Comparison;
 import org.aggopt.cli.internal.reproduce.Experiment;
 import org.aggopt.cli.internal.reproduce.Figures;
 import org.aggopt.cli.internal.run.Arguments;
-import org.aggopt.cli.internal.run.ExitStatus;
 import org.aggopt.cli.internal.run.InstanceSpec;
-import org.aggopt.cli.internal.run.Warnings;
 import org.aggopt.io.Json;
 import org.aggopt.solvers.Settings;
 

@@ -4,9 +4,9 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import org.aggopt.api.plugin.Option;
+import org.aggopt.cli.internal.console.ExitStatus;
 import org.aggopt.cli.internal.output.StoredRun;
 import org.aggopt.cli.internal.run.Arguments;
-import org.aggopt.cli.internal.run.ExitStatus;
 
 /** {@code aggopt save}: copies a run, with the care that a solve takes of its output folder. */
 final class SaveCommand extends Command {

@@ -2,29 +2,26 @@ package org.aggopt.cli.internal.command;
 
 import jakarta.inject.Inject;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.api.problem.Workers;
-import org.aggopt.api.result.Result;
 import org.aggopt.cli.internal.backend.Backend;
 import org.aggopt.cli.internal.backend.BackendProvider;
 import org.aggopt.cli.internal.console.Console;
+import org.aggopt.cli.internal.console.ExitStatus;
 import org.aggopt.cli.internal.console.ProgressView;
+import org.aggopt.cli.internal.console.Warnings;
 import org.aggopt.cli.internal.folder.OutputFolder;
-import org.aggopt.cli.internal.output.Job;
 import org.aggopt.cli.internal.output.RunWriter;
 import org.aggopt.cli.internal.output.Summary;
 import org.aggopt.cli.internal.plugins.Plugins;
-import org.aggopt.cli.internal.plugins.Provided;
-import org.aggopt.cli.internal.run.EarlierSolution;
-import org.aggopt.cli.internal.run.ExitStatus;
+import org.aggopt.cli.internal.run.Arguments;
 import org.aggopt.cli.internal.run.InstanceSpec;
-import org.aggopt.cli.internal.run.Warnings;
-import org.aggopt.io.FileInputs;
+import org.aggopt.cli.internal.run.Job;
+import org.aggopt.cli.internal.run.Solve;
 import org.aggopt.solvers.PluginException;
 import org.aggopt.solvers.Settings;
 
@@ -56,87 +53,52 @@ final class SolveCommand extends DomainCommand {
   @Override
   int run(InstanceSpec spec) {
     Settings settings = SolveOptions.settings(spec.arguments(), plugins());
-    OutputFolder.requireWritable(spec.arguments().get(SolveOptions.OUT));
-    Duration begun = host.elapsed();
+    Arguments given = spec.arguments();
+    OutputFolder.requireWritable(given.get(SolveOptions.OUT));
+    BackendProvider place = Objects.requireNonNull(backends.get(given.get(SolveOptions.BACKEND)));
     try (Workers workers = Workers.of(settings.threads());
-        Backend<?> backend = load(spec, settings, workers)) {
-      spec.arguments()
-          .find(SolveOptions.WARM_START)
-          .map(folder -> new EarlierSolution(folder, new FileInputs(Map.of(), workers, warnings)))
-          .ifPresent(earlier -> warmStart(backend, earlier));
-      RunWriter.requireRoom(
-          spec.arguments().get(SolveOptions.OUT),
-          plugins().domain(spec.domain()).provider(),
-          spec.arguments(),
-          backend);
-      List<Path> inputs = backend.fingerprints().keySet().stream().map(Path::of).toList();
-      settings
-          .checkpoint()
-          .ifPresent(file -> OutputFolder.prepareFor(file, "--checkpoint", inputs));
-      settings
-          .transcript()
-          .ifPresent(file -> OutputFolder.prepareFor(file, "--transcript", inputs));
-      return solve(spec, settings, backend, workers, host.elapsed().minus(begun));
+        Solve<?> solve = Solve.load(spec, plugins(), place, context(spec, settings, workers))) {
+      given.find(SolveOptions.WARM_START).ifPresent(solve::startFrom);
+      requireRoom(spec, settings, solve.backend());
+      return finish(solve, settings, given.get(SolveOptions.OUT), workers);
     }
   }
 
-  /** Decides where the agents live. */
-  private Backend<?> load(InstanceSpec spec, Settings settings, Workers workers) {
-    BackendProvider provider =
-        Objects.requireNonNull(backends.get(spec.arguments().get(SolveOptions.BACKEND)));
+  private BackendProvider.Context context(InstanceSpec spec, Settings settings, Workers workers) {
     Optional<String> master = spec.arguments().find(SolveOptions.MASTER);
-    return provider.open(
-        new BackendProvider.Context(
-            spec.loader(plugins()), settings, master, workers, warnings, console.debug()));
+    return new BackendProvider.Context(
+        spec.loader(plugins()), settings, master, workers, warnings, console.debug());
   }
 
-  private void warmStart(Backend<?> backend, EarlierSolution earlier) {
-    if (earlier.isEmpty()) {
-      warnings.accept(
-          earlier.folder().resolve("solution.csv")
-              + " has no rows, so the solver starts as it usually does");
-    } else {
-      backend.warmStart(earlier);
-    }
+  private void requireRoom(InstanceSpec spec, Settings settings, Backend<?> backend) {
+    Domain domain = plugins().domain(spec.domain()).provider();
+    RunWriter.requireRoom(
+        spec.arguments().get(SolveOptions.OUT), domain, spec.arguments(), backend);
+    List<Path> inputs = backend.fingerprints().keySet().stream().map(Path::of).toList();
+    settings.checkpoint().ifPresent(file -> OutputFolder.prepareFor(file, "--checkpoint", inputs));
+    settings.transcript().ifPresent(file -> OutputFolder.prepareFor(file, "--transcript", inputs));
   }
 
-  private <D> int solve(
-      InstanceSpec spec, Settings asked, Backend<D> backend, Workers workers, Duration read) {
-    Provided<Domain> domain = plugins().domain(spec.domain());
-    Duration begun = host.elapsed();
-    Result<D> result;
-    try (ProgressView progress =
-        new ProgressView(console, asked, backend.instance().problem().agents())) {
-      result =
-          backend.solve(
-              asked.toBuilder()
-                  .instanceKey(spec.key(domain.provider(), backend.fingerprints()))
-                  .listener(progress)
-                  .cancellation(host.interruption().solving(console))
-                  .build());
-    } catch (PluginException fault) {
-      String suspects =
-          domain.jar().getFileName()
-              + asked.plugin().map(it -> " or the solver " + it.name()).orElse("");
-      Errors.report(fault, "the plugin " + plugins().culprit(fault).orElse(suspects), console);
-      if (fault.bestSoFar().isEmpty()) {
-        return ExitStatus.FAULT;
-      }
-      result = ofThisProblem(fault.bestSoFar().get());
+  private <D> int finish(Solve<D> solve, Settings settings, Path out, Workers workers) {
+    Solve.Ending<D> ending;
+    int agents = solve.backend().instance().problem().agents();
+    try (ProgressView progress = new ProgressView(console, settings, agents)) {
+      ending = solve.run(progress, host.interruption().solving(console));
     }
     host.interruption().solved();
-    Job job =
-        new Job(
-            domain,
-            spec.arguments(),
-            asked,
-            backend.fingerprints(),
-            backend.readings(),
-            read,
-            host.elapsed().minus(begun));
-    return present(
-        new RunWriter(warnings, workers, host::elapsed)
-            .write(spec.arguments().get(SolveOptions.OUT), job, backend, result));
+    ending.fault().ifPresent(fault -> blame(fault, ending.job()));
+    RunWriter writer = new RunWriter(warnings, workers, host::elapsed);
+    return ending
+        .result()
+        .map(result -> present(writer.write(out, ending.job(), solve.backend(), result)))
+        .orElse(ExitStatus.FAULT);
+  }
+
+  private void blame(PluginException fault, Job job) {
+    String suspects =
+        job.domain().jar().getFileName()
+            + job.settings().plugin().map(it -> " or the solver " + it.name()).orElse("");
+    Errors.report(fault, "the plugin " + plugins().culprit(fault).orElse(suspects), console);
   }
 
   private int present(RunWriter.Written written) {
@@ -149,11 +111,5 @@ final class SolveCommand extends DomainCommand {
     return written.faults().isEmpty()
         ? ExitStatus.of(written.run().result().status())
         : ExitStatus.FAULT;
-  }
-
-  /** An exception cannot be generic, but its result is that of the problem that was solved. */
-  @SuppressWarnings("unchecked")
-  private static <D> Result<D> ofThisProblem(Result<?> result) {
-    return (Result<D>) result;
   }
 }

@@ -10,6 +10,7 @@ import org.aggopt.api.output.Document;
 import org.aggopt.api.result.Result;
 import org.aggopt.cli.internal.plugins.Version;
 import org.aggopt.cli.internal.report.LimitView;
+import org.aggopt.cli.internal.run.Job;
 import org.jspecify.annotations.Nullable;
 
 /** {@code result.json}. Fields may be added within a format version, but none changes or goes. */

@@ -3,6 +3,7 @@ package org.aggopt.cli.internal.output;
 import java.util.List;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Result;
+import org.aggopt.cli.internal.run.Job;
 
 /**
  * All that is known of a finished solve.

@@ -26,6 +26,7 @@ import org.aggopt.io.CsvRows;
 import org.aggopt.solvers.Aggopt;
 import org.aggopt.solvers.PluginException;
 import org.aggopt.solvers.Settings;
+import org.aggopt.solvers.internal.run.Compatibility;
 
 /**
  * Holds all agents in this process.
@@ -86,7 +87,7 @@ public final class LocalBackend<D> implements Backend<D> {
   @Override
   public Result<D> solve(Settings settings) {
     long begun = System.nanoTime();
-    Aggopt.check(instance.problem(), settings);
+    Compatibility.check(instance.problem(), settings, true);
     instance = Aggopt.tune(instance, settings);
     Optional<List<D>> decisions = start.map(it -> it.decisionsFor(instance));
     Result<D> result =

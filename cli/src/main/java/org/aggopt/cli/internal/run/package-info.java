@@ -1,4 +1,4 @@
-/** Loads an instance from plain strings, and solves it wherever its agents live. */
+/** Runs a solve, from its options to its result. It knows no console and no output folder. */
 @NullMarked
 package org.aggopt.cli.internal.run;
 

@@ -1,4 +1,4 @@
-package org.aggopt.cli.internal.run;
+package org.aggopt.cli.internal.console;
 
 import org.aggopt.api.result.Status;
 

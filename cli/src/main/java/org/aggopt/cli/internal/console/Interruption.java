@@ -1,8 +1,7 @@
-package org.aggopt.cli.internal.run;
+package org.aggopt.cli.internal.console;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.aggopt.cli.internal.console.Console;
 import org.aggopt.solvers.Cancellation;
 import org.jspecify.annotations.Nullable;
 

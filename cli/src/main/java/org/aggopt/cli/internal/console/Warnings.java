@@ -1,10 +1,9 @@
-package org.aggopt.cli.internal.run;
+package org.aggopt.cli.internal.console;
 
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.aggopt.cli.internal.console.Console;
 
 /** Prints each warning once, as it comes, and keeps them for the result. */
 public final class Warnings implements Consumer<String> {

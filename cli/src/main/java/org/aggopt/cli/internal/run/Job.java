@@ -1,4 +1,4 @@
-package org.aggopt.cli.internal.output;
+package org.aggopt.cli.internal.run;
 
 import java.time.Duration;
 import java.util.List;
@@ -6,7 +6,6 @@ import java.util.Map;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.plugin.Domain;
 import org.aggopt.cli.internal.plugins.Provided;
-import org.aggopt.cli.internal.run.Arguments;
 import org.aggopt.solvers.Settings;
 
 /**
