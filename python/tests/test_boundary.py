@@ -40,6 +40,7 @@ def test_other_frames_give_what_pandas_gives(convert, site):
         {"spend": (None, 1)},
         {"spend": {"upper": 1}, "cost": {"lower": -9, "name": "floor"}},
         {"coordinate": "spend", "upper": 1},
+        {"coordinate": "spend", "by": [None, "agent"], "upper": [1, 1]},
         {"coordinate": ["spend", "cost"], "lower": [None, -9], "upper": [1, None]},
         pd.DataFrame({"coordinate": ["spend", "cost"], "upper": [1, np.inf]}),
     ],

@@ -30,7 +30,7 @@ def limits_frame(limits: Mapping[Any, Any]) -> pd.DataFrame:
     """Takes the frame's own columns, or for each coordinate its upper bound, a pair or a dict."""
     if "coordinate" in limits:
         columns = {name: as_pandas(cells) for name, cells in limits.items()}
-        is_one_row = np.ndim(columns["coordinate"]) == 0
+        is_one_row = all(np.ndim(cells) == 0 for cells in columns.values())
         frame = pd.DataFrame([columns] if is_one_row else columns)
         for side, none in _NO_BOUND.items():
             if isinstance(limits.get(side), list | tuple):
