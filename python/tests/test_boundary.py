@@ -125,3 +125,15 @@ def test_categories_keep_their_order_and_an_empty_text_is_one():
 
     assert result.details["rows"] == 24
     assert ((aggopt.predict(result, data).probability > 0.5) == (risk == "high")).all()
+
+
+def test_an_infeasible_result_has_the_direction_that_proves_it():
+    menu = MENU.assign(reach=[0, 30, 0, 10])
+
+    result = aggopt.solve("choice", menu=menu, limits={"spend": 1, "reach": (35, None)})
+
+    limits = result.json["limits"]
+    assert (result.status, limits["conflict"]) == ("infeasible", ["spend", "reach"])
+    least = (menu[limits["conflict"]] @ limits["direction"]).groupby(menu.agent).min().sum()
+    assert least > np.dot(limits["direction"], [1, 35])
+    assert "weights" in result.summary

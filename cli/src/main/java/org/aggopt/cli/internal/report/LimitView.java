@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.aggopt.api.output.Rows;
 import org.aggopt.api.problem.Limit;
 import org.aggopt.api.result.LimitResult;
@@ -61,6 +62,7 @@ public final class LimitView {
     json.put("binding", names(LimitView::binds).size());
     json.put("broken", names(each -> each.excess() != 0));
     json.put("conflict", names(LimitResult::isInConflict));
+    json.put("direction", conflict().map(LimitResult::direction).toList());
     return json;
   }
 
@@ -73,7 +75,8 @@ public final class LimitView {
     } else if (!conflict.isEmpty()) {
       return Optional.of(
           (conflict.size() == 1 ? "no solution meets " : "no solution meets all of ")
-              + some(conflict));
+              + some(conflict)
+              + direction());
     } else if (!broken.isEmpty()) {
       return Optional.of("the solution breaks " + some(broken));
     }
@@ -82,6 +85,19 @@ public final class LimitView {
             + " met, "
             + Prose.count(names(LimitView::binds).size())
             + " with a price");
+  }
+
+  private Stream<LimitResult> conflict() {
+    return limits.stream().filter(LimitResult::isInConflict);
+  }
+
+  /** The weights that prove a conflict, where there are few enough to be read. */
+  private String direction() {
+    List<String> weights = conflict().map(each -> Prose.number(each.direction(), 3)).toList();
+    boolean isProof = conflict().anyMatch(each -> each.direction() != 0);
+    return isProof && weights.size() > 1 && weights.size() <= MOST_NAMED
+        ? ": their sum with the weights " + String.join(", ", weights) + " is always too high"
+        : "";
   }
 
   private static String some(List<String> names) {
