@@ -33,6 +33,8 @@ public final class Main {
     System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
     System.getProperties().putIfAbsent("log4j2.statusLoggerLevel", "OFF");
     System.getProperties().putIfAbsent("log4j2.simplelogLevel", "OFF");
+    // HiGHS may print a stray line, which would garble the output.
+    System.setProperty("aggopt.silenceNativeOutput", "true");
     List<String> words = List.of(args);
     boolean pipe = words.equals(List.of(Pipe.FLAG));
     boolean computes = pipe || (words.size() > 1 && !words.contains("--help"));

@@ -30,13 +30,28 @@ class AutoTest {
   }
 
   @Test
-  void findsTheEnumeratedOptimumOfMostSmallProblems() {
+  void findsTheEnumeratedOptimumOfMostSmallProblemsWithoutATree() {
     int found = 0;
     for (int seed = 0; seed < 100; seed++) {
       Menu menu = new Menu(seed, 6, 3, 3, Menu.Cost.QUADRATIC);
-      found += Aggopt.solve(menu.problem()).objective() <= menu.optimum(Map.of()) + 1e-12 ? 1 : 0;
+      Result<Integer> result = Aggopt.solve(menu.bare().toBuilder().exactMoves(menu).build());
+      assertThat(result.nodes()).isZero();
+      found += result.objective() <= menu.optimum(Map.of()) + 1e-12 ? 1 : 0;
     }
-    assertThat(found).isGreaterThanOrEqualTo(85);
+    assertThat(found).isGreaterThanOrEqualTo(99);
+  }
+
+  @Test
+  void aRefinerNeverMakesTheAnswerWorse() {
+    for (int seed = 0; seed < 30; seed++) {
+      Menu menu = new Menu(seed, 12, 3, 4, Menu.Cost.QUADRATIC);
+      Problem.Builder<Integer> builder = menu.bare().toBuilder().exactMoves(menu);
+      double without = Aggopt.solve(builder.build()).objective();
+      assertThat(
+              Aggopt.solve(builder.refiner((decisions, price, search) -> decisions).build())
+                  .objective())
+          .isLessThanOrEqualTo(without);
+    }
   }
 
   @ParameterizedTest

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -20,6 +21,7 @@ import org.aggopt.api.problem.Interval;
 import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.BoundKind;
+import org.aggopt.api.result.Progress;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.result.Status;
 import org.junit.jupiter.api.Test;
@@ -61,8 +63,10 @@ class CertificateTest {
         Aggopt.solve(problem, recipe.settings().seed(seed).iterations(60).build());
     double optimum = menu.optimum(problem.limits());
     boolean met = menu.meets(result.decisions(), problem.limits());
-    assertThat(result.lowerBound().orElse(Double.NEGATIVE_INFINITY))
-        .isLessThanOrEqualTo(optimum + 1e-15);
+    if (result.status() != Status.INFEASIBLE) {
+      assertThat(result.boundKind()).isEqualTo(BoundKind.CERTIFIED);
+      assertThat(result.lowerBound().orElseThrow()).isLessThanOrEqualTo(optimum + 1e-15);
+    }
     assertThat(result.objective()).isCloseTo(menu.objective(result.decisions()), within(1e-13));
     assertThat(result.excess().isEmpty()).isEqualTo(met);
     assertThat(Set.of(Status.INFEASIBLE, Status.LIMIT_NOT_MET).contains(result.status()))
@@ -77,6 +81,29 @@ class CertificateTest {
       named.keySet().retainAll(result.conflict());
       assertThat(menu.optimum(named)).isInfinite();
     }
+  }
+
+  /** The agents are too many for the moves to try every combination. */
+  @Property(seed = "4", tries = 6)
+  void holdsWhereChainsMustMeetNarrowLimits(@ForAll long seed) {
+    Menu menu = new Menu(seed, 11, 3, 3, Menu.Cost.LINEAR);
+    double[] y = menu.aggregate(new Random(seed).ints(11, 0, 3).boxed().toList());
+    Problem.Builder<Integer> builder = menu.builder();
+    IntStream.range(0, 3).forEach(j -> builder.limit(j, y[j] - 0.02, y[j] + 0.02));
+    Problem<Integer> problem = builder.build();
+    double optimum = menu.optimum(problem.limits());
+
+    Result<Integer> result = Aggopt.solve(problem, Recipe.AUTO.settings().build());
+
+    Progress moved =
+        result.trace().stream()
+            .filter(now -> now.phase().equals("moves"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(moved.gap()).as("the chains have met the limits").isPresent();
+    assertThat(moved.lowerBound().orElseThrow()).isLessThanOrEqualTo(optimum);
+    assertThat(moved.objective()).isBetween(optimum - 1e-12, optimum + 0.05);
+    assertThat(result.lowerBound().orElseThrow()).isBetween(optimum - 1e-8, optimum + 1e-15);
   }
 
   @Property(seed = "3", tries = 200)

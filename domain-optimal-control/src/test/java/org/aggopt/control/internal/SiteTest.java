@@ -294,11 +294,11 @@ class SiteTest {
         run(
                 "--ev",
                 equalCars(10, 9, kwh, 5),
-                "--tariff 0.2 --site-limit 24 --unmet-cost 1 --time-step 1h --charging " + charging)
+                "--tariff 0.2 --site-limit 23 --unmet-cost 1 --time-step 1h --charging " + charging)
             .solve();
     double[] got = numbers(run, "devices.csv", 4);
 
-    assertThat(Arrays.stream(got).sum()).isBetween(180 - 1e-6, 216 + 1e-6);
+    assertThat(Arrays.stream(got).sum()).isBetween(180 - 1e-6, 207 + 1e-6);
     assertThat(Arrays.stream(got).max().orElseThrow() - Arrays.stream(got).min().orElseThrow())
         .isLessThan(spread + kwh % 5);
     assertThat(run.listings.get("Who goes short")).hasSize(10);

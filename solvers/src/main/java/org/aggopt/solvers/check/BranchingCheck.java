@@ -1,6 +1,5 @@
 package org.aggopt.solvers.check;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.aggopt.api.problem.Branching;
@@ -18,7 +17,9 @@ import org.aggopt.solvers.internal.engine.Fault;
  */
 final class BranchingCheck<D> {
   private static final double WORK = 2e8;
-  private static final Duration PATIENCE = Duration.ofSeconds(3);
+
+  /** Any good solution will do to hold the bounds against. */
+  private static final double EFFORT = 0.25;
 
   private final Probe<D> probe;
   private final Survey<D> survey;
@@ -40,7 +41,7 @@ final class BranchingCheck<D> {
     }
     Problem<D> unbranched =
         problem.toBuilder().branching((best, price) -> new Undivided<>()).build();
-    Result<D> solved = Aggopt.solve(unbranched, Settings.builder().timeLimit(PATIENCE).build());
+    Result<D> solved = Aggopt.solve(unbranched, Settings.builder().effort(EFFORT).build());
     double known =
         solved.excess().isEmpty()
             ? Math.min(solved.objective(), alone.objective())

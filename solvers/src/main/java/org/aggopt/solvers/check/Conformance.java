@@ -24,6 +24,9 @@ import org.aggopt.solvers.check.Finding.Outcome;
  *       response within a class stays in it</td></tr>
  *   <tr><td>splits</td><td>a cut loses no decision and parts those given, and a part answers from
  *       within itself, as exactly as the oracle</td></tr>
+ *   <tr><td>linear-sets</td><td>every decision is a point of its agent's model, with its
+ *       contribution and at most its cost, and is read back from that point</td></tr>
+ *   <tr><td>batches</td><td>agents that are asked together answer as each does alone</td></tr>
  *   <tr><td>exact-moves</td><td>no other decision beats a move of an exact oracle</td></tr>
  *   <tr><td>best-response</td><td>no other decision beats an exact response, or the bound of a
  *       bounded one</td></tr>
@@ -101,6 +104,8 @@ public final class Conformance {
         "answers",
         "splits",
         new SplitsCheck<>(probe, survey, new SplittableRandom(seed))::run);
+    runIf(answers, "answers", "linear-sets", new LinearSetsCheck<>(probe, survey)::run);
+    runIf(answers, "answers", "batches", oracle::batches);
     runIf(answers, "answers", "exact-moves", oracle::exactMoves);
     runIf(answers, "answers", "best-response", oracle::bestResponse);
     runIf(answers, "answers", "ranges", new RangesCheck<>(probe, survey)::run);

@@ -201,4 +201,26 @@ final class OracleChecks<D> {
       throw Verdict.failed("the codec of agent " + agent + " threw " + thrown + " on " + known);
     }
   }
+
+  String batches() {
+    if (probe.problem().batch() == 1) {
+      throw Verdict.skipped("none are asked for");
+    }
+    List<Subject<D>> asked = survey.subjects().stream().limit(probe.problem().batch()).toList();
+    int[] agents = asked.stream().mapToInt(Subject::agent).toArray();
+    for (int k = 0; k < survey.prices().size(); k++) {
+      double[] price = survey.prices().get(k).clone();
+      List<D> responses =
+          Calls.guarded(
+              "bestResponses", () -> probe.problem().oracle().bestResponses(agents.clone(), price));
+      int index = k;
+      if (!Arrays.deepEquals(
+          responses.toArray(),
+          asked.stream().map(one -> one.response(index).decision()).toArray())) {
+        throw Verdict.failed(
+            "bestResponses did not give what bestResponse gives for each agent, in their order");
+      }
+    }
+    return agents.length + " agents answered together as each did alone";
+  }
 }

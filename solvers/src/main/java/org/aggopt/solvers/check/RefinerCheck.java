@@ -1,11 +1,11 @@
 package org.aggopt.solvers.check;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Refiner;
@@ -14,8 +14,8 @@ import org.aggopt.api.problem.Workers;
 
 /** Runs the refiner from the starting decisions, on one thread and on several. */
 final class RefinerCheck<D> {
-  /** A refiner that takes longer is told to stop, and its runs are not compared. */
-  private static final Duration PATIENCE = Duration.ofSeconds(3);
+  /** A refiner that asks more often whether to stop is told to, and its runs are not compared. */
+  private static final long PATIENCE = 1_000_000;
 
   private final Probe<D> probe;
   private final Survey<D> survey;
@@ -47,7 +47,7 @@ final class RefinerCheck<D> {
   /** {@return the decisions, unless the search was cut short} */
   private Optional<List<D>> refine(Refiner<D> refiner, List<D> start, int threads) {
     try (Workers workers = Workers.of(threads)) {
-      Search search = new TimedSearch(seed, workers, System.nanoTime() + PATIENCE.toNanos());
+      Search search = new CountedSearch(seed, workers, new AtomicLong());
       double[] price = survey.prices().get(0).clone();
       List<D> refined = Calls.guarded("refine", () -> refiner.refine(start, price, search));
       boolean cutShort = search.shouldStop();
@@ -61,10 +61,10 @@ final class RefinerCheck<D> {
     }
   }
 
-  private record TimedSearch(long seed, Workers workers, long deadline) implements Search {
+  private record CountedSearch(long seed, Workers workers, AtomicLong asked) implements Search {
     @Override
     public boolean shouldStop() {
-      return System.nanoTime() - deadline > 0;
+      return asked.incrementAndGet() > PATIENCE;
     }
   }
 }

@@ -68,6 +68,8 @@ class ConformanceTest {
             "refiner",
             "divisible",
             "splits",
+            "linear-sets",
+            "batches",
             "exact-moves",
             "ranges",
             "symmetry",

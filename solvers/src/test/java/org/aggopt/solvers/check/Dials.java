@@ -32,6 +32,8 @@ class Dials implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<Integ
         .ranges(this)
         .codec(this)
         .divisible(new Whole())
+        .linearSets(new DialModel(this, ""))
+        .batches(4)
         .splits(agent -> new DialParts.Stretch(this, agent, 0, 4, ""))
         .branching((best, price) -> new DialParts.Prefix(List.of(), cost.floor(), 0))
         .choices(agent -> SETTINGS)

@@ -33,7 +33,13 @@ final class Faults {
   private Faults() {}
 
   static Stream<Fault> all() {
-    return Stream.of(ofAnswers(), ofCapabilities(), ofCosts(), ofState(), DialParts.faults())
+    return Stream.of(
+            ofAnswers(),
+            ofCapabilities(),
+            ofCosts(),
+            ofState(),
+            DialParts.faults(),
+            DialModel.faults())
         .flatMap(List::stream);
   }
 

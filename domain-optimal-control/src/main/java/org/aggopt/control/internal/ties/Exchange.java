@@ -1,5 +1,8 @@
 package org.aggopt.control.internal.ties;
 
+import java.util.Arrays;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.aggopt.control.internal.fleet.PowerWindow;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.site.Ledger;
@@ -77,6 +80,42 @@ final class Exchange {
         && canTrade(one, other)
         && ((tradesFreely(one, other) && new Exchange(ledger, one, other, false).order())
             || (tradesSteps(one, other) && new Exchange(ledger, one, other, true).order()));
+  }
+
+  /**
+   * Where a vehicle cannot use earlier room because it is at full power there, another takes over
+   * its last step, and moves that forward. Tells whether it did.
+   */
+  static boolean relay(Ledger ledger, Member late, Member other, Predicate<Member> advance) {
+    boolean isWhole = !tradesFreely(late, other);
+    return canTrade(late, other)
+        && (!isWhole || tradesSteps(late, other))
+        && new Exchange(ledger, late, other, isWhole).handOver(advance);
+  }
+
+  private boolean handOver(Predicate<Member> advance) {
+    int last = shared - 1;
+    while (last >= 0 && least[last] == 0) {
+      last--;
+    }
+    int first = taker.vehicle.firstStep() + takerFrom;
+    if (IntStream.range(0, last)
+        .noneMatch(
+            k ->
+                least[k] < 0
+                    && ledger.room(giver.index, first + k, 1) > 1e-6 * giver.vehicle.maxKw())) {
+      return false;
+    }
+    double[] shift = new double[shared];
+    Arrays.fill(most, last, shared, 0);
+    shift[last] = -fill(shift, -least[last], false);
+    if (shift[last] == 0 || !apply(shift)) {
+      return false;
+    } else if (advance.test(giver)) {
+      return true;
+    }
+    apply(Arrays.stream(shift).map(kw -> -kw).toArray());
+    return false;
   }
 
   private static boolean canTrade(Member one, Member other) {

@@ -25,6 +25,7 @@ public final class TieBreaker implements Refiner<Schedule> {
   private static final int PASSES = 4;
   private static final int SHARING_ROUNDS = 40;
   private static final int ALL_PAIRS_UP_TO = 400;
+  private static final int RELAYS_UP_TO = 50;
 
   /** A larger fleet makes fewer passes, so as to move about so many devices in all. */
   private static final int MOVES = 100_000;
@@ -87,6 +88,16 @@ public final class TieBreaker implements Refiner<Schedule> {
           .forEach(member -> member.follow(ledger.schedule(member.index)));
     }
     repeat(alone, shift::advance, search);
+    if (alone.size() <= RELAYS_UP_TO) {
+      pair(
+          alone,
+          PASSES,
+          SWITCHING_PAIRS,
+          (one, other) ->
+              Exchange.relay(ledger, one, other, shift::advance)
+                  || Exchange.relay(ledger, other, one, shift::advance),
+          search);
+    }
     List<Member> soft = members.stream().filter(member -> member.vehicle.mayGoShort()).toList();
     if (soft.stream().anyMatch(member -> member.shortfallKwh > 1e-9)) {
       double tolerance = FAIR * soft.size();

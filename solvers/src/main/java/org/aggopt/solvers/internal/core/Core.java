@@ -26,6 +26,9 @@ final class Core<D> implements AutoCloseable {
 
   private static final int MOST_RETREATS = 3;
 
+  /** What a tree spends on cuts and branching for each iteration of the simplex method. */
+  private static final double PER_TREE_ITERATION = 6e4;
+
   /** HiGHS's own default, which its tree is made for. */
   private static final double USUAL_TOLERANCE = 1e-7;
 
@@ -120,11 +123,11 @@ final class Core<D> implements AutoCloseable {
    * Searches for whole decisions from the held ones, and leaves the whole variables fixed at the
    * best that it finds. It does not throw if the run must stop.
    *
-   * @param nodes the most nodes of branch and bound
+   * @param mostWork in operations
    * @param gap a difference in cost that is not worth a search
    * @param isProof whether the bound matters, and not only the solution
    */
-  Solution search(int nodes, double gap, boolean isProof) {
+  Solution search(double mostWork, double gap, boolean isProof) {
     members.values().forEach(Member::makeWhole);
     shared.send();
     double[] start = new double[programme.columns()];
@@ -134,8 +137,9 @@ final class Core<D> implements AutoCloseable {
     if (wholes.length > 0) {
       programme.startFrom(start);
     }
+    double size = programme.columns() + programme.rows();
+    programme.limitTree((long) (mostWork / (PER_TREE_ITERATION + perIteration(size))));
     programme
-        .option("mip_max_nodes", nodes)
         .option("mip_rel_gap", 0)
         .option("mip_abs_gap", gap / shared.unit)
         .option("mip_feasibility_tolerance", USUAL_TOLERANCE)
@@ -144,11 +148,7 @@ final class Core<D> implements AutoCloseable {
         .option("mip_heuristic_run_rens", false);
     tolerate(USUAL_TOLERANCE);
     Solution solution = run();
-    work +=
-        1e7
-            + 5e5 * wholes.length
-            + 5e3 * (programme.columns() + programme.rows())
-            + 1e5 * solution.iterations();
+    work += 1e7 + 1e5 * wholes.length + 5e3 * size + PER_TREE_ITERATION * solution.iterations();
     tolerate(SharedRows.TOLERANCE);
     point = solution.hasPoint() ? solution.point() : start;
     cost = shared.unit * solution.objective();
@@ -161,6 +161,11 @@ final class Core<D> implements AutoCloseable {
     return solution;
   }
 
+  /** Fitted to HiGHS's times, as are the other measures of its work here. */
+  private static double perIteration(double size) {
+    return 1e4 + 10 * Math.min(size, 5000) + size / 4;
+  }
+
   private void tolerate(double tolerance) {
     programme
         .option("primal_feasibility_tolerance", tolerance)
@@ -171,7 +176,7 @@ final class Core<D> implements AutoCloseable {
     shared.send();
     Solution solution = programme.solve(space.agents::shouldStop);
     double size = programme.columns() + programme.rows();
-    work += 2e5 + 500 * size + solution.iterations() * (1e4 + 10 * size);
+    work += 2e5 + 500 * size + solution.iterations() * perIteration(size);
     return solution;
   }
 

@@ -23,7 +23,9 @@ public final class NeighbourhoodSearch<D> {
   private static final int PATIENCE = 25;
 
   private static final double GROWTH = 1.2;
-  private static final int NODES = 100;
+
+  /** The operations for one neighbourhood. */
+  private static final double WORK = 3e8;
 
   /** A neighbourhood is solved to this share of the gap. */
   private static final double SHARE_OF_GAP = 0.01;
@@ -60,18 +62,18 @@ public final class NeighbourhoodSearch<D> {
       double gap = SHARE_OF_GAP * monitor.snapshot().gap().orElse(space.typicalCost / space.size);
       Subproblem<D> drawn =
           neighbourhoods.draw(held, space.rows.loads(aggregate.aggregate(), space.size), size);
-      Subproblem.Found<D> found = drawn.search(held, aggregate, NODES, gap, false);
+      Subproblem.Found<D> found = drawn.search(held, aggregate, WORK, gap, false);
       if (!found.isExact() && !space.agents.shouldStop()) {
         CoreSteps.offer(operator, shards, found.decisions());
         work += found.work();
-        found = drawn.search(shards.best(), operator.measureBest(), NODES, gap, false);
+        found = drawn.search(shards.best(), operator.measureBest(), WORK, gap, false);
       }
       CoreSteps.offer(operator, shards, found.decisions());
       held = shards.best();
       aggregate = operator.measureBest();
       work += found.work() + Math.min(2e7, 2 * Budget.perPass(operator.problem()));
       size =
-          found.isFinished() && found.nodes() < NODES / 4
+          found.isFinished() && found.work() < WORK * 0.7
               ? size * GROWTH
               : found.isFinished() ? size : Math.max(LEAST_SIZE, size / GROWTH);
       size = Math.min(size, 1e5);

@@ -79,7 +79,7 @@ final class Subproblem<D> {
    * @param gap a difference in the objective that is not worth a search
    * @param isProof whether the bound matters; if not, limits that are broken may stay so
    */
-  Found<D> search(List<D> held, Sum aggregate, int nodes, double gap, boolean isProof) {
+  Found<D> search(List<D> held, Sum aggregate, double mostWork, double gap, boolean isProof) {
     try (Core<D> core = new Core<>(space, held, aggregate)) {
       boolean meetsLimits = Score.of(space.operator.objective(), aggregate).meetsLimits();
       core.centreOnHeld(meetsLimits);
@@ -92,7 +92,7 @@ final class Subproblem<D> {
       separated.forEach(
           (agent, pairs) -> Objects.requireNonNull(models.get(agent)).separate(pairs));
       listed.forEach((agent, decisions) -> decisions.forEach(core.columns(agent)::add));
-      Solution solution = core.search(nodes, gap * space.size, isProof);
+      Solution solution = core.search(mostWork, gap * space.size, isProof);
       boolean isExact = !solution.hasPoint() || tighten(core, models, gap);
       return new Found<>(
           solution.hasPoint() ? replay(core, gap) : held,

@@ -102,10 +102,9 @@ public final class WholeTree<D> {
   /**
    * Searches until the relative gap is within an aim, or within the user's own.
    *
-   * @param nodes the most for each search
-   * @param mostWork after which it begins no further search
+   * @param mostWork in operations
    */
-  public void search(int nodes, double mostWork, double aim) {
+  public void search(double mostWork, double aim) {
     monitor.note("branch", operator.best().objective());
     monitor.report();
     double work = 0;
@@ -117,7 +116,7 @@ public final class WholeTree<D> {
               : 0;
       double gap = Math.max(Math.max(CLOSED, aim) * scale, 0.999 * monitor.wantedGap(scale));
       Subproblem.Found<D> found =
-          whole.search(shards.best(), operator.measureBest(), nodes, gap, true);
+          whole.search(shards.best(), operator.measureBest(), mostWork - work, gap, true);
       CoreSteps.offer(operator, shards, found.decisions());
       operator.trust(found.bound(), found.isFinished() && aim == 0);
       monitor.noteNodes(monitor.snapshot().nodes() + found.nodes());

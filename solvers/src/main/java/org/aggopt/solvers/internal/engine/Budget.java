@@ -14,6 +14,8 @@ public enum Budget {
   RELAX_UNDER_LIMITS(40, 2e9),
   /** Work too small to notice, within which a relaxation is solved more finely than it need be. */
   UNNOTICED(0, 5e7),
+  /** After this much relaxing, a gap that is small already is left as it is. */
+  TIGHT(20, 5e8),
   /** Column generation from a good price needs tens of passes; on few agents, hundreds. */
   MASTER(60, 8e9),
   /** A dive only has to give the searches a start. */

@@ -5,6 +5,7 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLibrary;
 import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,20 @@ final class NativeHighs {
 
   private NativeHighs() {}
 
+  /**
+   * HiGHS 1.12 prints a line of its own now and then, whatever its options say. In a program whose
+   * standard output is parsed, C's stream is led nowhere; Java's does not use it.
+   */
+  private static void silence() {
+    NativeLibrary process = NativeLibrary.getProcess();
+    Pointer nowhere = process.getFunction("fopen").invokePointer(new Object[] {"/dev/null", "w"});
+    if (nowhere != null) {
+      process
+          .getGlobalVariableAddress(Platform.isMac() ? "__stdoutp" : "stdout")
+          .setPointer(0, nowhere);
+    }
+  }
+
   private static HighsApi load() {
     List<NativeLibrary> held =
         Platform.isLinux()
@@ -61,6 +76,9 @@ final class NativeHighs {
             HighsApi.class,
             Map.of(Library.OPTION_FUNCTION_MAPPER, prefixed));
     held.forEach(NativeLibrary::close);
+    if (Boolean.getBoolean("aggopt.silenceNativeOutput") && !Platform.isWindows()) {
+      silence();
+    }
     return api;
   }
 }

@@ -116,6 +116,14 @@ public final class Programme implements AutoCloseable {
     return this;
   }
 
+  /**
+   * Stops later trees once they have made so many simplex iterations, their roots included. Unlike
+   * a time limit, it ends each at the same place on every run.
+   */
+  public void limitTree(long iterations) {
+    session.limitTree(iterations);
+  }
+
   /** Gives the next solve a point to start from, with a value for each column. */
   public void startFrom(double[] point) {
     start = point.clone();

@@ -45,6 +45,7 @@ final class Session implements AutoCloseable {
   private boolean isLeftBehind;
   private boolean isClosed;
   private boolean isListening;
+  private volatile long mostIterations = Long.MAX_VALUE;
   private volatile int columns;
   private volatile boolean isStopping;
   private volatile Solution incumbent = stopped(NONE, Double.POSITIVE_INFINITY);
@@ -86,6 +87,10 @@ final class Session implements AutoCloseable {
   void option(String name, Object value) {
     String text = value.toString().replace("Infinity", "inf");
     call((api, highs) -> api.setStringOptionValue(highs, name, text));
+  }
+
+  void limitTree(long iterations) {
+    mostIterations = iterations;
   }
 
   Solution run(
@@ -157,7 +162,12 @@ final class Session implements AutoCloseable {
     }
     if (reply != null) {
       // HiGHS keeps the last reply, even from one run to the next, and takes it after any event.
-      reply.setInt(0, isStopping && event != HighsApi.IMPROVING_SOLUTION ? 1 : 0);
+      boolean isSpent =
+          event == HighsApi.MIP_INTERRUPT
+              && mostIterations < Long.MAX_VALUE
+              && api.getCallbackDataOutItem(state, "mip_total_lp_iterations").getLong(0)
+                  > mostIterations;
+      reply.setInt(0, isSpent || (isStopping && event != HighsApi.IMPROVING_SOLUTION) ? 1 : 0);
     }
   }
 

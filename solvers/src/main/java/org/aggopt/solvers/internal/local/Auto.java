@@ -92,7 +92,7 @@ public final class Auto<D> implements Method {
       case TIGHTEN -> {
         return relaxation.couldTighten() && relaxation.round(true);
       }
-      case PROVE -> prove(Integer.MAX_VALUE);
+      case PROVE -> prove();
       case PERSIST -> {
         return persist();
       }
@@ -183,11 +183,9 @@ public final class Auto<D> implements Method {
               effort * MOST_VARIABLES)
           && CoreSteps.canRun(operator)) {
         double budget = operator.budget(Budget.TREE);
-        int nodes =
-            operator.best().meetsLimits()
-                ? (int) Math.max(1, budget / (1e6 + 1e5 * tree.wholes()))
-                : 20_000;
-        tree.search(nodes, budget, tree.wholes() <= FEW_WHOLES ? 0 : aim());
+        tree.search(
+            budget * (operator.best().meetsLimits() ? 1 : 10),
+            tree.wholes() <= FEW_WHOLES ? 0 : aim());
       }
     }
   }
@@ -207,11 +205,11 @@ public final class Auto<D> implements Method {
     }
   }
 
-  private void prove(int nodes) {
+  private void prove() {
     if (isOpen(7e-10) && CoreSteps.canRun(operator)) {
       WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
       if (tree.state(Double.POSITIVE_INFINITY, 3e6)) {
-        tree.search(nodes, Double.POSITIVE_INFINITY, 0);
+        tree.search(Double.POSITIVE_INFINITY, 0);
       }
     }
   }
@@ -227,7 +225,7 @@ public final class Auto<D> implements Method {
       search.run(operator.budget(Budget.NEIGHBOURHOODS), 0, rounds);
       divideBest(before);
       if (plan.contains(Step.TREE) && operator.problem().linearSets().isPresent() && rounds >= 2) {
-        prove(Integer.MAX_VALUE);
+        prove();
       }
     } else {
       if (plan.contains(Step.RESTART)) {

@@ -30,6 +30,9 @@ final class Relaxation<D> {
   /** While the work goes unnoticed, a gap this much smaller still is worth closing. */
   private static final double FINER = 1e-3;
 
+  /** A relative gap that is narrowed further only while that is cheap. */
+  private static final double TIGHT_GAP = 1e-5;
+
   private static final int PASSES_PER_ROUND = 4;
 
   /** It gives up after so many rounds that do not halve what is left to gain. */
@@ -97,7 +100,9 @@ final class Relaxation<D> {
 
   /** Whether more rounds would narrow the certified gap to speak of. */
   boolean couldTighten() {
-    return canGoOn() && open > tighteningTolerance();
+    boolean isEnough =
+        !monitor.wantsGap() && monitor.isWithin(TIGHT_GAP) && work > operator.calls(Budget.TIGHT);
+    return canGoOn() && open > tighteningTolerance() && !isEnough;
   }
 
   /**

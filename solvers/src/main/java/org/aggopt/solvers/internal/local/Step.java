@@ -74,7 +74,7 @@ enum Step {
     add(
         plan,
         CORE,
-        !onCore && census.statesAny() && objective.socialCost() instanceof SeparableCost);
+        !linear && census.statesAny() && objective.socialCost() instanceof SeparableCost);
     add(plan, REFINE, refines);
     plan.add(RESTART);
     add(plan, TREE, hasTree && !isTiny);

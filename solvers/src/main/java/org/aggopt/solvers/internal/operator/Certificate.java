@@ -163,6 +163,11 @@ public final class Certificate {
     return bounds.isEmpty() ? floor : Math.max(floor, bounds.get(bounds.size() - 1));
   }
 
+  /** The sum of the absolute values of the terms of the greatest bound that had a price. */
+  double magnitude() {
+    return magnitude;
+  }
+
   /** The gap that rounding alone leaves open at the greatest bound. */
   public double resolution() {
     return greatest() == floor ? 0 : 4 * margin(magnitude);

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.Settings;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
@@ -210,14 +211,24 @@ public final class Operator {
   }
 
   /**
-   * Whether the gap is no more than the square of rounding, as at an exact fit. Its ratio to the
-   * objective then says nothing.
+   * Whether the gap is no more than the square of rounding, as at an exact fit; or than rounding
+   * itself, at a linear cost whose terms cancel. Its ratio to the objective then says nothing.
    */
   public boolean isExactFit() {
     double gap = best.objective() - certificate.standing(best).orElse(Double.NEGATIVE_INFINITY);
     double rounding = 16 * Math.ulp(1.0);
     double size = Math.abs(objective.value(start));
-    if (objective.isQuadratic()) {
+    if (problem.linearSets().isPresent() && objective.isLinear(start.aggregate())) {
+      double[] gradient = objective.gradient(start.aggregate());
+      size +=
+          Math.abs(start.privateCost())
+              + IntStream.range(0, gradient.length)
+                  .mapToDouble(j -> Math.abs(gradient[j] * start.aggregate()[j]))
+                  .sum();
+      return best.meetsLimits()
+          && gap <= rounding * size + 1e-9 * certificate.magnitude()
+          && Math.abs(best.objective()) <= 1e-9 * (size + certificate.magnitude());
+    } else if (objective.isQuadratic()) {
       size = Math.max(size, Math.abs(objective.social(new double[problem.dimension()])));
     }
     return best.meetsLimits() && gap <= rounding * rounding * size;

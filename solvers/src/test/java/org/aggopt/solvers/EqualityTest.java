@@ -16,13 +16,14 @@ import org.aggopt.api.problem.Limit;
 import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Splits;
+import org.aggopt.api.result.Progress;
 import org.aggopt.api.result.Result;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plants that are off or within a range share a demand, which no move of one plant can keep. */
-class NeighbourhoodSearchTest {
+class EqualityTest {
   /** A decision is the output. Plants of one kind are alike, so a fraction can pass among them. */
   private static final class Plants implements Oracle<Double>, Divisible<Double> {
     final int kinds;
@@ -44,11 +45,11 @@ class NeighbourhoodSearchTest {
       demand = copies * Arrays.stream(most).sum() * random.nextDouble(0.3, 0.7);
     }
 
-    Problem<Double> problem(boolean cut) {
+    Problem<Double> problem(boolean cut, double room) {
       int agents = kinds * copies;
       Problem.Builder<Double> builder =
           Problem.builder(agents, Costs.linear(new double[1]), this)
-              .limit(Limit.of("demand", 0, demand, demand).inUnits(agents, 0))
+              .limit(Limit.of("demand", 0, demand, demand + room).inUnits(agents, 0))
               .divisible(this);
       return (cut ? builder.splits(agent -> new Side(this, agent, true, true)) : builder).build();
     }
@@ -147,7 +148,7 @@ class NeighbourhoodSearchTest {
     for (int seed = 0; seed < 3; seed++) {
       Plants plants = new Plants(seed, 3, 15);
       Result<Double> result =
-          Aggopt.solve(plants.problem(cut), Settings.builder().threads(1).build());
+          Aggopt.solve(plants.problem(cut, 0), Settings.builder().threads(1).build());
       double optimum = plants.optimum(new int[3], 0) / 45;
       assertThat(result.decisions().stream().mapToDouble(Double::doubleValue).sum())
           .isCloseTo(plants.demand, within(1e-8));
@@ -157,8 +158,19 @@ class NeighbourhoodSearchTest {
   }
 
   @Test
+  void anEpsilonOnTheEqualityChangesNeitherThePlanNorTheAnswer() {
+    Plants plants = new Plants(1, 3, 15);
+    Result<Double> exact = Aggopt.solve(plants.problem(false, 0));
+    Result<Double> eased = Aggopt.solve(plants.problem(false, 1e-7));
+    assertThat(eased.plan()).isEqualTo(exact.plan());
+    assertThat(eased.trace().stream().map(Progress::phase).distinct())
+        .containsExactlyElementsOf(exact.trace().stream().map(Progress::phase).distinct().toList());
+    assertThat(eased.objective()).isCloseTo(exact.objective(), within(1e-6));
+  }
+
+  @Test
   void givesOneAnswerOnAnyNumberOfThreads() {
-    Problem<Double> problem = new Plants(1, 200, 3).problem(true);
+    Problem<Double> problem = new Plants(1, 200, 3).problem(true, 0);
     Result<Double> alone = Aggopt.solve(problem, Settings.builder().threads(1).build());
     assertThat(alone.relativeGap().orElseThrow()).isLessThan(1e-3);
     assertThat(Aggopt.solve(problem, Settings.builder().threads(3).build()).decisions())
