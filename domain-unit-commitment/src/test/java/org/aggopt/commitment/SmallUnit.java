@@ -10,6 +10,7 @@ import org.aggopt.commitment.internal.model.StartupCosts;
 import org.aggopt.commitment.internal.model.ThermalUnit;
 import org.aggopt.commitment.internal.model.ThermalUnit.InitialState;
 import org.aggopt.commitment.internal.model.ThermalUnit.Ramps;
+import org.aggopt.solvers.internal.highs.Programme;
 
 /**
  * A random unit with whole MW, and the inequalities of pglib-uc's model written out literally. With
@@ -85,15 +86,9 @@ public final class SmallUnit {
 
   /** The least cost plus charges of the commitment whose bit t − 1 is u(t); infinite if none. */
   public double least(int commitment, double[] price) {
-    int[] u = new int[periods + 2];
-    int[] v = new int[periods + 2];
-    int[] w = new int[periods + 2];
-    u[0] = onAtFirst;
-    for (int t = 1; t <= periods; t++) {
-      u[t] = (commitment >> (t - 1)) & 1;
-      v[t] = Math.max(0, u[t] - u[t - 1]);
-      w[t] = Math.max(0, u[t - 1] - u[t]);
-    }
+    int[] u = states(commitment);
+    int[] v = switches(u, 1);
+    int[] w = switches(u, -1);
     if (!keepsTheLogic(u, v, w)) {
       return NEVER;
     }
@@ -102,6 +97,57 @@ public final class SmallUnit {
       total += v[t] * startCost(t, w);
     }
     return total;
+  }
+
+  /**
+   * Adds the dispatch of a commitment to a linear programme, whose first rows are each period's
+   * power and then each period's reserve.
+   */
+  public void state(int commitment, Programme programme) {
+    int[] u = states(commitment);
+    int[] v = switches(u, 1);
+    int[] w = switches(u, -1);
+    int before = programme.addColumn(levelAtFirst, levelAtFirst, 0);
+    for (int t = 1; t <= periods; t++) {
+      int p = programme.addColumn(0, span, 0);
+      int r = programme.addColumn(0, span, 0);
+      int on = programme.addColumn(u[t], u[t], v[t] * startCost(t, w));
+      int offered = programme.addRow(-NEVER, span * u[t] - cut(t, v, w));
+      int rise = programme.addRow(-NEVER, rampUp);
+      int fall = programme.addRow(-rampDown, NEVER);
+      int level = programme.addRow(0, 0);
+      int shares = programme.addRow(u[t], u[t]);
+      programme.add(t - 1, on, least);
+      IntStream.of(t - 1, offered, rise, fall, level).forEach(row -> programme.add(row, p, 1));
+      IntStream.of(periods + t - 1, offered, rise).forEach(row -> programme.add(row, r, 1));
+      programme.add(rise, before, -1);
+      programme.add(fall, before, -1);
+      for (int point = 0; point < levels.length; point++) {
+        int share = programme.addColumn(0, 1, costs[point]);
+        programme.add(level, share, -levels[point]);
+        programme.add(shares, share, 1);
+      }
+      before = p;
+    }
+  }
+
+  private int[] states(int commitment) {
+    return IntStream.rangeClosed(0, periods)
+        .map(t -> t == 0 ? onAtFirst : (commitment >> (t - 1)) & 1)
+        .toArray();
+  }
+
+  /** The starts for a direction of 1, and the stops for −1. */
+  private int[] switches(int[] u, int direction) {
+    return IntStream.range(0, periods + 2)
+        .map(t -> t == 0 || t > periods ? 0 : Math.max(0, direction * (u[t] - u[t - 1])))
+        .toArray();
+  }
+
+  private int cut(int t, int[] v, int[] w) {
+    return Math.max(
+        Math.max(least + span - startLimit, 0) * v[t],
+        Math.max(least + span - stopLimit, 0) * w[t + 1]);
   }
 
   private boolean keepsTheLogic(int[] u, int[] v, int[] w) {
@@ -133,10 +179,7 @@ public final class SmallUnit {
   private double dispatch(int[] u, int[] v, int[] w, double[] price) {
     Map<Integer, Double> byLevel = Map.of(levelAtFirst, 0.0);
     for (int t = 1; t <= periods; t++) {
-      int cut =
-          Math.max(
-              Math.max(least + span - startLimit, 0) * v[t],
-              Math.max(least + span - stopLimit, 0) * w[t + 1]);
+      int cut = cut(t, v, w);
       Map<Integer, Double> next = new HashMap<>();
       for (Map.Entry<Integer, Double> before : byLevel.entrySet()) {
         for (int p = Math.max(0, before.getKey() - rampDown); p <= span; p++) {
