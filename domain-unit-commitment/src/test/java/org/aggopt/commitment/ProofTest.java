@@ -46,10 +46,13 @@ class ProofTest {
       double least = least(system, small, new int[small.size()], 0);
       Formulation formulation = new Formulation(system);
 
-      Result<Schedule> result = Aggopt.solve(formulation.problem(), Settings.builder().threads(1).prove(true).build());
+      Result<Schedule> result =
+          Aggopt.solve(formulation.problem(), Settings.builder().threads(1).prove(true).build());
 
       boolean solvable = Double.isFinite(least);
-      assertThat(result.status()).as("seed %d", seed).isEqualTo(solvable ? Status.OPTIMAL : Status.INFEASIBLE);
+      assertThat(result.status())
+          .as("seed %d", seed)
+          .isEqualTo(solvable ? Status.OPTIMAL : Status.INFEASIBLE);
       assertThat(Replay.fault(system, formulation.plan(result.decisions()))).isEmpty();
       if (solvable) {
         assertThat(Replay.unmetPeriods(system, formulation.plan(result.decisions()))).isEmpty();
@@ -67,7 +70,9 @@ class ProofTest {
     List<Schedule> schedules = new ArrayList<>();
     for (ThermalUnit unit : units) {
       double[] power = random.doubles(PERIODS, -2, 6).toArray();
-      Schedule wish = new Schedule(Schedule.ofPower(power).commitment(), power, random.doubles(PERIODS).toArray());
+      Schedule wish =
+          new Schedule(
+              Schedule.ofPower(power).commitment(), power, random.doubles(PERIODS).toArray());
       schedules.add(NearestSchedule.to(wish, unit));
     }
     Plan plan = new Plan(schedules, List.of());
@@ -80,7 +85,9 @@ class ProofTest {
   }
 
   private static int[] commitments(SmallUnit unit) {
-    return IntStream.range(0, 1 << PERIODS).filter(on -> Double.isFinite(unit.least(on, new double[2 * PERIODS]))).toArray();
+    return IntStream.range(0, 1 << PERIODS)
+        .filter(on -> Double.isFinite(unit.least(on, new double[2 * PERIODS])))
+        .toArray();
   }
 
   private static double least(Case system, List<SmallUnit> units, int[] chosen, int next) {

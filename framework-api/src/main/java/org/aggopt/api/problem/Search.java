@@ -37,6 +37,15 @@ public interface Search {
   }
 
   /**
+   * Gives the user's effort.
+   *
+   * @return what multiplies the search's budgets of work; 1 by default
+   */
+  default double effort() {
+    return 1;
+  }
+
+  /**
    * Gives the run's bound, which shows a refiner how much is left to gain.
    *
    * @return the greatest lower bound on the objective, certified or not; empty if there is none yet

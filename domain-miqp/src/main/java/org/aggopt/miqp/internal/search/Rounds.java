@@ -52,7 +52,7 @@ public final class Rounds {
         && !search.shouldStop()
         && value - bound > tolerance()
         && budget.spent() - lastGain <= patience()
-        && budget.spent() <= Math.max(3 * patience(), LEAST_WORK);
+        && budget.spent() <= Math.max(3 * patience(), search.effort() * LEAST_WORK);
   }
 
   /** Allows the work for one of this round's cores: its share, or enough for a few descents. */
@@ -69,6 +69,6 @@ public final class Rounds {
   private double patience() {
     double relativeGap = Math.min(1, (value - bound) / Math.abs(value));
     double wanted = Math.max(ROUND, MOST_PATIENCE * Math.sqrt(relativeGap));
-    return Math.min(wanted, 2e4 * movable * movable);
+    return search.effort() * Math.min(wanted, 2e4 * movable * movable);
   }
 }

@@ -28,6 +28,10 @@ public record Effort(long visits, int passes) {
 
   private static final int LONGEST_APPROACH = 4;
 
+  Effort times(double factor) {
+    return new Effort((long) Math.ceil(factor * visits), (int) Math.ceil(factor * passes));
+  }
+
   /** The budget of a fit at a bound that was given. */
   public static Effort ofFit(Trainer trainer, Samples rows) {
     double pass = trainer.passEffort(rows);

@@ -47,7 +47,8 @@ record NeuralRefiner(NeuronSpace space, NeuronFamily family, MeanLoss cost, Effo
 
   @Override
   public List<Neuron> refine(List<Neuron> network, double[] price, Search search) {
-    return refine(network, search);
+    return new NeuralRefiner(space, family, cost, effort.times(search.effort()))
+        .refine(network, search);
   }
 
   List<Neuron> refine(List<Neuron> start, Search search) {

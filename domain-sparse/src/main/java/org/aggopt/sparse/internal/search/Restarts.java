@@ -16,6 +16,10 @@ public record Restarts(double work, int patience) {
     return new Restarts(effort * WORK, (int) (effort * Math.min(2000, 20.0 * features)));
   }
 
+  Restarts times(double effort) {
+    return new Restarts(effort * work, (int) (effort * patience));
+  }
+
   /** The budget for a fold, whose subsets only choose a size. */
   public Restarts forFold() {
     return new Restarts(work / 4, (patience + 3) / 4);

@@ -43,9 +43,10 @@ public final class SubsetSearch {
    * Searches within a size.
    *
    * @param hint a subset of that size or less, taken up if it beats the first descent
-   * @param budget what restarts may use
+   * @param usual what restarts may use at an effort of 1
    */
-  public Subset best(int maxNonzeros, Subset hint, Restarts budget) {
+  public Subset best(int maxNonzeros, Subset hint, Restarts usual) {
+    Restarts budget = usual.times(search.effort());
     double deadline = descent.work() + budget.work();
     descent.descend(maxNonzeros);
     if (hint.size() > 0 && goal.objective(sample, hint) < descent.value() - descent.resolution()) {

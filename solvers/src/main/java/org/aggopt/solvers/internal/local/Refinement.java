@@ -73,6 +73,11 @@ public final class Refinement {
           }
 
           @Override
+          public double effort() {
+            return operator.settings().effort();
+          }
+
+          @Override
           public boolean shouldStop() {
             return super.shouldStop()
                 || operator.clock().isCancelled()

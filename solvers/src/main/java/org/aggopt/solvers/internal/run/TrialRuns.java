@@ -48,6 +48,11 @@ public final class TrialRuns extends HostSearch implements Trials {
   }
 
   @Override
+  public double effort() {
+    return settings.effort();
+  }
+
+  @Override
   public Optional<String> earlierTuning() {
     return CarryOver.of(settings).map(CarryOver::tuning);
   }
