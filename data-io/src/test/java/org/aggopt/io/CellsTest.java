@@ -55,7 +55,7 @@ class CellsTest extends Fixture {
   void aDomainGetsAColumnInItsOwnUnit() {
     Table table = table("energy,power (MW),other\n22500 Wh,0.5,1\n7000 Wh,1,2\n");
     assertThat(table.column("energy").in(Unit.KILOWATT_HOUR).numbers()).containsExactly(22.5, 7);
-    assertThat(table.column("energy").cellUnit()).contains("Wh");
+    assertThat(table.column("energy").unit()).contains("Wh");
     assertThat(table.column("power (MW)").in(Unit.KILOWATT).number(0)).isEqualTo(500);
     assertThat(table.column("other").in(Unit.KILOWATT)).isSameAs(table.column("other"));
     assertRefused(() -> table.column("energy").in(Unit.KILOWATT), "Wh", "kW");

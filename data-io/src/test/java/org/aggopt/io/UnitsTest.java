@@ -39,6 +39,7 @@ class UnitsTest extends Fixture {
     "price (EUR/MWh), 90 80, PRICE_PER_KILOWATT_HOUR, MWh, 0.001, 0.00009",
     "price (ct/kWh), 8 9, PRICE_PER_KILOWATT_HOUR, , 1, 0.08",
     "Preis [Cent/kWh], 8 9, PRICE_PER_KILOWATT_HOUR, , 1, 0.08",
+    "price（EUR/MWh）, 90 80, PRICE_PER_KILOWATT_HOUR, , 1, 0.09",
     "price_p_kwh, 8 9, PRICE_PER_KILOWATT_HOUR, , 1, 0.08",
     "price_ct_kwh, 8 9, PRICE_PER_KILOWATT_HOUR, , 1, 0.08",
     "price (c/kWh), 8 9, PRICE_PER_KILOWATT_HOUR, , 1, 0.08",

@@ -52,11 +52,6 @@ public interface Column {
    */
   double[] numbers();
 
-  /** {@return the unit of {@link #numbers}, if the cells state one, as {@code 22.5 kWh} does} */
-  default Optional<String> cellUnit() {
-    return Optional.empty();
-  }
-
   /** {@return the unit of {@link #numbers}, if the header or the cells state one} */
   default Optional<String> unit() {
     return Optional.empty();

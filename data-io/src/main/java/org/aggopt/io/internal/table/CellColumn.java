@@ -74,11 +74,6 @@ final class CellColumn extends FileColumn {
             : Optional.of(unit);
   }
 
-  @Override
-  public Optional<String> cellUnit() {
-    return Optional.ofNullable(unit).map(Measure::spelling);
-  }
-
   static String text(@Nullable CellTexts texts, int row, double number) {
     String text = texts == null ? "" : texts.get(row);
     return text.isEmpty() && !Double.isNaN(number) ? Spellings.spell(number) : text;

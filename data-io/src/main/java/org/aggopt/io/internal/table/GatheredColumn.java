@@ -65,14 +65,6 @@ public final class GatheredColumn extends FileColumn {
   }
 
   @Override
-  public Optional<String> cellUnit() {
-    return distinct.stream()
-        .flatMap(column -> column.cellUnit().stream())
-        .findFirst()
-        .map(own -> unit == null ? own : unit.spelling());
-  }
-
-  @Override
   public boolean isNumeric() {
     return distinct.stream().allMatch(Column::isNumeric);
   }

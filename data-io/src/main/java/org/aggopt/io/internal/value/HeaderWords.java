@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.value;
 
+import java.text.Normalizer;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -83,7 +84,8 @@ public final class HeaderWords {
    * Finds a unit in brackets, else among the words, of which the last comes first. A possible name
    * gives way to any other, and a price takes its money from another.
    */
-  public static Optional<Measure> anyUnit(String header) {
+  public static Optional<Measure> anyUnit(String label) {
+    String header = Normalizer.normalize(label.replace('\u00ba', '\u00b0'), Normalizer.Form.NFKC);
     List<Measure> found = new ArrayList<>();
     BRACKETS
         .matcher(header)

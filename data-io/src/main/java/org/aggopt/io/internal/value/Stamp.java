@@ -73,6 +73,12 @@ public record Stamp(
     return form == Form.KNOWN || form == Form.DOTTED;
   }
 
+  /** Gives this stamp some hours later, and in a zone. */
+  Stamp with(int hours, @Nullable ZoneId offset, @Nullable ZoneId named) {
+    return new Stamp(
+        first, second, third, form, nanos + hours * 3600L * StampParser.NANOS, offset, named);
+  }
+
   /** Gives its region, or else its offset. */
   public @Nullable ZoneId namedZone() {
     return region != null ? region : zone;
