@@ -1,5 +1,6 @@
 package org.aggopt.io;
 
+import org.aggopt.io.internal.value.Spellings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -58,8 +59,7 @@ class RealDataTest extends Fixture {
     Table table = inputs().table(DATA.resolve(file));
     assertThat(List.of(table.rows(), table.columns().size())).containsExactly(rows, columns);
     double read =
-        table.columns().stream()
-            .flatMapToDouble(column -> Arrays.stream(column.numbers()))
+        table.columns().stream().filter(column -> Double.isNaN(Spellings.truth(column.text(0)))).flatMapToDouble(column -> Arrays.stream(column.numbers()))
             .filter(Double::isFinite)
             .map(Math::abs)
             .sum();

@@ -151,7 +151,7 @@ class TableTest extends Fixture {
 
   @Test
   void rowsThatLookLikeNotesStayUnlessTheyEndTheFile() {
-    assertThat(show(table("id,x,y\n#1,1,2\nb,,\n#3,3,4\nd,5\n")))
+    assertThat(show(table("id,x,y\n#1,1,2\nb,,\n#3,3,4\nd,5,\n")))
         .isEqualTo("id,x,y|#1,1,2|b,_,_|#3,3,4|d,5,_");
     assertThat(show(table("side,a\nW,10\nE,0\nW,\n"))).isEqualTo("side,a|W,10|E,0|W,_");
     assertThat(table("side,a\nW,10\nSource: survey,\n").rows()).isEqualTo(1);

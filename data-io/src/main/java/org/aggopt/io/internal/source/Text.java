@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.source;
 
+import java.nio.ByteBuffer;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -61,10 +62,7 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
     try (InputStream in = bytes.open()) {
       byte[] block = new byte[Source.BLOCK];
       for (int k = 0, size; k < blocks && (size = IOUtils.read(in, block)) > 0; k++) {
-        String ascii = new String(block, 0, size, US_ASCII);
-        if (ascii.indexOf('\ufffd') >= 0 || ascii.indexOf('\0') >= 0) {
-          return ArrayUtils.addAll(Arrays.copyOf(block, size), in.readNBytes(Source.BLOCK));
-        }
+        ByteBuffer view = ByteBuffer.wrap(block); for (int at = 0; at < size; at = Source.nextUnprintable(view, at + 1, size)) { if (block[at] <= 0) { return ArrayUtils.addAll(Arrays.copyOf(block, size), in.readNBytes(Source.BLOCK)); } }
       }
       return new byte[0];
     }

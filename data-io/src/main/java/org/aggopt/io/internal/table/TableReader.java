@@ -37,7 +37,9 @@ public final class TableReader {
   private final int[] lines;
   private final double[] row;
   private final @Nullable CellTexts[] texts;
-  private final BitSet shortRows = new BitSet();
+  
+
+/** The rows that end before a column of numbers or times. */ private final BitSet shortRows = new BitSet();
 
   /** The rows up to the last that is not a blank line. */
   private int writtenRows;
@@ -180,11 +182,10 @@ public final class TableReader {
       if (noteRow < 0) {
         noteRow = index;
         noteLine = records.line;
-        noteText = records.whole();
-      }
+        noteText = records.whole(); } header.notes().addLegend(records.whole());
       noteFault = fits || noteFault != null ? noteFault : wrongLength(records);
     }
-    if (fits && records.count < width) {
+    if (fits && records.count < width && IntStream.range(records.count, width).anyMatch(layout::holdsValues)) {
       shortRows.set(index);
     }
     return fits;
@@ -278,21 +279,8 @@ public final class TableReader {
       grid.truncate(rows - 1);
     }
     BitSet incomplete = shortRows.get(0, grid.rows());
-    if (last
-        && rows > 2
-        && incomplete.cardinality() == 1
-        && incomplete.get(rows - 1)
-        && layout.holdsValues(width - 1)) {
-      throw context.error(
-          lines[rows - 1],
-          "the last row is short of cells, as if the file was cut short; complete it, with a separator for each empty cell");
-    } else if (!incomplete.isEmpty()) {
-      context.warn(
-          lines[incomplete.nextSetBit(0)],
-          "the row is short of cells, and the last ones count as missing ("
-              + Prose.count(incomplete.cardinality(), "such row")
-              + ")");
-    }
+    if (2 * incomplete.cardinality() < grid.rows() && !incomplete.isEmpty()) {
+throw context.error(lines[incomplete.nextSetBit(0)], "the row has fewer cells than the others, so it may be cut short or shifted; complete it, with a separator for each empty cell"); }
     return new Cells(context, layout, header, grid, texts, lines, vote);
   }
 

@@ -8,7 +8,10 @@ public final class DecimalParser {
   /** The digits after a mark that may part thousands. */
   private static final int GROUP = 3;
 
-  private final char otherMark;
+  /** A number of so few digits is an exact quotient, which is known once its form has been checked. */
+private static final double[] POWERS = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14};
+
+private final char otherMark; 
 
   /** The last number. */
   public double value;
@@ -30,28 +33,25 @@ public final class DecimalParser {
    * are ruled out by their first and last characters, since the library would throw or take them.
    */
   public boolean parse(char[] text, int from, int to) {
-    if (from == to || !(isDigit(text[to - 1]) || isMark(text[to - 1]))) {
-      return false;
-    }
-    // The signs are two apart, and come at random, so they are passed without a branch.
-    int first = from + ((((text[from] - '+') & 0xFFFD) - 1) >>> 31);
-    int point = endOfDigits(text, first, to);
-    boolean marked = point < to && isMark(text[point]);
-    int end = marked ? endOfDigits(text, point + 1, Math.min(to, point + 2 + GROUP)) : point;
-    int fraction = marked ? end - point - 1 : 0;
-    if (point - first + fraction == 0
-        || (end < to && fraction <= GROUP && (text[end] | 32) != 'e')) {
-      return false;
-    }
-    DecimalMark shown = marked && text[point] == ',' ? DecimalMark.COMMA : DecimalMark.POINT;
-    boolean likeThousands =
-        end == to
-            && fraction == GROUP
-            && point > first
-            && point - first <= GROUP
-            && text[first] != '0';
-    mark = !marked ? 0 : likeThousands ? shown.doubtful : shown.sure;
-    try {
+    if (from == to) { return false; }
+// The signs are two apart, and come at random, so they are passed without a branch.
+int first = from + ((((text[from] - '+') & 0xFFFD) - 1) >>> 31);
+boolean brief = to - first <= POWERS.length;
+long digits = 0; int point = -1; int at = first;
+for (int limit = to; at < limit; at++) {
+  char digit = (char) (text[at] - '0');
+  if (digit <= 9) { digits = 10 * digits + digit; }
+  else if (point < 0 && (text[at] == '.' || text[at] == otherMark)) { point = at; limit = brief ? to : Math.min(to, at + 2 + GROUP); }
+  else { break; } }
+int whole = (point < 0 ? at : point) - first; int fraction = point < 0 ? 0 : at - point - 1;
+DecimalMark shown = point >= 0 && text[point] == ',' ? DecimalMark.COMMA : DecimalMark.POINT;
+boolean likeThousands = fraction == GROUP && at == to && whole > 0 && whole <= GROUP && text[first] != '0';
+mark = point < 0 ? 0 : likeThousands ? shown.doubtful : shown.sure;
+if (whole + fraction == 0) { return false; }
+else if (brief && at == to) { long minus = ((text[from] ^ '-') - 1) >>> 31; value = (double) digits / POWERS[fraction] * (double) (1 - 2 * minus); return true; }
+return (at == to || ((fraction > GROUP || (text[at] | 32) == 'e') && (char) (text[to - 1] - '0') <= 9)) && parseLong(text, from, to, point, shown); }
+
+private boolean parseLong(char[] text, int from, int to, int point, DecimalMark shown) { try {
       if (shown == DecimalMark.POINT) {
         value = JavaDoubleParser.parseDouble(text, from, to - from);
       } else {
@@ -65,19 +65,4 @@ public final class DecimalParser {
     }
   }
 
-  private static int endOfDigits(char[] text, int from, int to) {
-    int at = from;
-    while (at < to && isDigit(text[at])) {
-      at++;
-    }
-    return at;
   }
-
-  private static boolean isDigit(char symbol) {
-    return (char) (symbol - '0') <= 9;
-  }
-
-  private boolean isMark(char symbol) {
-    return symbol == '.' || symbol == otherMark;
-  }
-}

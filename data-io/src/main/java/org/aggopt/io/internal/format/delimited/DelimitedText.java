@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.format.delimited;
 
+import java.nio.ByteBuffer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -37,26 +38,16 @@ public record DelimitedText(Text text, Dialect dialect) implements RecordSource 
   /** Counts the lines that are not empty, so that the numbers can go straight to their arrays. */
   @Override
   public long count(long most) throws IOException {
-    long lines = 0;
-    char[] block = new char[Source.BLOCK];
-    String window = "\n";
-    try (Reader reader = text.open(0)) {
-      for (int size; lines <= most && (size = reader.read(block, 1, block.length - 1)) > 0; ) {
-        block[0] = window.charAt(window.length() - 1);
-        window = new String(block, 0, size + 1);
-        lines += ends(window, '\n') + ends(window, '\r');
-      }
-    }
-    return lines + ends(window.substring(window.length() - 1) + '\n', '\n');
-  }
+    long lines = 0; byte[] block = new byte[1 + Source.BLOCK]; block[0] = '\n';
+try (InputStream in = text.bytes().open()) { for (int size; lines <= most && (size = in.read(block, 1, Source.BLOCK)) > 0; block[0] = block[size]) { lines += ends(block, size); } }
+return isEnd(block[0]) ? lines : lines + 1; }
 
-  private static int ends(String window, char end) {
-    int count = 0;
-    for (int at = window.indexOf(end, 1); at > 0; at = window.indexOf(end, at + 1)) {
-      count += window.charAt(at - 1) == '\n' || window.charAt(at - 1) == '\r' ? 0 : 1;
-    }
-    return count;
-  }
+/** The block starts with the last byte of the one before. */
+private static int ends(byte[] block, int size) { int count = 0;
+ByteBuffer view = ByteBuffer.wrap(block); for (int at = 1; at <= size; at = Source.nextUnprintable(view, at + 1, size + 1)) { if (isEnd(block[at]) && !isEnd(block[at - 1])) { count++; } }
+return count; }
+
+private static boolean isEnd(byte symbol) { return symbol == '\n' || symbol == '\r'; }
 
   /** Finds the byte at which each slice's first line starts. */
   @Override
@@ -75,7 +66,7 @@ public record DelimitedText(Text text, Dialect dialect) implements RecordSource 
             if (line == slices.get(located.size()).line()) {
               located.add(slices.get(located.size()).at(offset + at, text.charset().name()));
             }
-            line += block[at] == '\n' || block[at] == '\r' ? 1 : 0;
+            line += isEnd(block[at]) ? 1 : 0;
           }
         }
       }

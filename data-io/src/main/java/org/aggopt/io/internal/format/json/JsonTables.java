@@ -166,8 +166,7 @@ final class JsonTables {
     return item.isObject()
         && item.valueStream()
             .anyMatch(
-                list ->
-                    list.isArray() && list.size() > Math.max(2, item.size()) && hasDigits(list));
+                list -> (list.isArray() && list.size() > Math.max(2, item.size()) && hasDigits(list)) || (item.size() == 1 && wrapsOneList(list)));
   }
 
   /** Tells whether a value is or holds a number or a time. */
