@@ -27,8 +27,7 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
   /** Text that is ASCII for so many blocks, 256 MB, is taken as UTF-8. */
   private static final int MOST_BLOCKS = 1 << 12;
 
-  /** ICU's confidence in an encoding for which it has no evidence, and in one that is certain. */
-  private static final int NO_EVIDENCE = 15;
+  /** ICU's confidence in an encoding that fits by chance, and in one that is certain. */ private static final int CHANCE = 20;
 
   private static final int CERTAIN = 100;
 
@@ -46,14 +45,11 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
                 .filter(match -> match.getName().startsWith("UTF"))
                 .filter(
                     match ->
-                        match.getConfidence() > (given.isPresent() ? CERTAIN - 1 : NO_EVIDENCE))
+                        match.getConfidence() > (given.isPresent() ? CERTAIN - 1 : CHANCE))
                 .map(match -> Charset.forName(match.getName()))
                 .findFirst()
                 .orElse(given.orElse(Charset.forName("windows-1252")));
-    if (given.isEmpty() && !charset.name().startsWith("UTF")) {
-      context.warn(
-          "it is not Unicode, and was read as Windows-1252; if names are garbled, give --encoding");
-    }
+    
     return new Text(bytes, charset, context);
   }
 

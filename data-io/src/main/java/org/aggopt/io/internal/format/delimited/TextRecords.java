@@ -72,7 +72,7 @@ public final class TextRecords extends Records {
       } else if (failure.getCause() instanceof OutOfMemoryError full) {
         throw full;
       }
-      misquoted = !String.valueOf(failure.getCause()).contains("buffer size");
+      misquoted = !(failure + " " + failure.getCause()).contains("buffer size");
       throw context.error(
           line,
           misquoted

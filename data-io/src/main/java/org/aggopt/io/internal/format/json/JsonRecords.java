@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.format.json;
 
+import static org.aggopt.io.internal.format.json.JsonTree.values;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Collection;
@@ -62,7 +63,7 @@ abstract class JsonRecords extends TypedRecords {
   }
 
   static boolean isFlat(JsonNode node) {
-    return node.isContainerNode() && node.valueStream().noneMatch(JsonNode::isContainerNode);
+    return node.isContainerNode() && values(node).noneMatch(JsonNode::isContainerNode);
   }
 
   final void row(JsonNode node) {

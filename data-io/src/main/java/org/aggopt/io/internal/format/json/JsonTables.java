@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.format.json;
 
+import static org.aggopt.io.internal.format.json.JsonTree.values;
 import static org.aggopt.io.internal.format.json.JsonRecords.isFlat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -56,7 +57,7 @@ final class JsonTables {
   static Optional<Content> search(JsonNode root, Map<JsonNode, Integer> lines, ReadContext context)
       throws IOException {
     JsonTables tables = new JsonTables(lines, context);
-    boolean literal = root.valueStream().allMatch(value -> value.isArray() && isFlat(value));
+    boolean literal = values(root).allMatch(value -> value.isArray() && isFlat(value));
     tables.visit("", root);
     if (literal && tables.columns.size() > 1) {
       List<String> lengths =
@@ -70,7 +71,7 @@ final class JsonTables {
               + "; give each column a value or null in every row");
     }
     // A record may have a list among its numbers, as tags or a history.
-    boolean record = root.valueStream().anyMatch(value -> value.isValueNode() && hasDigits(value));
+    boolean record = values(root).anyMatch(value -> value.isValueNode() && hasDigits(value));
     tables.columns.values().stream()
         .filter(group -> !record || group.size() > 1 || group.values().iterator().next().isObject())
         .forEach(group -> tables.addColumns(group, literal));
@@ -110,15 +111,15 @@ final class JsonTables {
       columns
           .computeIfAbsent(indexed ? keys : node.size(), same -> new LinkedHashMap<>())
           .put(path, node);
-    } else if (node.isArray() && node.valueStream().allMatch(JsonTables::wrapsOneList)) {
+    } else if (node.isArray() && values(node).allMatch(JsonTables::wrapsOneList)) {
       for (int k = 0; k < node.size(); k++) {
         visit(
             node.size() == 1 ? path : join(path, node.get(k).path("name").asText("" + (k + 1))),
             node.get(k));
       }
-    } else if (node.isArray() || (indexed && node.valueStream().allMatch(JsonTables::isRecord))) {
+    } else if (node.isArray() || (indexed && values(node).allMatch(JsonTables::isRecord))) {
       addRows(path, node, List.of(), keys);
-      node.valueStream()
+      values(node)
           .filter(item -> item.has("name") && !hasDigits(item))
           .forEach(field -> note(field.get("name").asText(), field));
     } else if (data.isArray() && !isFlat(data) && names.isPresent()) {
@@ -129,10 +130,10 @@ final class JsonTables {
           texts(names.get()),
           index.size() == data.size() ? texts(index) : List.of());
       note("", node);
-      node.valueStream().filter(JsonNode::isObject).forEach(more -> note("", more));
+      values(node).filter(JsonNode::isObject).forEach(more -> note("", more));
     } else {
       note(path.substring(path.lastIndexOf('.') + 1), node);
-      node.propertyStream()
+      node.properties().stream()
           .filter(field -> field.getValue().isContainerNode() && !namesUnits(field))
           .forEach(field -> visit(join(path, field.getKey()), field.getValue()));
     }
@@ -142,7 +143,7 @@ final class JsonTables {
   private void note(String name, JsonNode object) {
     for (Map.Entry<String, JsonNode> field : object.properties()) {
       if (namesUnits(field)) {
-        field.getValue().forEachEntry((column, unit) -> notes.addUnit(column, unit.asText()));
+        field.getValue().properties().forEach(unit -> notes.addUnit(unit.getKey(), unit.getValue().asText()));
       } else if (field.getValue().isValueNode()) {
         notes.add(name, field.getKey(), field.getValue().asText());
       }
@@ -164,7 +165,7 @@ final class JsonTables {
    */
   private static boolean wrapsOneList(JsonNode item) {
     return item.isObject()
-        && item.valueStream()
+        && values(item)
             .anyMatch(
                 list -> (list.isArray() && list.size() > Math.max(2, item.size()) && hasDigits(list)) || (item.size() == 1 && wrapsOneList(list)));
   }
@@ -175,15 +176,15 @@ final class JsonTables {
         || (node.isTextual()
             && !node.asText().isEmpty()
             && Character.isDigit(node.asText().charAt(0)))
-        || node.valueStream().anyMatch(JsonTables::hasDigits);
+        || values(node).anyMatch(JsonTables::hasDigits);
   }
 
   private static List<String> keys(JsonNode node) {
-    return node.propertyStream().map(Map.Entry::getKey).toList();
+    return node.properties().stream().map(Map.Entry::getKey).toList();
   }
 
   private static List<String> texts(JsonNode list) {
-    return list.valueStream().map(value -> value.asText("")).toList();
+    return values(list).map(value -> value.asText("")).toList();
   }
 
   private static String join(String path, String key) {
@@ -192,7 +193,7 @@ final class JsonTables {
 
   /** Adds records or rows; an index gives their row names. */
   private void addRows(String path, JsonNode node, List<String> names, List<String> index) {
-    List<JsonNode> rows = node.valueStream().toList();
+    List<JsonNode> rows = values(node).toList();
     JsonRecords.Opener opener =
         known ->
             new JsonRecords(context, known, false) {
@@ -233,7 +234,7 @@ final class JsonTables {
     group.forEach(
         (path, list) -> {
           headings.add(new Heading(path.isEmpty() ? "value" : path.substring(prefix.length())));
-          cells.add(list.valueStream().toList());
+          cells.add(values(list).toList());
         });
     RecordSource source =
         RecordSource.of(

@@ -1,5 +1,7 @@
 package org.aggopt.io.internal.format.json;
 
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -33,6 +35,8 @@ public final class JsonTree {
 
   private JsonTree() {}
 
+/** Jackson has this from 2.19 on, but under spark-submit it may be Spark's older one. */ public static Stream<JsonNode> values(JsonNode node) { return StreamSupport.stream(node.spliterator(), false); }
+
   /**
    * Reads an object of strings, booleans, finite numbers and lists, without its null fields.
    *
@@ -57,7 +61,7 @@ public final class JsonTree {
   private static Map<String, Object> fields(
       JsonNode node, String name, Function<Map<String, Object>, ?> object) {
     Map<String, Object> fields = new LinkedHashMap<>();
-    node.propertyStream()
+    node.properties().stream()
         .filter(field -> !field.getValue().isNull())
         .forEach(
             field ->
@@ -74,7 +78,7 @@ public final class JsonTree {
     }
     return switch (node.getNodeType()) {
       case OBJECT -> object.apply(fields(node, name, object));
-      case ARRAY -> node.valueStream().map(element -> plain(element, key, name, object)).toList();
+      case ARRAY -> values(node).map(element -> plain(element, key, name, object)).toList();
       case NUMBER -> node.numberValue();
       case BOOLEAN -> node.booleanValue();
       default -> node.asText();

@@ -1,5 +1,6 @@
 package org.aggopt.io.internal.format.parquet;
 
+import static org.aggopt.io.internal.format.json.JsonTree.values;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -80,7 +81,7 @@ final class Footnotes {
   }
 
   boolean isIndex(String column) {
-    return index.valueStream().anyMatch(level -> level.asText().equals(column));
+    return values(index).anyMatch(level -> level.asText().equals(column));
   }
 
   /** Gives a range that has a name. One of another length is of a frame that was since cut. */
