@@ -1,5 +1,6 @@
 package org.aggopt.spark.internal.cluster;
 
+import java.io.File;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
@@ -108,6 +109,8 @@ public final class Configuration {
     setIfMissing(
         "spark.test.home", jarOf(SparkContext.class).resolveSibling("..").normalize().toString());
     conf.setExecutorEnv("SPARK_SCALA_VERSION", "2.13");
+// It puts this program's libraries before its own, and Parquet's stand-ins would hide Hadoop.
+append(conf, "spark.executor.extraClassPath", File.pathSeparator, jarOf(SparkContext.class).resolveSibling("*").toString());
     conf.setIfMissing(
         "spark.executor.memory", master.url().replaceAll(".*,\\s*(\\d+)\\s*]", "$1m"));
   }
