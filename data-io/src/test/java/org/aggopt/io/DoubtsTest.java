@@ -134,8 +134,12 @@ class DoubtsTest extends Fixture {
                 "Energy unit;Wh~Time zone;Europe/Vienna~~time;energy~2025-01-20 00:00;1~2025-01-20 01:00;2~"));
     assertThat(meter.column("time").label()).isEqualTo("time [Europe/Vienna]");
     assertThat(meter.column("energy").label()).isEqualTo("energy (Wh)");
-    assertThat(table(lines("time,P~2025-01-20 00:00,1~2025-01-20 01:00,2~~P: the system's power (W)~")).column("P").unit()).contains("W");
-for (String notes :
+    assertThat(
+            table(lines("time,P~2025-01-20 00:00,1~2025-01-20 01:00,2~~P: the system's power (W)~"))
+                .column("P")
+                .unit())
+        .contains("W");
+    for (String notes :
         List.of(
             "\"units\": {\"load\": \"MW\"}",
             "\"meta\": {\"load_unit\": \"MW\"}",

@@ -1,6 +1,5 @@
 package org.aggopt.io;
 
-import org.aggopt.io.internal.value.Spellings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -17,6 +16,7 @@ import java.util.stream.IntStream;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.input.Table;
 import org.aggopt.api.input.Times;
+import org.aggopt.io.internal.value.Spellings;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,7 +59,9 @@ class RealDataTest extends Fixture {
     Table table = inputs().table(DATA.resolve(file));
     assertThat(List.of(table.rows(), table.columns().size())).containsExactly(rows, columns);
     double read =
-        table.columns().stream().filter(column -> Double.isNaN(Spellings.truth(column.text(0)))).flatMapToDouble(column -> Arrays.stream(column.numbers()))
+        table.columns().stream()
+            .filter(column -> Double.isNaN(Spellings.truth(column.text(0))))
+            .flatMapToDouble(column -> Arrays.stream(column.numbers()))
             .filter(Double::isFinite)
             .map(Math::abs)
             .sum();

@@ -109,8 +109,12 @@ public final class Configuration {
     setIfMissing(
         "spark.test.home", jarOf(SparkContext.class).resolveSibling("..").normalize().toString());
     conf.setExecutorEnv("SPARK_SCALA_VERSION", "2.13");
-// It puts this program's libraries before its own, and Parquet's stand-ins would hide Hadoop.
-append(conf, "spark.executor.extraClassPath", File.pathSeparator, jarOf(SparkContext.class).resolveSibling("*").toString());
+    // It puts this program's libraries before its own, and Parquet's stand-ins would hide Hadoop.
+    append(
+        conf,
+        "spark.executor.extraClassPath",
+        File.pathSeparator,
+        jarOf(SparkContext.class).resolveSibling("*").toString());
     conf.setIfMissing(
         "spark.executor.memory", master.url().replaceAll(".*,\\s*(\\d+)\\s*]", "$1m"));
   }

@@ -137,9 +137,13 @@ public final class Formats {
     if (head.isBlank() && head.length() < Source.BLOCK) {
       throw context.empty("it is empty, and holds no data");
     } else if (head.indexOf('\0') >= 0) {
-      throw unreadable(context, "binary data, or text with a null character"); }
-if (context.options().encoding().isEmpty() && !text.charset().name().startsWith("UTF")) { context.warn("it is not Unicode, and was read as Windows-1252; if names are garbled, give --encoding"); }
-if (MARKUP.matcher(head).lookingAt()) {
+      throw unreadable(context, "binary data, or text with a null character");
+    }
+    if (context.options().encoding().isEmpty() && !text.charset().name().startsWith("UTF")) {
+      context.warn(
+          "it is not Unicode, and was read as Windows-1252; if names are garbled, give --encoding");
+    }
+    if (MARKUP.matcher(head).lookingAt()) {
       throw unreadable(context, "HTML or XML");
     } else if (MATRIX_MARKET.matcher(head).lookingAt()) {
       return MatrixMarketReader.read(text, context);

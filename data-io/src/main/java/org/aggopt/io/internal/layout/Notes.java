@@ -1,10 +1,10 @@
 package org.aggopt.io.internal.layout;
 
-import java.util.HashMap;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,14 +24,16 @@ public final class Notes {
   private static final Pattern PAIR =
       Pattern.compile("[#%/ ]*+(.{1,40}?(?: in(?= )|(?=[:=])))[:= ]+(.+)");
 
-  private static final Pattern LEGEND = Pattern.compile("[#%/ ]*+(\\S{1,60}?):? .{0,200}[(\\[]([^()\\[\\]]++)[)\\]]");
+  private static final Pattern LEGEND =
+      Pattern.compile("[#%/ ]*+(\\S{1,60}?):? .{0,200}[(\\[]([^()\\[\\]]++)[)\\]]");
 
-/** Each unit, under the key of the column that it may describe. */
+  /** Each unit, under the key of the column that it may describe. */
   private final List<Map.Entry<String, String>> units = new ArrayList<>();
 
-  /** The units that a legend gives, by the exact name of their column. */ private final Map<String, String> legend = new HashMap<>();
+  /** The units that a legend gives, by the exact name of their column. */
+  private final Map<String, String> legend = new HashMap<>();
 
-private String zone = "";
+  private String zone = "";
   private boolean fixedOffset;
 
   public static boolean isUnitKey(String key) {
@@ -39,7 +41,8 @@ private String zone = "";
   }
 
   /** Reads a row of a preamble. A value follows its key, or stands under it. */
-  void add(List<String> above, List<String> row) { addLegend(String.join(" ", row));
+  void add(List<String> above, List<String> row) {
+    addLegend(String.join(" ", row));
     for (int j = 0; j < row.size(); j++) {
       Matcher pair = PAIR.matcher(row.get(j));
       if (pair.matches()) {
@@ -70,9 +73,14 @@ private String zone = "";
   }
 
   /** Reads a line above or under the table, such as "P: the system's power (W)". */
-public void addLegend(String line) { Matcher entry = LEGEND.matcher(line); if (entry.matches() && Measure.of(entry.group(2)).isPresent()) { legend.put(entry.group(1), entry.group(2)); } }
+  public void addLegend(String line) {
+    Matcher entry = LEGEND.matcher(line);
+    if (entry.matches() && Measure.of(entry.group(2)).isPresent()) {
+      legend.put(entry.group(1), entry.group(2));
+    }
+  }
 
-public void addUnit(String column, String unit) {
+  public void addUnit(String column, String unit) {
     units.add(Map.entry(Spellings.key(column), unit));
   }
 
@@ -82,7 +90,9 @@ public void addUnit(String column, String unit) {
         + units.stream()
             .filter(unit -> describes(unit.getKey(), heading))
             .max(Map.Entry.comparingByKey())
-            .map(Map.Entry::getValue).or(() -> Optional.ofNullable(legend.get(heading.name()))).map(unit -> " (" + unit + ")")
+            .map(Map.Entry::getValue)
+            .or(() -> Optional.ofNullable(legend.get(heading.name())))
+            .map(unit -> " (" + unit + ")")
             .orElse("")
         + (text && !zone.isEmpty() ? " [" + zone + "]" : "");
   }

@@ -1,7 +1,5 @@
 package org.aggopt.io.internal.source;
 
-import java.nio.ByteBuffer;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.ibm.icu.text.CharsetDetector;
@@ -10,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.Arrays;
@@ -27,7 +26,8 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
   /** Text that is ASCII for so many blocks, 256 MB, is taken as UTF-8. */
   private static final int MOST_BLOCKS = 1 << 12;
 
-  /** ICU's confidence in an encoding that fits by chance, and in one that is certain. */ private static final int CHANCE = 20;
+  /** ICU's confidence in an encoding that fits by chance, and in one that is certain. */
+  private static final int CHANCE = 20;
 
   private static final int CERTAIN = 100;
 
@@ -43,13 +43,11 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
             ? given.orElse(UTF_8)
             : Arrays.stream(new CharsetDetector().setText(sample).detectAll())
                 .filter(match -> match.getName().startsWith("UTF"))
-                .filter(
-                    match ->
-                        match.getConfidence() > (given.isPresent() ? CERTAIN - 1 : CHANCE))
+                .filter(match -> match.getConfidence() > (given.isPresent() ? CERTAIN - 1 : CHANCE))
                 .map(match -> Charset.forName(match.getName()))
                 .findFirst()
                 .orElse(given.orElse(Charset.forName("windows-1252")));
-    
+
     return new Text(bytes, charset, context);
   }
 
@@ -58,7 +56,12 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
     try (InputStream in = bytes.open()) {
       byte[] block = new byte[Source.BLOCK];
       for (int k = 0, size; k < blocks && (size = IOUtils.read(in, block)) > 0; k++) {
-        ByteBuffer view = ByteBuffer.wrap(block); for (int at = 0; at < size; at = Source.nextUnprintable(view, at + 1, size)) { if (block[at] <= 0) { return ArrayUtils.addAll(Arrays.copyOf(block, size), in.readNBytes(Source.BLOCK)); } }
+        ByteBuffer view = ByteBuffer.wrap(block);
+        for (int at = 0; at < size; at = Source.nextUnprintable(view, at + 1, size)) {
+          if (block[at] <= 0) {
+            return ArrayUtils.addAll(Arrays.copyOf(block, size), in.readNBytes(Source.BLOCK));
+          }
+        }
       }
       return new byte[0];
     }

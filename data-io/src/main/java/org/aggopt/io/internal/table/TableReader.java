@@ -37,9 +37,9 @@ public final class TableReader {
   private final int[] lines;
   private final double[] row;
   private final @Nullable CellTexts[] texts;
-  
 
-/** The rows that end before a column of numbers or times. */ private final BitSet shortRows = new BitSet();
+  /** The rows that end before a column of numbers or times. */
+  private final BitSet shortRows = new BitSet();
 
   /** The rows up to the last that is not a blank line. */
   private int writtenRows;
@@ -182,10 +182,14 @@ public final class TableReader {
       if (noteRow < 0) {
         noteRow = index;
         noteLine = records.line;
-        noteText = records.whole(); } header.notes().addLegend(records.whole());
+        noteText = records.whole();
+      }
+      header.notes().addLegend(records.whole());
       noteFault = fits || noteFault != null ? noteFault : wrongLength(records);
     }
-    if (fits && records.count < width && IntStream.range(records.count, width).anyMatch(layout::holdsValues)) {
+    if (fits
+        && records.count < width
+        && IntStream.range(records.count, width).anyMatch(layout::holdsValues)) {
       shortRows.set(index);
     }
     return fits;
@@ -280,7 +284,10 @@ public final class TableReader {
     }
     BitSet incomplete = shortRows.get(0, grid.rows());
     if (2 * incomplete.cardinality() < grid.rows() && !incomplete.isEmpty()) {
-throw context.error(lines[incomplete.nextSetBit(0)], "the row has fewer cells than the others, so it may be cut short or shifted; complete it, with a separator for each empty cell"); }
+      throw context.error(
+          lines[incomplete.nextSetBit(0)],
+          "the row has fewer cells than the others, so it may be cut short or shifted; complete it, with a separator for each empty cell");
+    }
     return new Cells(context, layout, header, grid, texts, lines, vote);
   }
 

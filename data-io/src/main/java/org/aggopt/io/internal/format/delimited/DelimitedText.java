@@ -1,9 +1,8 @@
 package org.aggopt.io.internal.format.delimited;
 
-import java.nio.ByteBuffer;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Reader;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.aggopt.io.internal.context.ReadContext;
@@ -38,16 +37,34 @@ public record DelimitedText(Text text, Dialect dialect) implements RecordSource 
   /** Counts the lines that are not empty, so that the numbers can go straight to their arrays. */
   @Override
   public long count(long most) throws IOException {
-    long lines = 0; byte[] block = new byte[1 + Source.BLOCK]; block[0] = '\n';
-try (InputStream in = text.bytes().open()) { for (int size; lines <= most && (size = in.read(block, 1, Source.BLOCK)) > 0; block[0] = block[size]) { lines += ends(block, size); } }
-return isEnd(block[0]) ? lines : lines + 1; }
+    long lines = 0;
+    byte[] block = new byte[1 + Source.BLOCK];
+    block[0] = '\n';
+    try (InputStream in = text.bytes().open()) {
+      for (int size;
+          lines <= most && (size = in.read(block, 1, Source.BLOCK)) > 0;
+          block[0] = block[size]) {
+        lines += ends(block, size);
+      }
+    }
+    return isEnd(block[0]) ? lines : lines + 1;
+  }
 
-/** The block starts with the last byte of the one before. */
-private static int ends(byte[] block, int size) { int count = 0;
-ByteBuffer view = ByteBuffer.wrap(block); for (int at = 1; at <= size; at = Source.nextUnprintable(view, at + 1, size + 1)) { if (isEnd(block[at]) && !isEnd(block[at - 1])) { count++; } }
-return count; }
+  /** The block starts with the last byte of the one before. */
+  private static int ends(byte[] block, int size) {
+    int count = 0;
+    ByteBuffer view = ByteBuffer.wrap(block);
+    for (int at = 1; at <= size; at = Source.nextUnprintable(view, at + 1, size + 1)) {
+      if (isEnd(block[at]) && !isEnd(block[at - 1])) {
+        count++;
+      }
+    }
+    return count;
+  }
 
-private static boolean isEnd(byte symbol) { return symbol == '\n' || symbol == '\r'; }
+  private static boolean isEnd(byte symbol) {
+    return symbol == '\n' || symbol == '\r';
+  }
 
   /** Finds the byte at which each slice's first line starts. */
   @Override

@@ -235,7 +235,10 @@ final class Sheet {
       @Nullable Object[] row = rows.get((int) position());
       pad(row.length > 0 || keepsEmpty ? width : 0);
       for (int j = 0; j < row.length; j++) {
-        if (row[j] instanceof Double number && number % 1 == 0 && Math.abs(number) < 0x1p63) { whole(j, number.longValue()); } else if (row[j] instanceof Double number) { number(j, number, null);
+        if (row[j] instanceof Double number && number % 1 == 0 && Math.abs(number) < 0x1p63) {
+          whole(j, number.longValue());
+        } else if (row[j] instanceof Double number) {
+          number(j, number, null);
         } else if (row[j] instanceof String text) {
           text(j, text);
         } else if (row[j] instanceof Display.WithUnit shown) {

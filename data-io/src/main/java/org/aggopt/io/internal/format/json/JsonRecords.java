@@ -1,6 +1,7 @@
 package org.aggopt.io.internal.format.json;
 
 import static org.aggopt.io.internal.format.json.JsonTree.values;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package org.aggopt.io.internal.format.json;
 
-import static org.aggopt.io.internal.format.json.JsonTree.values;
 import static org.aggopt.io.internal.format.json.JsonRecords.isFlat;
+import static org.aggopt.io.internal.format.json.JsonTree.values;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -143,7 +143,10 @@ final class JsonTables {
   private void note(String name, JsonNode object) {
     for (Map.Entry<String, JsonNode> field : object.properties()) {
       if (namesUnits(field)) {
-        field.getValue().properties().forEach(unit -> notes.addUnit(unit.getKey(), unit.getValue().asText()));
+        field
+            .getValue()
+            .properties()
+            .forEach(unit -> notes.addUnit(unit.getKey(), unit.getValue().asText()));
       } else if (field.getValue().isValueNode()) {
         notes.add(name, field.getKey(), field.getValue().asText());
       }
@@ -167,7 +170,9 @@ final class JsonTables {
     return item.isObject()
         && values(item)
             .anyMatch(
-                list -> (list.isArray() && list.size() > Math.max(2, item.size()) && hasDigits(list)) || (item.size() == 1 && wrapsOneList(list)));
+                list ->
+                    (list.isArray() && list.size() > Math.max(2, item.size()) && hasDigits(list))
+                        || (item.size() == 1 && wrapsOneList(list)));
   }
 
   /** Tells whether a value is or holds a number or a time. */

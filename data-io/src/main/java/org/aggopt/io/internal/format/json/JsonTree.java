@@ -1,7 +1,5 @@
 package org.aggopt.io.internal.format.json;
 
-import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -16,6 +14,8 @@ import java.io.Reader;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.source.SizeLimits;
@@ -35,7 +35,10 @@ public final class JsonTree {
 
   private JsonTree() {}
 
-/** Jackson has this from 2.19 on, but under spark-submit it may be Spark's older one. */ public static Stream<JsonNode> values(JsonNode node) { return StreamSupport.stream(node.spliterator(), false); }
+  /** Jackson has this from 2.19 on, but under spark-submit it may be Spark's older one. */
+  public static Stream<JsonNode> values(JsonNode node) {
+    return StreamSupport.stream(node.spliterator(), false);
+  }
 
   /**
    * Reads an object of strings, booleans, finite numbers and lists, without its null fields.

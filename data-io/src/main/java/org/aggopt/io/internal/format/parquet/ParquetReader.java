@@ -72,7 +72,10 @@ public final class ParquetReader extends TypedRecords {
           fields(file.getFileMetaData().getSchema().getColumns(), footnotes, context);
       long rows = file.getRecordCount();
       if (fields.isEmpty() || rows <= 0) {
-        throw context.empty("it holds no data"); } else if (fields.stream().map(Field::descriptor).distinct().count() < fields.size()) { throw context.error("two of its columns have one name; rename one"); }
+        throw context.empty("it holds no data");
+      } else if (fields.stream().map(Field::descriptor).distinct().count() < fields.size()) {
+        throw context.error("two of its columns have one name; rename one");
+      }
       List<Heading> stored = fields.stream().map(Field::heading).toList();
       Optional<Footnotes.Range> range =
           footnotes
