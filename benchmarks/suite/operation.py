@@ -37,6 +37,7 @@ def replan(bench: Bench) -> None:
         "tariff": pandas.Series(random.uniform(0.1, 0.4, 24), index=hours),
         "site_limit": 3 * count,
         "unmet_cost": 2,
+        "gap": 1e-3,
         "time_zone": "Europe/Paris",
     }
     boards = {"node": vehicles["node"].unique(), "parent": "", "limit_a": 5.5 * count / BOARDS}
@@ -48,8 +49,8 @@ def replan(bench: Bench) -> None:
     table(
         "Replanning in a warm process",
         f"{count} vehicles under a site limit, in steps of 15 minutes, replanned every 20 minutes"
-        " from 20:00 with a reading of each meter. A call includes reading the earlier plan and"
-        " writing the new one. The first three warm the process up, and are left out.",
+        " from 20:00 with a reading of each meter, to a gap of 0.1%. A call includes reading the"
+        " earlier plan and writing the new one. The first three only warm the process up.",
         *("Limits", "Call, median (s)", "Call, slowest (s)", "Solve, median (s)", "Widest gap"),
     )
     for name, options in cases.items():

@@ -8,7 +8,7 @@ BLOCK = re.compile(r"(?ms)^```python\n(.*?)^```\n(?:\n```output\n(.*?)^```)?")
 
 
 @pytest.mark.filterwarnings("default::aggopt.AggoptWarning")
-@pytest.mark.parametrize("page", ["python.md", "python-agents.md"])
+@pytest.mark.parametrize("page", ["python.md", "python-agents.md", "walk-through.md"])
 def test_the_examples_print_what_the_manual_shows(page, monkeypatch, capsys):
     monkeypatch.chdir(CHECKOUT)
     blocks = BLOCK.findall(Path("docs", page).read_text(encoding="utf-8"))

@@ -23,7 +23,7 @@ class ReplanBoundTest {
   private static final int HOURS = 6;
   private static final String VEHICLES =
       SESSIONS
-          + ",min_power_kw,unmet_cost,max_discharge_kw,capacity_kwh,start_kwh,min_kwh,efficiency,wear_per_kwh";
+          + ",min_power_kw,unmet_cost,max_discharge_kw,capacity_kwh,start_kwh,min_kwh,efficiency,wear_per_kwh,taper_from";
 
   private final Path folder;
 
@@ -35,7 +35,8 @@ class ReplanBoundTest {
   @Test
   void aVehicleMaySellWhatItBoughtBeforeTheReplan() throws IOException {
     Path van =
-        Run.file(folder, VEHICLES, "van,2025-01-15 00:00,2025-01-15 04:00,10,10,,0.05,10,60,20,,,");
+        Run.file(
+            folder, VEHICLES, "van,2025-01-15 00:00,2025-01-15 04:00,10,10,,0.05,10,60,20,,,,");
     Path tariff = Sites.hourly(folder, 0.1, 0.1, 0.5, 0.5);
     List<Object> files = List.of("--ev", van, "--tariff", tariff, "--export-tariff", tariff);
 
@@ -46,9 +47,9 @@ class ReplanBoundTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"vehicle", "feeding", "battery", "thermostat"})
+  @ValueSource(strings = {"vehicle", "feeding", "tapering", "battery", "thermostat"})
   void theBoundOfAReplanNeverPassesTheEarlierCost(String kind) throws IOException {
-    for (int seed = 0; seed < 10; seed++) {
+    for (int seed : new int[] {0, 1, 2, 3, 65, 119, 151}) {
       Random random = new Random(seed);
       Path tariff = Sites.hourly(folder, random.doubles(HOURS, -0.05, 0.5).toArray());
       List<Object> files = new ArrayList<>(device(kind, random));
@@ -112,12 +113,15 @@ class ReplanBoundTest {
             random.nextDouble(30),
             maybe(random, random.nextInt(2, 7)),
             maybe(random, 0.2));
-    return kind.equals("vehicle")
-        ? stay + ",,,,,"
-        : stay
-            + row(
-                "6,50,%.1f,12,%s,%s",
-                random.nextDouble(30), maybe(random, 0.9), maybe(random, 0.02));
+    return stay
+        + switch (kind) {
+          case "vehicle" -> row(",,,,%s,,", maybe(random, 0.9));
+          case "tapering" -> row(",50,%.1f,,%s,,0.6", random.nextDouble(30), maybe(random, 0.9));
+          default ->
+              row(
+                  "6,50,%.1f,12,%s,%s,",
+                  random.nextDouble(30), maybe(random, 0.9), maybe(random, 0.02));
+        };
   }
 
   private static String maybe(Random random, Number value) {

@@ -74,13 +74,16 @@ final class FleetBuilder {
     Vehicle whole = fitting(within.vehicle(roster.charging()));
     double rounding = roster.rules().isPresent() ? ProfileRules.ROUNDING_KWH : 1e-7;
     boolean isDone = gained != 0 && Math.abs(asked.kwh() - gained) < rounding;
+    Demand left = asked.rest(position, isDone ? asked.kwh() : gained);
     Dispatch rest =
-        Dispatch.of(
-            asked.rest(position, isDone ? asked.kwh() : gained),
-            session.charger(),
-            roster.charging(),
-            roster.rules(),
-            isHeld.test(session.node()));
+        isPlain
+            ? continuing(whole, left, account.course().after(now))
+            : Dispatch.of(
+                left,
+                session.charger(),
+                roster.charging(),
+                roster.rules(),
+                isHeld.test(session.node()));
     double wear =
         asked.battery().map(pack -> pack.storage().wearPerKwh()).orElse(0.0)
             * stay.after(timeline.second(0)).kwh(kw -> Math.max(0, -kw));
@@ -94,6 +97,13 @@ final class FleetBuilder {
             rest.plug(),
             rest.pulse()),
         whole);
+  }
+
+  private Dispatch continuing(Vehicle whole, Demand left, Course planned) {
+    double[] powers =
+        planned.means(timeline, (int) left.arrival(), (int) Math.ceil(left.departure()));
+    Vehicle vehicle = fitting(left.continuing(whole, powers, roster.charging()));
+    return new Dispatch(vehicle, vehicle.plug(), 1);
   }
 
   /** What a vehicle has gained after a course, when it had gained so much before. */

@@ -61,8 +61,14 @@ public record Plan(Planning planning, List<Schedule> decisions, boolean keepsLim
     return site().at(position).curtailed(curtailed).with(roster().with(accounts));
   }
 
-  /** What was delivered before this plan, and all that it means to deliver. */
+  /**
+   * What was delivered before this plan, and all that it means to deliver. If its profiles may not
+   * be sent, the chargers keep those that they have, and so do the accounts.
+   */
   public Accounts accounts() {
+    if (!keepsLimits && roster().rules().isPresent()) {
+      return roster().accounts();
+    }
     Timeline timeline = site().timeline();
     Accounts earlier = roster().accounts();
     List<Session> sessions = roster().sessionsIn(timeline);

@@ -64,7 +64,7 @@ public final class PlanFile {
         throw new InputException("it was written by a later version of aggopt; use that one");
       } else if (Boolean.FALSE.equals(stored.fields().get("hasIds"))) {
         throw new InputException(
-            "its vehicles had no ids of their own, so today's cannot be matched with them; give each an id, and make that plan again");
+            "its devices had no ids of their own, so today's cannot be matched with them; give each an id, and make that plan again");
       }
       PlanFile file = new PlanFile(Timeline.second(timeline.parse(stored.text("start"))));
       Map<String, Account> devices = new LinkedHashMap<>();

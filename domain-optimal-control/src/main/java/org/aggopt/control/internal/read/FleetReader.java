@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.input.Times;
@@ -152,6 +153,8 @@ final class FleetReader implements DeviceReader {
   }
 
   private void read(Appliance.Kind type, DeviceFile file, Network network) {
+    int count = file.table().rows();
+    hasIds &= count == 1 || IntStream.range(0, count).allMatch(file::hasId);
     deviceLists.add(
         new DeviceList(
             type,
@@ -254,11 +257,11 @@ final class FleetReader implements DeviceReader {
           (request.has(Options.REPLAN)
                   ? Options.REPLAN
                   : request.has(Options.OCPP) ? Options.OCPP : Options.NOW)
-              + " knows each vehicle by its id, but "
+              + " knows each device by its id, but "
               + repeated
                   .map(id -> Prose.quote(id) + " occurs more than once")
                   .orElse("some have none")
-              + "; give each stay an id of its own, in the column id or with --column id=HEADER");
+              + "; give each row an id of its own, in the column id or with --column id=HEADER");
     }
     hasIds &= repeated.isEmpty();
     if (areDistinct) {

@@ -39,7 +39,14 @@ record SessionCounts(int inside, long outside, long cut, long feedingBack) {
       request.warn("left out " + Prose.count(outside, "session") + " outside the horizon, " + span);
     }
     if (cut > 0) {
-      request.warn("cut " + Prose.count(cut, "session") + " to the horizon, " + span);
+      request.warn(
+          "cut "
+              + Prose.count(cut, "session")
+              + " to the horizon, "
+              + span
+              + (request.get(Options.FOLD)
+                  ? ""
+                  : "; one that outlasts it gets only its share of the energy"));
     }
     if (request.has(Options.CHARGING)
         && request.get(Options.CHARGING) == Demand.Charging.ON_OFF

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.aggopt.api.input.Clock;
 import org.aggopt.api.input.InputException;
+import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
 import org.aggopt.api.text.Prose;
@@ -13,6 +14,7 @@ import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.fleet.Require;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Site;
+import org.aggopt.control.internal.site.Swings;
 import org.aggopt.control.internal.site.Timeline;
 import org.aggopt.control.internal.vehicle.Vehicle;
 
@@ -83,11 +85,11 @@ public final class SiteReader {
               + Prose.number(dearest)
               + ", so a vehicle may go short though there is room to charge it");
     }
-    double[][] base = network.totals(node -> baseAt(node, network));
+    double[][] base = network.totals(node -> baseAt(node, network, timeline));
     series.refuseUnknownNodes(network);
     return new Site(
         timeline,
-        network,
+        network.hasInstantLimits() ? network.with(swings(network)) : network,
         base,
         track,
         weight,
@@ -114,11 +116,28 @@ public final class SiteReader {
     }
   }
 
-  private double[] baseAt(int node, Network network) {
+  private double[] baseAt(int node, Network network, Timeline steps) {
     return (node == Network.SITE
-            ? series.means(Options.BASE_LOAD, timeline)
-            : series.nodeLoad(network.node(node).name(), timeline))
-        .orElse(new double[timeline.steps()]);
+            ? series.means(Options.BASE_LOAD, steps)
+            : series.nodeLoad(network.node(node).name(), steps))
+        .orElse(new double[steps.steps()]);
+  }
+
+  /** Reads the loads minute by minute, since a series may change within a step. */
+  private Swings swings(Network network) {
+    long seconds = timeline.step().toSeconds();
+    int parts = seconds % 60 == 0 ? (int) (seconds / 60) : 1;
+    Timeline minutes =
+        new Timeline(
+            timeline.start(),
+            timeline.step().dividedBy(parts),
+            Math.multiplyExact(parts, timeline.steps()),
+            timeline.zone());
+    double[][] load = network.totals(node -> baseAt(node, network, minutes));
+    series
+        .means(Options.SOLAR, minutes)
+        .ifPresent(kw -> Kernels.addScaled(-1, kw, load[Network.SITE]));
+    return Swings.of(timeline, load);
   }
 
   /** A site limit that is one number may be negative: the site must then feed in. */

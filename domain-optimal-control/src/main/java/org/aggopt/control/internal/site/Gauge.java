@@ -194,21 +194,28 @@ public final class Gauge {
     return upper(step(slot)) - offset[slot];
   }
 
-  private double upper(int step) {
-    return switch (kind) {
-      case SITE_LIMIT -> site.importLimit().orElseThrow()[step];
-      case EXPORT_LIMIT -> Double.POSITIVE_INFINITY;
-      case FUSE -> site.network().node(node).limitAmperes() * site.network().voltage() / 1000;
-      default -> site.network().node(node).limitKw();
-    };
+  /** The node's limit in kW, either way. The site's own node has none. */
+  private double rating() {
+    Network.Node wire = site.network().node(node);
+    return kind == Row.Kind.FUSE
+        ? wire.limitAmperes() * site.network().voltage() / 1000
+        : wire.limitKw();
   }
 
+  private double upper(int step) {
+    return (kind == Row.Kind.SITE_LIMIT ? site.importLimit().orElseThrow()[step] : rating())
+        - swing(step, 1);
+  }
+
+  /** Where the swings either way are wider than the limit, no load is allowed but this one. */
   private double lower(int step) {
-    return switch (kind) {
-      case SITE_LIMIT -> Double.NEGATIVE_INFINITY;
-      case EXPORT_LIMIT -> 0 - site.exportLimit().orElseThrow()[step];
-      default -> 0 - upper(step);
-    };
+    double most = kind == Row.Kind.EXPORT_LIMIT ? site.exportLimit().orElseThrow()[step] : rating();
+    return Math.min(upper(step), swing(step, -1) - most);
+  }
+
+  private double swing(int step, int sign) {
+    return Phases.THREE.shareOn(line)
+        * site.network().swings().in(site.timeline(), node, step, sign);
   }
 
   /** Gives each slot in which the limit may bind a row, and a coordinate from the first on. */
@@ -251,9 +258,14 @@ public final class Gauge {
     return Limit.of(
             wire.name() + " " + line + " " + time,
             coordinates[slot],
-            Double.isFinite(lower) ? -wire.limitAmperes() : lower,
-            Double.isFinite(upper) ? wire.limitAmperes() : upper)
+            inAmperes(lower, perKw),
+            inAmperes(upper, perKw))
         .inUnits(perKw, perKw * offset[slot]);
+  }
+
+  /** The way there and back leaves a fuse of 25 A at just that. */
+  private static double inAmperes(double kw, double perKw) {
+    return Math.rint(kw * perKw * 1e9) / 1e9;
   }
 
   /**

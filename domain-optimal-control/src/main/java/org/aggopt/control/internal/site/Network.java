@@ -21,6 +21,7 @@ public final class Network {
   private final List<Node> nodes;
   private final double voltage;
   private final boolean isStrict;
+  private final Swings swings;
   private final Map<String, Integer> numbers = new HashMap<>();
 
   /**
@@ -46,12 +47,26 @@ public final class Network {
 
   /** The nodes take the numbers from 1 on, in their order. */
   public Network(List<Node> below, double voltage, boolean isStrict) {
+    this(below, voltage, isStrict, Swings.NONE);
+  }
+
+  private Network(List<Node> below, double voltage, boolean isStrict, Swings swings) {
+    this.swings = swings;
     this.voltage = voltage;
     this.isStrict = isStrict;
     nodes =
         Stream.concat(Stream.of(new Node("", SITE, Double.POSITIVE_INFINITY)), below.stream())
             .toList();
     IntStream.range(0, nodes.size()).forEach(node -> numbers.put(nodes.get(node).name, node));
+  }
+
+  /** The same wiring, whose limits at every instant leave room for some swings. */
+  public Network with(Swings room) {
+    return new Network(nodes.subList(1, size()), voltage, isStrict, room);
+  }
+
+  Swings swings() {
+    return swings;
   }
 
   /** Between a phase and neutral. */

@@ -87,6 +87,32 @@ public record Demand(
     return new SwitchedVehicle(this);
   }
 
+  /**
+   * As {@link #vehicle}, for the rest of a stay, which must still be able to follow an earlier
+   * plan. A store keeps the minimum of the whole stay. Neither form of a plain charger with a
+   * minimum has all the schedules of the other, so it takes the one that the plan's powers need.
+   */
+  public Vehicle continuing(Vehicle whole, double[] powers, Charging charging) {
+    if (whole instanceof StorageVehicle) {
+      return StorageVehicle.of(
+          this, battery.orElseThrow(), whole.minKw(), unmetCost == Vehicle.HARD);
+    }
+    Vehicle usual = vehicle(charging);
+    if (charging == Charging.ON_OFF
+        || !(minKw > 0)
+        || usual.steps() == 0
+        || usual instanceof StorageVehicle
+        || usual.admit(powers) != null) {
+      return usual;
+    }
+    ModulatedVehicle modulated = new ModulatedVehicle(this);
+    Vehicle other =
+        usual instanceof SwitchedVehicle && modulated.hasSchedules()
+            ? modulated
+            : new SwitchedVehicle(this);
+    return other.admit(powers) != null ? other : usual;
+  }
+
   /** What is left to ask for, from a time on, once the battery has gained so much. */
   public Demand rest(double from, double gainedKwh) {
     return new Demand(

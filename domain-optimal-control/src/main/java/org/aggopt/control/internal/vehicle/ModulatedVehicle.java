@@ -62,6 +62,11 @@ final class ModulatedVehicle extends PlainVehicle {
         : "chargers with a minimum power are off, or take any power from it up";
   }
 
+  /** One that may go short can always stay idle. */
+  boolean hasSchedules() {
+    return mayGoShort() || earliest() != null;
+  }
+
   private double @Nullable [] earliest() {
     return WaterFilling.cheapest(this, StepCosts.rising(firstStep(), steps(), 1), HARD);
   }
@@ -69,7 +74,7 @@ final class ModulatedVehicle extends PlainVehicle {
   @Override
   public Schedule uncontrolled() {
     if (minKw > 0) {
-      return Modulation.pack(this, Objects.requireNonNull(earliest()));
+      return Modulation.pack(this, Objects.requireNonNullElse(earliest(), new double[steps()]));
     }
     double[] powers = new double[steps()];
     double left = need();

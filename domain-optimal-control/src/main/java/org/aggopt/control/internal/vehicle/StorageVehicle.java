@@ -28,9 +28,13 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
 
   /** A minimum power that no schedule can keep is lowered until one can. */
   static StorageVehicle of(Demand demand, Demand.Pack pack) {
+    return of(demand, pack, Double.isNaN(demand.minKw()) ? 0 : demand.minKw(), true);
+  }
+
+  /** The minimum is lowered until the whole need can be met, or else until any schedule is left. */
+  static StorageVehicle of(Demand demand, Demand.Pack pack, double minKw, boolean mustFinish) {
     Storage given = pack.storage();
     double start = Math.max(0, Math.min(given.capacityKwh(), pack.startKwh()));
-    double minKw = Double.isNaN(demand.minKw()) ? 0 : demand.minKw();
     Storage storage =
         given
             .withFloor(Math.min(given.floorKwh(), Math.min(start, pack.arrivedKwh())))
@@ -44,12 +48,13 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
         storage.bookingMinimum(
             storage.booksMinimum() && storage.dischargeKw() == 0 && storage.tricklesAt(end));
     Storage.Task hard = new Storage.Task(start, end, end, 0);
-    while (storage.minKw() > 0 && new StorageVehicle(demand, storage, hard).earliest() == null) {
+    double lowest = Math.max(reach.leastKwh(), Math.min(pack.arrivedKwh(), end));
+    Storage.Task soft = new Storage.Task(start, lowest, end, demand.unmetCost());
+    while (storage.minKw() > 0
+        && new StorageVehicle(demand, storage, mustFinish ? hard : soft).earliest() == null) {
       double lower = storage.minKw() > minKw / 100 ? EASING * storage.minKw() : 0;
       storage = storage.withPowers(storage.chargeKw(), storage.dischargeKw(), lower);
     }
-    double lowest = Math.max(reach.leastKwh(), Math.min(pack.arrivedKwh(), end));
-    Storage.Task soft = new Storage.Task(start, lowest, end, demand.unmetCost());
     return new StorageVehicle(demand, storage, demand.unmetCost() < HARD ? soft : hard);
   }
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Arrays;
@@ -170,6 +171,40 @@ class InstantLimitsTest {
 
     assertThat(run.result().objective()).isCloseTo(0.23 * (32 + 3 * dearAmperes), within(1e-6));
     assertThat(run.summary.get("Fuses")).startsWith("1, held");
+  }
+
+  /** The building takes 8 kW in the second half of the first hour. */
+  @Test
+  void aLoadThatChangesWithinAStepCountsAtItsWorst() {
+    Path load = Run.file(folder, "time,kw", "00:00,2", "00:30,8", "01:00,0");
+
+    Run<Schedule> run =
+        run(
+                "--ev",
+                Run.file(folder, SESSIONS, "a,2025-01-15 00:00,2025-01-15 02:00,20,11"),
+                "--base-load",
+                load,
+                "--site-limit 15",
+                UTC + " --ocpp 1.6 --tariff 1 --unmet-cost 3")
+            .solve();
+
+    assertThat(Sites.powers(run, "a", 2)).containsExactly(new double[] {7, 11}, within(1e-6));
+  }
+
+  @Test
+  void aPlanThatIsNotSentLeavesTheAccountsAsTheyWere() throws IOException {
+    Path van = Run.file(folder, SESSIONS, "a,2025-01-15 00:00,2025-01-15 03:00,20,11");
+    List<Object> site =
+        List.of("--ev", van, "--tariff", Sites.hourly(folder, 2, 3, 1), UTC + " --ocpp 1.6");
+    Run<Schedule> plan = run(site.toArray()).solve();
+    for (String next : List.of("00:00 --site-limit 5", "01:00")) {
+      Stream<Object> replan =
+          Stream.of("--now 2025-01-15T" + next + " --replan", Sites.saved(plan, folder));
+      plan = run(Stream.concat(site.stream(), replan).toArray()).solve();
+      assertThat(plan.wrote("profiles.jsonl")).isEqualTo(next.equals("01:00"));
+    }
+
+    assertThat(Sites.powers(plan, "a", 3)).containsExactly(new double[] {9, 0, 11}, within(1e-6));
   }
 
   @Test
