@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.Inputs;
@@ -47,9 +46,6 @@ import org.aggopt.io.internal.value.Names;
  */
 public final class FileInputs implements Inputs {
   private final InputFiles files;
-
-  /** The row names of the matrices read, for callers who ask for a vector apart from its matrix. */
-  private final List<RowNames> matrices = new CopyOnWriteArrayList<>();
 
   /** Reads with no options, on one thread, and drops warnings. */
   public FileInputs() {
@@ -159,12 +155,12 @@ public final class FileInputs implements Inputs {
 
   @Override
   public NamedMatrix matrix(Path file, boolean transpose) {
-    return matrix(file, transpose, matrices);
+    return matrix(file, transpose, new ArrayList<>());
   }
 
   @Override
   public double[] vector(Path file) {
-    return vector(file, matrices);
+    return vector(file, List.of());
   }
 
   @Override

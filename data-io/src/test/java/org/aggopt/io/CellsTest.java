@@ -136,9 +136,7 @@ class CellsTest extends Fixture {
         () -> matrix("0,1,2\n" + "0,1,1\n1,1,2\n".repeat(4)), "--header 1", "--header none");
     assertThat(matrix("0,1\n0.1,0.9\n0.2,0.8\n0.3,0.7\n").length).isEqualTo(4);
 
-    FileInputs inputs = inputs();
-    inputs.matrix(save("1.5,2\n3,4\n"), false);
-    assertThat(inputs.vector(save("0\n0.5\n1.5\n"))).containsExactly(0.5, 1.5);
-    assertThat(inputs.vector(save("0\n0.5\n"))).containsExactly(0, 0.5);
+    assertThat(vectorBeside("1.5,2\n3,4\n", false, "0\n0.5\n1.5\n")).containsExactly(0.5, 1.5);
+    assertThat(vectorBeside("1.5,2\n3,4\n", false, "0\n0.5\n")).containsExactly(0, 0.5);
   }
 }

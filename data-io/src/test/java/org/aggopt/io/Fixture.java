@@ -1,5 +1,6 @@
 package org.aggopt.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
@@ -62,6 +63,12 @@ abstract class Fixture {
 
   double[] vector(String text) {
     return inputs().vector(save(text));
+  }
+
+  double[] vectorBeside(String matrix, boolean transpose, String vector) {
+    Path first = folder.resolve("matrix.csv");
+    assertThat(save(matrix).toFile().renameTo(first.toFile())).isTrue();
+    return inputs().matrixWithVector(first, transpose, save(vector)).vector();
   }
 
   static double[][] rows(Matrix matrix) {

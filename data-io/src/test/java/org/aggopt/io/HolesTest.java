@@ -74,7 +74,7 @@ class HolesTest extends Fixture {
       t,x / 0:00,1 / 6:00,3 / 12:00,2 | 3 3 3 3 2
       t,x / 0:00,1 / 7:00,2 / 8:00,3 / 9:00,4 / 17:00,5 / 21:00,2 | 3 4 4
       t,x / 2025-01-19 7:00,3 / 2025-01-19 23:00,1 / D7:00,3 / D23:00,1 | 3 3
-      t,x / D8:00,1 / D8:30, / D9:00,2 / D9:30, / D10:00,3 / D10:30, / D11:00,4 | 1 2 3 4
+      hour,x / 0,1 / 9,2 / 11,3 / 22,1 | 1 2 2 3 3
       t,x / D8:00,1 / D9:00,2 / D10:00,3 / D10:15,3 / D10:30,5 / D10:45,5 | 1 2 4
       t,x / D8:00,1 / D9:00,2 / D10:00,3 / D11:00,4 / D20:00,5 | 1 2 3 4
       from,to,x / 2024-12-01,2025-01-19,1 / 2025-01-20,2025-01-20,2 | 2 2
@@ -84,6 +84,17 @@ class HolesTest extends Fixture {
       """)
   void otherSeriesNeedNoOption(String lines, String expected) {
     assertMeans(lines, expected);
+  }
+
+  @Test
+  void aColumnThatIsBlankByRuleHasALongerStep() {
+    StringBuilder text = new StringBuilder("t,kWh");
+    IntStream.range(8, 18)
+        .forEach(hour -> text.append(" / D%s:00,%s / D%1$s:30,".formatted(hour, hour % 3)));
+    assertMeans(text.toString(), "2 0 1 2 0 1 2 0 1 2");
+    assertRefused(
+        () -> assertMeans("t,x / D8:00,1 / D9:00, / D10:00,2 / D11:00, / D12:00,3", "1 1"),
+        "--fill");
   }
 
   @Test

@@ -51,14 +51,11 @@ class MatrixTest extends Fixture {
   @ParameterizedTest
   @ValueSource(strings = {"name,y\nSalt,2\nfat,1\n", "salt,fat\n2,1\n"})
   void aVectorWithTheMatrixsNamesInAnotherOrderIsRefused(String vector) {
-    FileInputs inputs = inputs();
-    inputs.matrix(save("name,a,b\nfat,1,2\nsalt,3,4\n"), false);
-    assertRefused(() -> inputs.vector(save(vector)), "in place 1", "\"fat\"", "same order");
-    assertThat(inputs.vector(save("name,y\nFat,1\nsalt,2\n"))).containsExactly(1, 2);
-    assertThat(inputs.vector(save("name,y\nsalt,1\nsugar,2\n"))).containsExactly(1, 2);
-
-    inputs.matrix(save("name,fat,salt\na,1,3\nb,2,4\n"), true);
-    assertRefused(() -> inputs.vector(save(vector)), "same order");
+    String named = "name,a,b\nfat,1,2\nsalt,3,4\n";
+    assertRefused(() -> vectorBeside(named, false, vector), "in place 1", "\"fat\"", "same order");
+    assertThat(vectorBeside(named, false, "name,y\nFat,1\nsalt,2\n")).containsExactly(1, 2);
+    assertThat(vectorBeside(named, false, "name,y\nsalt,1\nsugar,2\n")).containsExactly(1, 2);
+    assertRefused(() -> vectorBeside("name,fat,salt\na,1,3\nb,2,4\n", true, vector), "same order");
   }
 
   @Test

@@ -44,6 +44,9 @@ class RolesTest extends Fixture {
     "min_kwh, min_soc_kwh",
     "min_kwh, Min (Wh)",
     "min_power_kw, power_min",
+    "min_power_kw, min_kw",
+    "efficiency, losses",
+    "upper, max_kw",
     "capacity_kwh, battery_capacity",
     "max_discharge_kw, discharge_max_kw"
   })
@@ -64,6 +67,8 @@ class RolesTest extends Fixture {
     "min_power_kw, max_power_kw, 3",
     "min_power_kw, avg_power_kw, 3",
     "min_kwh, duration_min, 30",
+    "efficiency, ETA, 2025-01-20 08:00",
+    "min_kwh, min_kw, 3",
     "start_kwh, start_hour, 8",
     "start_kwh, start, 2025-01-20 08:00",
     "connector, connector_type, 2",

@@ -114,6 +114,7 @@ public final class Clock {
     for (StatedZone other : zoned) {
       ZoneId own = other.zone().orElseThrow();
       if (other.kind() != Kind.FIXED
+          && !other.source().equals(best.source())
           && !(agree(zone, own, other.first())
               && (other.kind() == Kind.OFFSET || agree(zone, own, end)))) {
         return Optional.of(has + " and " + other.source() + " in " + name(own));

@@ -63,9 +63,8 @@ public interface Inputs {
   NamedMatrix matrix(Path file, boolean transpose);
 
   /**
-   * Reads one column, or one row, of finite numbers. Since it cannot know which matrix they go
-   * with, it refuses names that a matrix read before has in another order; {@link
-   * #matrixWithVector} says which.
+   * Reads one column, or one row, of finite numbers. For those that go with a matrix, use {@link
+   * #matrixWithVector}.
    *
    * @param file the file, with or without a header and row names
    * @return the numbers

@@ -18,26 +18,10 @@ final class Wording {
       Pattern.compile("[kmg]?wh?|a|amps?|c|h|hrs?|hours?|minutes?|mins|s|pct|percent|eur|usd|gbp");
   private static final Map<String, String> SYNONYMS =
       Map.of(
-          "maximum",
-          "max",
-          "upper",
-          "max",
-          "ub",
-          "max",
-          "highest",
-          "max",
-          "minimum",
-          "min",
-          "lower",
-          "min",
-          "lb",
-          "min",
-          "lowest",
-          "min",
-          "price",
-          "cost",
-          "eff",
-          "efficiency");
+          "maximum|upper|ub|highest", "max",
+          "minimum|lower|lb|lowest", "min",
+          "price", "cost",
+          "eff|eta|loss|losse", "efficiency");
 
   /** Words that a header may have or lack, and still say the same. */
   private static final Set<String> FILLERS =
@@ -64,8 +48,19 @@ final class Wording {
       } else if (!FILLERS.contains(word) || all.size() == 1) {
         String singular =
             word.length() > 3 ? word.replaceFirst("(?<!s)s$|(?<=up|down)time$", "") : word;
-        words.add(SYNONYMS.getOrDefault(singular, singular));
+        words.add(
+            SYNONYMS.entrySet().stream()
+                .filter(same -> singular.matches(same.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(singular));
       }
+    }
+    // In min_kw the unit stands for the word.
+    if (words.size() == 1
+        && words.get(0).matches("min|max")
+        && units.stream().anyMatch(unit -> unit.matches("[kmg]?w"))) {
+      words.add("power");
     }
   }
 

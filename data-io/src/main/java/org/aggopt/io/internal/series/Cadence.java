@@ -24,6 +24,9 @@ final class Cadence {
 
   private static final int FEWEST_FOR_SILENCE = 20;
 
+  /** So many blanks in turn with values are a rule, and no accident. */
+  private static final int FEWEST_PADDED = 8;
+
   private final Instant[] times;
 
   /** From each time to the next, in milliseconds. */
@@ -88,7 +91,9 @@ final class Cadence {
         IntStream.range(1, rows.size())
             .filter(k -> rows.get(k).isHole() && !rows.get(k - 1).isHole())
             .count();
-    return padded >= 3 && padded > 0.75 * (values.size() - 1) && new Cadence(values).isEven(values)
+    return padded >= FEWEST_PADDED
+            && padded > 0.75 * (values.size() - 1)
+            && new Cadence(values).isEven(values)
         ? values
         : rows;
   }

@@ -99,12 +99,19 @@ final class Placement {
                 axis.ends,
                 table.rows(),
                 recurrence == Recurrence.NONE ? clockZone : ZoneOffset.UTC);
+    // The numbered hours of a daily pattern may list only its changes, but energies have a length.
+    boolean changes =
+        recurrence == Recurrence.DAILY
+            && table.rows() < 24
+            && measure.filter(unit -> unit.dimension() == Measure.Dimension.ENERGY).isEmpty();
     List<Point> rows = new ArrayList<>();
     for (int row = 0; row < instants.length; row++) {
       Instant time = instants[row];
       if (time != null) {
         Duration span =
-            periods != null ? periods.spans[row] : ends != null ? ends.span(row) : Duration.ZERO;
+            periods != null && !changes
+                ? periods.spans[row]
+                : ends != null ? ends.span(row) : Duration.ZERO;
         rows.add(
             new Point(time, span, values.isMissing(row) ? Double.NaN : values.number(row), row));
       }

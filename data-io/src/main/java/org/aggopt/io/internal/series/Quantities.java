@@ -26,7 +26,7 @@ final class Quantities {
   private static final int RISES_OF_A_TOTAL = 11;
 
   /** A meter's level is at least so many times what it gains in a step. */
-  private static final int LEVEL_OF_A_TOTAL = 50;
+  private static final int LEVEL_OF_A_TOTAL = 20;
 
   private final Conversion asked;
   private final FileColumn column;

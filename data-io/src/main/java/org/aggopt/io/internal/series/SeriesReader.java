@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.aggopt.api.input.Column;
 import org.aggopt.api.input.Series;
 import org.aggopt.api.text.Prose;
 import org.aggopt.io.internal.table.FileColumn;
@@ -97,7 +98,12 @@ public final class SeriesReader {
 
   /** A header such as "Price (EUR)" or "P(t)" leaves room for a column of units. */
   private static Optional<Measure> measure(FileTable table, FileColumn values) {
-    Optional<Measure> own = values.measure();
+    // A lone letter is a name among several columns of values, and a unit over the only one.
+    boolean letter =
+        values.name().matches("[WA]")
+            && table.columns().stream().filter(Column::isNumeric).count() == 1;
+    Optional<Measure> own =
+        values.measure().or(() -> Measure.of(values.name()).filter(unit -> letter));
     Optional<Measure> stated =
         own.filter(unit -> !unit.mayBeName() && unit.dimension() != Measure.Dimension.MONEY)
             .or(

@@ -15,9 +15,10 @@ public final class Converter {
   /** After a unit of energy, this word says that the numbers are a meter's running total. */
   private static final String TOTAL = "(?i)[-_ ]total$";
 
-  /** No currency of the large markets has so high a mean price for a kWh. */
+  /** No currency of the large markets has a higher mean price for a kWh, or a higher spike. */
   private static final double DEAREST_KWH = 5;
 
+  private static final double DEAREST_SPIKE = 25;
   private static final double HOTTEST_CELSIUS = 60;
 
   private final Conversion asked;
@@ -149,11 +150,12 @@ public final class Converter {
             .filter(Double::isFinite)
             .map(value -> price ? Math.abs(apply(value)) : apply(value))
             .summaryStatistics();
-    if (price ? sizes.getAverage() > DEAREST_KWH : sizes.getMax() > HOTTEST_CELSIUS) {
+    if (price
+        ? sizes.getAverage() > DEAREST_KWH || sizes.getMax() > DEAREST_SPIKE
+        : sizes.getMax() > HOTTEST_CELSIUS) {
       throw refuse(
           "states no unit, and %s is too high for %s"
-              .formatted(
-                  Prose.number(price ? sizes.getAverage() : sizes.getMax(), 3), wanted.spelling()),
+              .formatted(Prose.number(sizes.getMax()), wanted.spelling()),
           price ? "MWh, ct/kWh or kWh" : "F, K or C");
     }
   }

@@ -27,9 +27,18 @@ public final class HeaderWords {
       Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu})(?=\\p{Lu}\\p{Ll})");
   private static final Pattern CURRENT =
       Pattern.compile("(?i)limit|current|fuse|max|min|rating|capacity|strom|stroom|courant");
-  private static final Pattern IRRADIANCE =
-      Pattern.compile(
-          "(?i)irradia|radiation|strahlung|(?<![a-z])(ghi|dni|dhi|poa|g[bdr]?\\([ihn]\\))(?![a-z])");
+
+  /** Headers that name a quantity, and so imply a unit that is not kW or kWh. */
+  private static final Map<Pattern, String> IMPLIED =
+      Map.of(
+          Pattern.compile(
+              "(?i)irradia|radiation|strahlung|(?<![a-z])(ghi|dni|dhi|poa|g[bdr]?\\([ihn]\\))(?![a-z])"),
+          "W/m2",
+          Pattern.compile("(?i)(?<![a-z])(soc|state.of.charge|(capacity|load).?factor)\\W*$"),
+          "per unit",
+          Pattern.compile("(?i)^((max|min|rated|charg|fuse|phase)\\w*\\W?)?current([ _]limit)?$"),
+          "A");
+
   private static final Pattern ELECTRICAL =
       Pattern.compile("(?i).*w.*/.*|[km]va(h|rh?)?|k?wh?m2|volts?");
   private static final Pattern UTC =
@@ -92,9 +101,11 @@ public final class HeaderWords {
         .results()
         .forEach(inside -> Measure.of(inside.group(1)).ifPresent(unit -> found.add(0, unit)));
     found.addAll(amongWords(header));
-    if (IRRADIANCE.matcher(header).find()) {
-      found.add(Measure.of("W/m\u00b2").orElseThrow());
-    }
+    IMPLIED.entrySet().stream()
+        .filter(implied -> implied.getKey().matcher(header).find())
+        .map(Map.Entry::getValue)
+        .sorted()
+        .forEach(unit -> found.add(Measure.of(unit).orElseThrow()));
 
     Optional<Measure> money =
         found.stream()
@@ -118,7 +129,8 @@ public final class HeaderWords {
             .replaceAll("(?i)(?<![a-z])([cp])[ _](?=kwh)", "$1/")
             .replaceAll("(?i)(?<![a-z])(k?wh?)[ _](?=m[2\u00b2])", "$1/")
             .replaceAll("(?i)(?<=^|[ _])deg(?:rees?)?[ _]", "deg")
-            .split("[\\s_,;:.()\\[\\]-]+", -1);
+            .replace("/phase", "")
+            .split("[\\s_,;:.()\\[\\]-]+", 0);
     List<Measure> found = new ArrayList<>();
     for (int k = words.length - 1; k >= 0; k--) {
       // In "PV 5 kW output" the unit belongs to the number. A lone letter counts only at the end,

@@ -41,7 +41,7 @@ public record Measure(
       Pattern.compile(
           "[kmc]?m[23\u00b2\u00b3]?|[km]?g|t|lbs?|oz|ft|mi|miles?|m?l|weeks?|months?|years?|yrs?"
               + "|[km]?(v|vah?|varh?|hz|pa)|volts?|hpa|bar|psi|ppm|rpm|mph|km/h|m/s|[km]?wp|ah|[kmg]b"
-              + "|kcal|(k|mm)?btu|therms?|hp|lx|p\\.?u\\.?|k?wh?[ .]?m\\^?-?[2\u00b2]");
+              + "|kcal|(k|mm)?btu|therms?|hp|lx|p\\.?u\\.?|per unit|k?wh?[ .]?m\\^?-?[2\u00b2]");
 
   /** Reads a unit that stands alone. */
   public static Optional<Measure> of(String spelling) {
