@@ -272,6 +272,15 @@ class ReadingTest {
   }
 
   @Test
+  void noMeanIsTakenUnasked() {
+    String demand = "time,mw/2026-01-01 01:00,5/2026-01-01 02:00,7";
+    Path wind = file("time,wind/2026-01-01 00:30,1/2026-01-01 01:30,0/2026-01-01 02:30,1");
+
+    assertThatThrownBy(tables(ONE_UNIT, demand, "--renewables", wind)::load)
+        .hasMessageContainingAll("wind changes within period 1", "--time-step");
+  }
+
+  @Test
   void localTimesAreNotMatchedWithUtc() {
     String demand = "time,mw/2026-01-01 01:00,5/2026-01-01 02:00,7";
     Path wind = file("time,wind/2026-01-01T00:00Z,1/2026-01-01T01:00Z,2/2026-01-01T02:00Z,4");

@@ -48,9 +48,10 @@ final class PeriodTable {
    *
    * @param periods how many
    * @param step the length of one
+   * @param isChosen whether the user gave that length, and so accepts means over it
    * @param start when the first begins, if the demand has dates
    */
-  record Horizon(int periods, Duration step, Optional<Instant> start) {
+  record Horizon(int periods, Duration step, boolean isChosen, Optional<Instant> start) {
     double hours() {
       return step.toSeconds() / 3600.0;
     }
@@ -128,9 +129,9 @@ final class PeriodTable {
   }
 
   /** The periods that a column spans. */
-  Horizon horizon(Column column, Duration step) {
+  Horizon horizon(Column column, Duration step, boolean isChosen) {
     if (!dated) {
-      return new Horizon(table.rows(), step, Optional.empty());
+      return new Horizon(table.rows(), step, isChosen, Optional.empty());
     }
     Series read = series(column);
     Duration span = Duration.between(read.start(), read.end());
@@ -145,6 +146,7 @@ final class PeriodTable {
     return new Horizon(
         Math.toIntExact(span.dividedBy(step)),
         step,
+        isChosen,
         Optional.of(read.start()).filter(start -> !read.isDaily()));
   }
 
@@ -161,12 +163,8 @@ final class PeriodTable {
         throw column.error(row, Prose.number(column.number(row)) + " is negative; give 0 or more");
       }
     }
-    if (dated && horizon.start().isPresent()) {
-      return new Profile(
-          series(column).means(horizon.start().get(), horizon.step(), horizon.periods()));
-    } else if (dated && series(column).isDaily()) {
-      Series day = series(column);
-      return new Profile(day.means(day.start(), horizon.step(), horizon.periods()));
+    if (dated && (horizon.start().isPresent() || series(column).isDaily())) {
+      return means(series(column), horizon);
     } else if (dated) {
       throw new InputException(
           table.source() + " has dates, but the demand has none; give dates in both or in neither");
@@ -180,6 +178,24 @@ final class PeriodTable {
     }
     Column megawatts = column.in(file.conversion());
     return Profile.of(table.rows(), megawatts::number);
+  }
+
+  private Profile means(Series values, Horizon horizon) {
+    Instant start = horizon.start().orElse(values.start());
+    double[] means = values.means(start, horizon.step(), horizon.periods());
+    int minutes = (int) horizon.step().toMinutes();
+    double[] fine =
+        horizon.isChosen()
+            ? new double[0]
+            : values.means(start, Duration.ofMinutes(1), minutes * means.length);
+    for (int k = 0; k < fine.length; k++) {
+      if (Math.abs(fine[k] - means[k / minutes]) > 1e-9 * Math.abs(means[k / minutes])) {
+        throw new InputException(
+            "%s: %s changes within period %s, and a mean would hide that; give a --time-step that fits its times, or one to average over"
+                .formatted(table.source(), values.column(), k / minutes + 1));
+      }
+    }
+    return new Profile(means);
   }
 
   private Series series(Column column) {

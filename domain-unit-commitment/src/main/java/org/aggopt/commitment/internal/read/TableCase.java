@@ -65,7 +65,8 @@ public record TableCase(
       return placed;
     }
 
-    Horizon horizon = needs.horizon(load, step.orElseGet(() -> usualStep(needs, load, plants)));
+    Horizon horizon =
+        needs.horizon(load, step.orElseGet(() -> usualStep(needs, load, plants)), step.isPresent());
     List<ThermalUnit> thermal = UnitTable.read(units, horizon, inputs);
     return new Case(
         horizon.hours(),
@@ -83,12 +84,9 @@ public record TableCase(
     String doubt = "";
     if (!needs.isDated() && needs.table().find("settlement_period").isPresent()) {
       doubt = "it does not say how long a settlement period is";
-    } else if (finest.compareTo(SHORTEST) < 0
-        || Math.max(own.toSeconds(), other.toSeconds()) % finest.toSeconds() != 0) {
+    } else if (finest.compareTo(SHORTEST) < 0 || finest.toSecondsPart() != 0) {
       doubt = "its times, with those of any renewables, fit no period of 5 minutes or more";
-    } else if (!needs.isDated()
-        && plants.filter(PeriodTable::isDated).isPresent()
-        && !other.equals(own)) {
+    } else if (!needs.isDated() && !other.equals(own)) {
       doubt = "it has no times, and the renewables are not hourly";
     }
     if (!doubt.isEmpty()) {
