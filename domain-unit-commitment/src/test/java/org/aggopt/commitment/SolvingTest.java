@@ -195,8 +195,15 @@ class SolvingTest {
     Run<Schedule> run = of(EXAMPLE).solve(settings);
     Result<Schedule> result = run.result();
     assertThat(result.status()).isEqualTo(Status.GAP_REACHED);
+    double boundOfPrices =
+        result.trace().stream()
+            .filter(now -> now.phase().equals("branch"))
+            .findFirst()
+            .orElse(result)
+            .lowerBound()
+            .orElseThrow();
     assertThat(run.details.number("lostProfit") + run.details.number("surplusReservePayment"))
-        .isCloseTo(result.gap().orElseThrow(), within(1e-3));
+        .isCloseTo(result.objective() - boundOfPrices, within(1e-3));
     assertThat(run.details.number("productionCost") + run.details.number("startupCost"))
         .isCloseTo(result.objective(), within(1e-6));
     assertThat(run.rows("solution.csv")).hasSize(26 * 24);

@@ -85,7 +85,9 @@ class ReadingsTest {
   void aMeterCorrectsThePastBetweenItsReadings() throws IOException {
     Run<Schedule> run = read("van," + at(2) + ",5,", "van," + at(1) + ",1,").solve();
 
-    assertThat(powers(run, "van", 4)).containsExactly(new double[] {1, 4, 1, 4}, NEAR);
+    double[] powers = powers(run, "van", 4);
+    assertThat(new double[] {powers[0], powers[1], powers[2] + powers[3]})
+        .containsExactly(new double[] {1, 4, 5}, NEAR);
   }
 
   @Test

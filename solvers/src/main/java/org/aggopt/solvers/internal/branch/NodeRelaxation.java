@@ -14,8 +14,8 @@ import org.aggopt.solvers.internal.engine.MixtureBuilder;
 import org.aggopt.solvers.internal.engine.Sum;
 import org.aggopt.solvers.internal.engine.Valuation;
 import org.aggopt.solvers.internal.highs.Programme;
-import org.aggopt.solvers.internal.objective.Direction;
 import org.aggopt.solvers.internal.objective.Objective;
+import org.aggopt.solvers.internal.objective.PairwiseStep;
 import org.aggopt.solvers.internal.objective.PricedPoint;
 import org.aggopt.solvers.internal.protocol.Respond;
 
@@ -93,7 +93,7 @@ final class NodeRelaxation<D> {
   }
 
   private void descend(PricedPoint position) {
-    Direction direction = new Direction(price.length);
+    PairwiseStep<D> pairwise = new PairwiseStep<>(agents, position);
     for (int pass = 0; pass < MOST_PASSES && !visit.shouldStop(); pass++) {
       double gap = certify(position.point());
       double value = bound + gap;
@@ -104,11 +104,12 @@ final class NodeRelaxation<D> {
           || (enough && canSplit())) {
         break;
       }
-      Valuation valuation = Valuation.at(position.price());
+
       for (int sweep = 0; sweep < SWEEPS_PER_PASS; sweep++) {
         for (int agent = 0; agent < parts.size(); agent++) {
           if (mixtures.get(agent).size() > 1) {
-            step(agent, position, valuation, direction);
+            visit.spend(mixtures.get(agent).size() * Budget.perCall(agents.problem()) / 4);
+            pairwise.take(agent, mixtures.get(agent), Double.NEGATIVE_INFINITY);
           }
         }
       }
@@ -139,31 +140,6 @@ final class NodeRelaxation<D> {
     }
     double gap = point.valueAt(asked) - answer.value() - (bound - found);
     return gap <= core.operator().certificate().margin(answer.magnitude()) / 16 ? 0 : gap;
-  }
-
-  /** Moves weight from an agent's worst decision to its best. */
-  private void step(int agent, PricedPoint position, Valuation valuation, Direction direction) {
-    MixtureBuilder<D> mixture = mixtures.get(agent);
-    visit.spend(mixture.size() * Budget.perCall(agents.problem()) / 4);
-    int best = 0;
-    int worst = 0;
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    for (int index = 0; index < mixture.size(); index++) {
-      double value = agents.value(agent, mixture.decision(index), valuation);
-      best = value < least ? index : best;
-      least = Math.min(least, value);
-      if (value > most && mixture.weight(index) > 0) {
-        most = value;
-        worst = index;
-      }
-    }
-    if (least < most) {
-      direction.between(agents, agent, mixture.decision(worst), mixture.decision(best));
-      double step = position.bestStep(direction, least - most, mixture.weight(worst));
-      position.advance(direction, step);
-      mixture.shift(worst, best, step);
-    }
   }
 
   private void priceLimits(Master<D> master, boolean curved) {

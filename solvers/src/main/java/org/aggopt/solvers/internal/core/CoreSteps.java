@@ -10,6 +10,7 @@ import org.aggopt.solvers.internal.engine.MixtureBuilder;
 import org.aggopt.solvers.internal.engine.Simulator;
 import org.aggopt.solvers.internal.engine.Sum;
 import org.aggopt.solvers.internal.highs.Programme;
+import org.aggopt.solvers.internal.objective.AugmentedLagrangian;
 import org.aggopt.solvers.internal.operator.Monitor;
 import org.aggopt.solvers.internal.operator.Operator;
 import org.aggopt.solvers.internal.operator.Score;
@@ -27,8 +28,10 @@ public final class CoreSteps<D> {
 
   private static final double CROWD_TOLERANCE = 1e-7;
 
-  /** Of the mixed agents, this many start in the core, and as many again as ten for each row. */
-  private static final int FIRST_MEMBERS = 2000;
+  /** Of the mixed agents, this many start in the core, and three more for each row. */
+  private static final int FIRST_MEMBERS = 400;
+
+  private static final int CROWD = 20_000;
 
   private final Operator operator;
   private final Monitor monitor;
@@ -69,14 +72,18 @@ public final class CoreSteps<D> {
    * Solves the relaxed problem to a vertex, which becomes the agents' distributions, and offers the
    * end of a dive from it. Agents outside the core keep their current decisions.
    *
+   * @param isSettled whether the bound is as good as it will get, and only a solution is wanted
    * @return whether the relaxed problem is solved
    */
-  public boolean solve() {
+  public boolean solve(boolean isSettled) {
     Space<D> space = space(operator, shards);
     try (Master<D> master = new Master<>(currentCore(space), space.bestPrices())) {
       enrol(master.core);
       boolean solved =
-          master.solve(operator.budget(Budget.MASTER), tolerance(), Double.POSITIVE_INFINITY);
+          master.solve(
+              operator.budget(isSettled ? Budget.DIVIDE : Budget.MASTER),
+              Math.max(tolerance(), isSettled ? 0.1 * space.typicalCost / space.size : 0),
+              Double.POSITIVE_INFINITY);
       if (master.isInfeasible()) {
         operator.testLimits(master.conflict());
       } else if (!solved) {
@@ -102,14 +109,43 @@ public final class CoreSteps<D> {
     }
   }
 
+  /** Whether prices have left too many agents mixed for a core to hold them. */
+  public boolean isCrowded() {
+    return !census.statesAny() && mixed() > room();
+  }
+
+  private double mixed() {
+    return (double)
+        IntStream.range(0, agents.problem().agents())
+            .filter(agent -> relaxed(agent).size() > 1)
+            .count();
+  }
+
+  private double room() {
+    return FIRST_MEMBERS + 3.0 * operator.problem().limits().size();
+  }
+
+  /** Solves the relaxed problem in {@link Bundles}, and makes the limits' multipliers its own. */
+  public void settleCrowd() {
+    Space<D> space = space(operator, shards);
+    double tolerance =
+        Math.max(tolerance(), CROWD_TOLERANCE * Math.abs(operator.best().objective()));
+    new Bundles<>(operator, shards)
+        .solve(
+            space.rows.agentsPrice(space.bestPrices()), operator.budget(Budget.MASTER), tolerance);
+    AugmentedLagrangian limits = operator.objective().limits();
+    limits.adopt(operator.certificate().multipliers(), limits.penalties());
+    report("crowd");
+  }
+
   private Core<D> currentCore(Space<D> space) {
     return new Core<>(space, shards.current(), shards.ask(Measure.CURRENT));
   }
 
   private void enrol(Core<D> core) {
     int count = core.space.size;
-    long mixed = IntStream.range(0, count).filter(agent -> relaxed(agent).size() > 1).count();
-    double share = (FIRST_MEMBERS + 10.0 * core.space.rows.size) / mixed;
+
+    double share = room() / mixed();
     Simulator draws = operator.simulator("core");
     for (int agent = 0; agent < count; agent++) {
       if (census.isStated(agent)) {
@@ -128,9 +164,7 @@ public final class CoreSteps<D> {
     double size = Math.abs(operator.certificate().greatest());
     size = Double.isFinite(size) ? size : Math.abs(operator.best().objective());
     double share =
-        agents.problem().agents() > 10 * FIRST_MEMBERS && !census.isAllCore()
-            ? CROWD_TOLERANCE
-            : TOLERANCE;
+        agents.problem().agents() > CROWD && !census.isAllCore() ? CROWD_TOLERANCE : TOLERANCE;
     return Math.max(share * size, monitor.wantedGap(size) / 10);
   }
 

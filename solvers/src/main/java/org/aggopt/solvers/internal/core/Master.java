@@ -35,8 +35,8 @@ public final class Master<D> implements AutoCloseable {
 
   private static final double LAST_RADIUS = 1e8;
 
-  /** A pass lets in this many agents, or as many as are in. */
-  private static final int LEAST_RECRUITS = 2000;
+  /** A pass adds this many columns, or one for each agent that is in. */
+  private static final int LEAST_RECRUITS = 500;
 
   /** In a dive, it lets in about this many. */
   private static final int DIVE_RECRUITS = 24;

@@ -32,10 +32,12 @@ public enum Budget {
   IMPROVE(3, 5e8),
   /** Random roundings pay only on problems so small that thirty of them go unnoticed. */
   RESTARTS(0, 5e7),
-  /** About twenty small mixed-integer programmes. */
-  NEIGHBOURHOODS(0, 2e9),
+  /** About twenty small mixed-integer programmes, where they must do the work of the moves. */
+  NEIGHBOURHOODS(0, 7e9),
+  /** After the moves, a few show whether there is much to gain. */
+  NEIGHBOURHOODS_AFTER_MOVES(0, 1e9),
   /** HiGHS's root and first nodes, which close most small problems. */
-  TREE(0, 2e9),
+  TREE(0, 1e9),
   /** The least and the most for a tree of our own that no one asked for. */
   LEAST_TRIAL(0, 3e7),
   MOST_TRIAL(0, 1e9);

@@ -46,7 +46,10 @@ public final class Auto<D> implements Method {
   private final double effort;
   private int next;
 
-  /** Whether the current decisions are those that the moves left. */
+  /** Whether bundles have solved the relaxed problem. */
+  private boolean isSettled;
+
+  /** Whether the moves have run, on a problem that they suit. */
   private boolean hasMoved;
 
   /** The rounds of {@link Step#PERSIST} so far. */
@@ -59,7 +62,7 @@ public final class Auto<D> implements Method {
     effort = operator.settings().effort();
     Census census = new Census(shards.agents(), false);
     plan = Step.plan(operator, census);
-    relaxation = new Relaxation<>(operator, monitor, shards, plan.indexOf(Step.CORE) == 2);
+    relaxation = new Relaxation<>(operator, monitor, shards, plan.contains(Step.CROWD));
     improvement = new Improvement<>(operator, monitor, shards);
     core = new CoreSteps<>(operator, monitor, shards, census);
     search = new NeighbourhoodSearch<>(operator, monitor, shards);
@@ -80,6 +83,7 @@ public final class Auto<D> implements Method {
       case RELAX -> {
         return relaxation.round(false);
       }
+      case CROWD -> settleCrowd();
       case ROUND -> round();
       case CORE -> solveCore();
       case MOVES -> move();
@@ -100,6 +104,18 @@ public final class Auto<D> implements Method {
     return false;
   }
 
+  private void settleCrowd() {
+    isSettled = isOpen(0) && core.isCrowded();
+    if (isSettled) {
+      core.settleCrowd();
+      takeRelaxed(true);
+    }
+  }
+
+  private void takeRelaxed(boolean isSolved) {
+    relaxation.take(shards.agents().mean(agent -> shards.holding(agent).mixture(agent)), isSolved);
+  }
+
   private void round() {
     operator.testLimits(relaxation.point());
     Rounding.round(shards, operator.objective(), relaxation.point());
@@ -107,18 +123,16 @@ public final class Auto<D> implements Method {
   }
 
   private void solveCore() {
-    if (isOpen(0)
-        && (operator.objective().isLinear(relaxation.point().aggregate()) || isOpen(SMALL_GAP / 4))
-        && CoreSteps.canRun(operator)) {
-      boolean solved = core.solve();
-      relaxation.take(
-          shards.agents().mean(agent -> shards.holding(agent).mixture(agent)),
-          solved || relaxation.guessesOnly());
+    boolean isFirst = !isSettled && operator.objective().isLinear(relaxation.point().aggregate());
+    if (isOpen(isFirst ? 0 : SMALL_GAP / 4) && CoreSteps.canRun(operator)) {
+      takeRelaxed(core.solve(isSettled) || plan.contains(Step.CROWD));
     }
   }
 
+  /** Less than a tenth of one agent's share of the cost is not worth the moves either. */
   private void move() {
-    if (isOpen(SMALL_GAP)) {
+    double aim = Math.max(SMALL_GAP, Math.min(MIP_GAP, 0.1 / operator.problem().agents()));
+    if (isOpen(monitor.wantsGap() ? SMALL_GAP : aim / (effort * effort))) {
       hasMoved = new Moves<>(CoreSteps.space(operator, shards), monitor, shards, 0, 1).run();
     }
   }
@@ -167,8 +181,13 @@ public final class Auto<D> implements Method {
 
   /** The relative gap above which a mixed-integer programme is worth its time. */
   private double aim() {
-    boolean isQuick = hasMoved || operator.objective().limits().isEmpty();
-    return monitor.wantsGap() ? 0 : (isQuick ? GAP_AFTER_MOVES : MIP_GAP) / (effort * effort);
+
+    return monitor.wantsGap() ? 0 : (isQuick() ? GAP_AFTER_MOVES : MIP_GAP) / (effort * effort);
+  }
+
+  /** Whether quicker searches have had their turn. */
+  private boolean isQuick() {
+    return hasMoved || operator.objective().limits().isEmpty();
   }
 
   private void tryTree() {
@@ -193,7 +212,13 @@ public final class Auto<D> implements Method {
   private void search() {
     if (isOpen(aim()) && CoreSteps.canRun(operator)) {
       Score before = operator.best();
-      search.run(operator.budget(Budget.NEIGHBOURHOODS), aim(), 0);
+      search.run(
+          operator.budget(
+              isQuick() && operator.best().meetsLimits()
+                  ? Budget.NEIGHBOURHOODS_AFTER_MOVES
+                  : Budget.NEIGHBOURHOODS),
+          aim(),
+          0);
       divideBest(before);
     }
   }
@@ -222,7 +247,10 @@ public final class Auto<D> implements Method {
         shards.assign(shards.best()::get);
         new Moves<>(CoreSteps.space(operator, shards), monitor, shards, rounds, 10).run();
       }
-      search.run(operator.budget(Budget.NEIGHBOURHOODS), 0, rounds);
+      search.run(
+          operator.budget(isQuick() ? Budget.NEIGHBOURHOODS_AFTER_MOVES : Budget.NEIGHBOURHOODS),
+          0,
+          rounds);
       divideBest(before);
       if (plan.contains(Step.TREE) && operator.problem().linearSets().isPresent() && rounds >= 2) {
         prove();
@@ -276,7 +304,7 @@ public final class Auto<D> implements Method {
   @Override
   public void salvage() {
     operator.offerCurrent();
-    if (isAt(Step.RELAX) || isAt(Step.ROUND) || isAt(Step.CORE)) {
+    if (next <= Math.max(plan.indexOf(Step.ROUND), plan.indexOf(Step.CORE))) {
       new Selection(operator).select(new Lottery.OwnMixture(), 1, 0);
     }
   }
@@ -292,6 +320,7 @@ public final class Auto<D> implements Method {
     int fixed = (int) plan.stream().filter(step -> step.compareTo(Step.PROVE) < 0).count();
     int stored = state.count(Math.min(next, fixed));
     next = state.isReading() ? Math.min(stored, fixed) : next;
+    isSettled = state.flag(isSettled);
     hasMoved = state.flag(hasMoved);
     rounds = state.count(rounds);
     relaxation.transfer(state);

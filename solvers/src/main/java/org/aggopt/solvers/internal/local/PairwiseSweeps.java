@@ -6,9 +6,9 @@ import org.aggopt.solvers.internal.engine.LocalShards;
 import org.aggopt.solvers.internal.engine.MixtureBuilder;
 import org.aggopt.solvers.internal.engine.Simulator;
 import org.aggopt.solvers.internal.engine.Sum;
-import org.aggopt.solvers.internal.engine.Valuation;
 import org.aggopt.solvers.internal.objective.Direction;
 import org.aggopt.solvers.internal.objective.Objective;
+import org.aggopt.solvers.internal.objective.PairwiseStep;
 import org.aggopt.solvers.internal.objective.PricedPoint;
 
 /**
@@ -33,7 +33,7 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
   private final LocalShards<D> shards;
   private final Agents<D> agents;
   private final PricedPoint position;
-  private final Valuation valuation;
+  private final PairwiseStep<D> pairwise;
   private final Direction direction;
   private final double tolerance;
 
@@ -57,7 +57,7 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
     agents = shards.agents();
     quiet = new byte[agents.problem().agents()];
     position = new PricedPoint(objective, point, 1.0 / agents.problem().agents());
-    valuation = Valuation.at(position.price());
+    pairwise = new PairwiseStep<>(agents, position);
     direction = new Direction(point.aggregate().length);
     window = (int) Math.min(Integer.MAX_VALUE, Math.max(4096, 8L * point.aggregate().length));
   }
@@ -136,41 +136,16 @@ final class PairwiseSweeps<D> implements Sweep.Moves<D> {
     double slope = Agents.finite(agent, position.slope(direction));
     windowGap += Math.max(0, -slope);
     if (-slope > NEGLIGIBLE * tolerance) {
-      mixture.blend(response, advance(slope, 1));
+      double step = position.bestStep(direction, slope, 1);
+      position.advance(direction, step);
+      mixture.blend(response, step);
     }
-  }
-
-  private double advance(double slope, double longest) {
-    double step = position.bestStep(direction, slope, longest);
-    position.advance(direction, step);
-    return step;
   }
 
   private void moveFromWorst(int agent, MixtureBuilder<D> mixture, D response) {
     mixture.include(response);
-    int best = 0;
-    int worst = -1;
-    double least = Double.POSITIVE_INFINITY;
-    double most = Double.NEGATIVE_INFINITY;
-    double mean = 0;
-    for (int index = 0; index < mixture.size(); index++) {
-      double value = agents.value(agent, mixture.decision(index), valuation);
-      mean += mixture.weight(index) * value;
-      if (value < least) {
-        least = value;
-        best = index;
-      }
-      if (value > most && mixture.weight(index) > 0) {
-        most = value;
-        worst = index;
-      }
-    }
     work += Math.max(0, mixture.size() - 2) / 4.0;
-    windowGap += mean - least;
-    if (least < most && mean - least > NEGLIGIBLE * tolerance) {
-      direction.between(agents, agent, mixture.decision(worst), mixture.decision(best));
-      mixture.shift(worst, best, advance(least - most, mixture.weight(worst)));
-    }
+    windowGap += pairwise.take(agent, mixture, NEGLIGIBLE * tolerance);
     mixture.prune();
   }
 }

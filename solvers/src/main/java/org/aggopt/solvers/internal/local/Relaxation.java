@@ -93,11 +93,6 @@ final class Relaxation<D> {
     open = isSolved ? 0 : open;
   }
 
-  /** Whether it only gives a master its start. */
-  boolean guessesOnly() {
-    return guessesOnly;
-  }
-
   /** Whether more rounds would narrow the certified gap to speak of. */
   boolean couldTighten() {
     boolean isEnough =

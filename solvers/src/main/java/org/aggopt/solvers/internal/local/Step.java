@@ -20,6 +20,8 @@ import org.aggopt.solvers.internal.operator.Operator;
 enum Step {
   /** Solves the relaxed problem by prices, in rounds. */
   RELAX,
+  /** Finishes that in bundles, if many agents are left mixed. */
+  CROWD,
   /** Rounds the agents' distributions one by one. */
   ROUND,
   /** Solves the relaxed problem to a vertex in HiGHS, and dives from it to whole decisions. */
@@ -65,6 +67,7 @@ enum Step {
         searches && WholeTree.mayApply(problem) && (linear || problem.linearSets().isPresent());
     boolean isTiny = onCore && census.isAllCore() && census.wholes() <= 1000;
     add(plan, RELAX, isPriced);
+    add(plan, CROWD, isPriced && onCore);
     add(plan, ROUND, isPriced);
     add(plan, CORE, onCore);
     add(plan, TREE, hasTree && isTiny);

@@ -27,7 +27,7 @@ import org.aggopt.solvers.internal.rows.Space;
 /**
  * Mends and improves the agents' current decisions, on the few agents that are worth moving. Chains
  * and priced responses stay beside HiGHS's neighbourhoods because they are far ahead in the first
- * seconds: docs/limits.md has the measurement.
+ * seconds: docs/engine.md has the measurement.
  */
 public final class Moves<D> {
   /** A search is not worth its time at this relative gap. */
@@ -77,13 +77,13 @@ public final class Moves<D> {
 
   /**
    * Offers the best solution that it finds, or else its last, and leaves that as the current one.
-   * Returns false if it does not apply, as no move holds unless other agents follow, or the oracle
-   * is too dear.
+   * Returns false if it is good only for mending, as no move holds unless other agents follow, or
+   * the oracle is too dear.
    */
   public boolean run() {
     boolean divisible = agents.problem().divisible().isPresent();
-    if (operator.best().meetsLimits()
-        && (space.needsFollowers() || Budget.asksSparingly(agents.problem()))) {
+    boolean suits = !space.needsFollowers() && !Budget.asksSparingly(agents.problem());
+    if (!suits && operator.best().meetsLimits()) {
       return false;
     }
     Menus<D> menus = new Menus<>(space, prices, random);
@@ -99,7 +99,7 @@ public final class Moves<D> {
     operator.offerCurrent();
     monitor.note("moves", operator.best().objective());
     monitor.report();
-    return true;
+    return suits;
   }
 
   private double usualWork() {
