@@ -104,7 +104,7 @@ public final class Run<D> implements Report {
       request.seed(settings.seed()).workers(workers);
       Instance<D> tuned = Aggopt.tune(load(), settings);
       instance = tuned;
-      result = Aggopt.solve(tuned.problem(), settings);
+      result = tuned.restate(Aggopt.solve(tuned.problem(), settings));
       List<D> decisions = result.decisions();
       for (int agent = 0; agent < decisions.size(); agent++) {
         tuned.tally(agent, decisions.get(agent), tally);

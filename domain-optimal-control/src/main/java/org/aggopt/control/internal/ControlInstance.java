@@ -20,6 +20,7 @@ import org.aggopt.api.plugin.Instance;
 import org.aggopt.api.plugin.Trials;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Result;
+import org.aggopt.control.internal.backtest.Backtest;
 import org.aggopt.control.internal.fleet.Agent;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.Schedule;
@@ -55,6 +56,7 @@ final class ControlInstance implements Instance<Schedule> {
   private static final int MOST_ACCOUNTS = 20_000;
 
   private final Planning planning;
+  private final Outlook outlook;
   private final Outputs outputs;
   private final List<LeastLimit> leastLimits;
   private final Fleet fleet;
@@ -68,9 +70,16 @@ final class ControlInstance implements Instance<Schedule> {
    * @param hasIds whether the user gave each vehicle an id of its own
    * @param isOperating whether the plan is one of a series that chargers follow
    */
-  record Outputs(BadRows badRows, Optional<Ocpp> ocpp, boolean hasIds, boolean isOperating) {}
+  record Outputs(
+      BadRows badRows,
+      Optional<Ocpp> ocpp,
+      boolean hasIds,
+      boolean isOperating,
+      boolean isBacktest) {}
 
-  ControlInstance(Planning planning, Outputs outputs, List<LeastLimit> leastLimits) {
+  ControlInstance(
+      Planning planning, Outlook outlook, Outputs outputs, List<LeastLimit> leastLimits) {
+    this.outlook = outlook;
     this.planning = planning;
     this.outputs = outputs;
     this.leastLimits = leastLimits;
@@ -174,9 +183,23 @@ final class ControlInstance implements Instance<Schedule> {
   }
 
   @Override
+  public Instance<Schedule> tune(Trials trials) {
+    if (!outputs.isBacktest) {
+      return this;
+    }
+    Backtest backtest = Backtest.of(planning, trials);
+    return new ControlInstance(backtest.followed(), backtest.outlook(), outputs, leastLimits);
+  }
+
+  @Override
+  public Result<Schedule> restate(Result<Schedule> result) {
+    return outlook.restate(result, formulation);
+  }
+
+  @Override
   public Instance<Schedule> diagnose(Result<Schedule> result, Trials trials) {
     return new ControlInstance(
-        planning, outputs, LeastLimit.find(fleet, formulation, result, trials));
+        planning, outlook, outputs, LeastLimit.find(fleet, formulation, result, trials));
   }
 
   @Override
@@ -196,8 +219,8 @@ final class ControlInstance implements Instance<Schedule> {
     FleetTotals totals = new FleetTotals(report.tally());
     Loads.Totals loads = new Loads(report.tally(), formulation, names).totals(result.aggregate());
     totals.reportDevices(fleet, site, report);
-    Outlook outlook = Outlook.withForesight(site, fleet);
-    new CostReport(site, loads, totals, outlook, report).write();
+
+    new CostReport(site, loads, totals, outlook, report).write(result);
     LimitReport limits = new LimitReport(formulation, loads, result, report);
     limits.write(leastLimits, totals.hasHardNeeds());
     new WiringReport(formulation, result, report).write();
@@ -208,7 +231,9 @@ final class ControlInstance implements Instance<Schedule> {
     totals.reportChecks(fleet, report);
 
     outputs.badRows.report(report);
-    if (Roster.of(site).isPresent() && (outputs.isOperating || fleet.size() <= MOST_ACCOUNTS)) {
+    if (Roster.of(site).isPresent()
+        && !outputs.isBacktest
+        && (outputs.isOperating || fleet.size() <= MOST_ACCOUNTS)) {
       store(planning.plan(result), report);
     }
   }

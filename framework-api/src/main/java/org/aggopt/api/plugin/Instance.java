@@ -83,6 +83,18 @@ public interface Instance<D> {
   }
 
   /**
+   * Restates the result of a problem that stands in for the user's, such as one with a margin of
+   * safety. The host calls it on every result, before {@link #report}.
+   *
+   * @param result that of {@link #problem}
+   * @return the same decisions, with the objective and a bound of the user's problem; by default,
+   *     the result itself
+   */
+  default Result<D> restate(Result<D> result) {
+    return result;
+  }
+
+  /**
    * Takes up an earlier solution, for {@code --warm-start}.
    *
    * @param folder the output folder of an earlier run, whose agents may differ

@@ -89,9 +89,13 @@ public final class Solve<D> implements AutoCloseable {
                   .listener(listener)
                   .cancellation(cancellation)
                   .build());
-      return new Ending<>(job(begun), Optional.of(result), Optional.empty());
+      return new Ending<>(
+          job(begun), Optional.of(backend.instance().restate(result)), Optional.empty());
     } catch (PluginException fault) {
-      return new Ending<>(job(begun), fault.bestSoFar().map(this::own), Optional.of(fault));
+      return new Ending<>(
+          job(begun),
+          fault.bestSoFar().map(this::own).map(backend.instance()::restate),
+          Optional.of(fault));
     }
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
  * @param month the place among the tariff's months of the one that it is billed in
  * @param windows in order of time
  * @param soFarKw the highest load that it has already seen
+ * @param lastMonthKw the peak of the same charge in the month before, if that is before the horizon
  * @param leastBilledKw what ratchets from before the horizon make it bill in any case
  */
 public record Peak(
@@ -18,6 +19,7 @@ public record Peak(
     Tiers price,
     List<Window> windows,
     double soFarKw,
+    double lastMonthKw,
     double leastBilledKw,
     List<Ratchet> ratchets) {
   /** Steps whose load counts as factor · their sum + offset. */
@@ -47,11 +49,6 @@ public record Peak(
    */
   public record Ratchet(int peak, double share) {}
 
-  /** A charge with no ratchet. */
-  public Peak(String part, int month, Tiers price, List<Window> windows, double soFarKw) {
-    this(part, month, price, windows, soFarKw, 0, List.of());
-  }
-
   /** Whether it may bill more than its own highest load. */
   public boolean isRatcheted() {
     return leastBilledKw > 0 || !ratchets.isEmpty();
@@ -71,9 +68,38 @@ public record Peak(
     return kw;
   }
 
+  /** Whether some of its windows are not over when a step starts. */
+  public boolean lastsBeyond(int step) {
+    return !windows.isEmpty() && windows.get(windows.size() - 1).to > step;
+  }
+
   /** The same, as if a load had been seen already. */
   public Peak from(double kw) {
-    return new Peak(part, month, price, windows, Math.max(soFarKw, kw), leastBilledKw, ratchets);
+    return new Peak(
+        part, month, price, windows, Math.max(soFarKw, kw), lastMonthKw, leastBilledKw, ratchets);
+  }
+
+  /** The same, at a share of its price. */
+  public Peak times(double share) {
+    return new Peak(
+        part, month, price.times(share), windows, soFarKw, lastMonthKw, leastBilledKw, ratchets);
+  }
+
+  /** A charge at its price, with no ratchet, on the load with another on top. */
+  public Peak over(double[] extra) {
+    List<Window> raised =
+        windows.stream()
+            .map(window -> new Window(window.from, window.to, window.factor, window.kw(extra)))
+            .toList();
+    return new Peak(
+        part + " with a reserve",
+        month,
+        price,
+        raised,
+        Math.max(soFarKw, leastBilledKw),
+        0,
+        0,
+        List.of());
   }
 
   /** Its windows within some steps, counted from the first; one that has begun keeps its past. */

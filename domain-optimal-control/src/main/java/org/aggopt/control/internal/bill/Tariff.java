@@ -54,7 +54,7 @@ public record Tariff(
         new double[steps],
         new double[steps],
         List.of(Month.plain(YearMonth.of(1970, 1), 0, steps)),
-        List.of(new Peak(Bill.DEMAND, 0, Tiers.flat(pricePerKw), windows, 0)),
+        List.of(new Peak(Bill.DEMAND, 0, Tiers.flat(pricePerKw), windows, 0, 0, 0, List.of())),
         List.of(),
         Notes.NONE);
   }
@@ -101,6 +101,14 @@ public record Tariff(
       kw = Math.max(kw, ratchet.share() * peaks.get(ratchet.peak()).kw(load));
     }
     return kw;
+  }
+
+  /** The peak of the same charge in the month before, as far as it is known when a step starts. */
+  public double lastMonthKw(Peak peak, double[] load, int step) {
+    return peaks.stream()
+        .filter(other -> other.month() == peak.month() - 1 && other.part().equals(peak.part()))
+        .mapToDouble(other -> other.kwBefore(load, step))
+        .reduce(peak.lastMonthKw(), Math::max);
   }
 
   /** What one more kWh drawn costs in each step, in the tiers that a load reaches. */
@@ -169,6 +177,7 @@ public record Tariff(
               peak.price(),
               peak.windowsBetween(from, to, load),
               peak.kwBefore(load, from),
+              lastMonthKw(peak, load, from),
               least,
               ratchets));
     }
@@ -183,10 +192,7 @@ public record Tariff(
   }
 
   private static boolean isOpen(Peak peak, int from, int to) {
-    List<Peak.Window> windows = peak.windows();
-    return !windows.isEmpty()
-        && windows.get(0).from() < to
-        && windows.get(windows.size() - 1).to() > from;
+    return peak.lastsBeyond(from) && peak.windows().get(0).from() < to;
   }
 
   private Month between(Month month, int from, int to, double[] load) {

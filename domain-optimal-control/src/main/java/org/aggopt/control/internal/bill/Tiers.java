@@ -41,6 +41,14 @@ public record Tiers(double[] ends, double[] prices) {
     return prices[tierAt(amount)];
   }
 
+  public double highest() {
+    return Arrays.stream(prices).max().orElseThrow();
+  }
+
+  public Tiers times(double factor) {
+    return new Tiers(ends, Arrays.stream(prices).map(price -> factor * price).toArray());
+  }
+
   public boolean isFree() {
     return Arrays.stream(prices).allMatch(price -> price == 0);
   }

@@ -65,7 +65,7 @@ final class BillReport {
   }
 
   /** The notes are sentences for the headline, on costs that are not on the bill. */
-  void write(Report report, List<String> notes) {
+  void write(Report report, List<String> notes, Optional<String> proof) {
     tariff.notes().name().ifPresent(name -> report.summary("Rate", Prose.shorten(name)));
     compare(report, "Bill", Bill::total);
     for (Part part : parts.size() > 1 ? parts : List.<Part>of()) {
@@ -82,7 +82,7 @@ final class BillReport {
     if (!tariff.notes().currency().isEmpty()) {
       report.detail("currency", tariff.notes().currency());
     }
-    report.headline(headline(notes));
+    report.headline(headline(notes, proof));
     writeTable(report);
   }
 
@@ -103,7 +103,7 @@ final class BillReport {
             + (isChanged ? String.format(Locale.ROOT, " (%+.1f%%)", 100 * (now - was) / was) : ""));
   }
 
-  private Headline headline(List<String> ownNotes) {
+  private Headline headline(List<String> ownNotes, Optional<String> proof) {
     double saved = uncontrolled.total() - scheduled.total();
     String share =
         uncontrolled.total() > 0
@@ -150,7 +150,7 @@ final class BillReport {
     if (tariff.months().size() > 1) {
       tables.add(byMonth());
     }
-    return new Headline(sentence, notes, Optional.empty(), figures, tables);
+    return new Headline(sentence, notes, proof, figures, tables);
   }
 
   private boolean coversPartOfAMonth() {

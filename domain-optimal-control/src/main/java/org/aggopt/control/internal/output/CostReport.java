@@ -3,10 +3,13 @@ package org.aggopt.control.internal.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.output.Document;
 import org.aggopt.api.output.Report;
+import org.aggopt.api.result.BoundKind;
+import org.aggopt.api.result.Result;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.site.Site;
@@ -40,7 +43,7 @@ public final class CostReport {
     this.report = report;
   }
 
-  public void write() {
+  public void write(Result<?> result) {
     double hours = site.timeline().stepHours();
     show(measure("Peak", "peakKw", run -> Arrays.stream(run.load()).max().orElseThrow()), " kW");
     show(
@@ -52,7 +55,7 @@ public final class CostReport {
       String used = solar.now >= solar.was * (1 - 1e-9) ? "all" : Prose.number(solar.now) + " kWh";
       report.summary(solar.label, used + " of " + Prose.number(solar.was) + " kWh used");
     }
-    showCosts();
+    showCosts(result);
     if (outlook.tariff().isEmpty() && !(totals.privateCost(true) > 0) && site.weight() == 1) {
       report.objectiveUnit("kW^2");
     }
@@ -70,7 +73,7 @@ public final class CostReport {
   }
 
   /** The devices' own costs follow the bill, and add to it in the objective. */
-  private void showCosts() {
+  private void showCosts(Result<?> result) {
     Part unmet =
         new Part(
             "Unmet cost", "unmetCost", totals.shortfallCost(true), totals.shortfallCost(false));
@@ -80,7 +83,7 @@ public final class CostReport {
             "privateCost",
             totals.privateCost(true) - unmet.now,
             totals.privateCost(false) - unmet.was);
-    outlook.tariff().ifPresent(tariff -> showBill(tariff, unmet, own));
+    outlook.tariff().ifPresent(tariff -> showBill(tariff, unmet, own, result));
     for (Part part : List.of(unmet, own)) {
       if (part.counts()) {
         show(part, "");
@@ -89,7 +92,7 @@ public final class CostReport {
     }
   }
 
-  private void showBill(Tariff tariff, Part unmet, Part own) {
+  private void showBill(Tariff tariff, Part unmet, Part own, Result<?> result) {
     BillReport bill = new BillReport(tariff, site.timeline(), loads, outlook);
     List<String> notes = new ArrayList<>();
     double undelivered = totals.undeliveredKwh();
@@ -103,11 +106,27 @@ public final class CostReport {
               + " for wear, unmet needs and other costs of the devices.");
     }
     bill.note(scheduled, uncontrolled);
-    bill.write(report, notes);
+    bill.write(report, notes, proof(bill, result));
     String currency = tariff.notes().currency();
     if (site.weight() == 0) {
       report.objectiveUnit(currency.isEmpty() ? "in the tariff's currency" : currency);
     }
+  }
+
+  /** Where foresight is what the gap is made of, the bound tells what more of it could gain. */
+  private Optional<String> proof(BillReport bill, Result<?> result) {
+    if (!(result instanceof Restated) || result.gap().isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        (result.boundKind() == BoundKind.CERTIFIED
+                ? "It is proved"
+                : "It is estimated, not proved,")
+            + (outlook.hindsight().isPresent()
+                ? " that no controller could have saved over "
+                : " that, if no more come, no plan saves over ")
+            + bill.money(Math.ceil(100 * result.gap().getAsDouble() - 1e-4) / 100)
+            + " more.");
   }
 
   private Part measure(String label, String key, ToDoubleFunction<Loads.Operation> measure) {

@@ -12,6 +12,7 @@ import org.aggopt.api.output.Report;
 import org.aggopt.api.output.Tally;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.fleet.Agent;
+import org.aggopt.control.internal.fleet.FixedDevice;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.site.Site;
@@ -58,7 +59,12 @@ public final class FleetTotals {
       if (!outcome.isMet()) {
         double lost = lostKwh(outcome, fleet.baseline(index).outcomes(uncontrolled));
         tally.sums(UNDELIVERED, 1)[0] += lost;
-        addUnmet(fleet.id(index), index, agent, outcome, agent.shortfallCost(schedule) > 0);
+        addUnmet(
+            fleet.id(index),
+            index,
+            agent,
+            outcome,
+            agent.shortfallCost(schedule) > 0 || (agent instanceof FixedDevice && lost > 1e-6));
         break;
       }
     }

@@ -10,8 +10,10 @@ import java.util.Map;
  * @param curtailed the solar power that was not used
  * @param load the whole site's, as far back as a billing period can reach
  */
-public record Accounts(Map<String, Account> devices, Course curtailed, Course load) {
-  public static final Accounts NONE = new Accounts(Map.of(), Course.NONE, Course.NONE);
+public record Accounts(
+    Map<String, Account> devices, Course curtailed, Course load, Arrivals arrivals) {
+  public static final Accounts NONE =
+      new Accounts(Map.of(), Course.NONE, Course.NONE, Arrivals.NONE);
 
   public Account of(String id) {
     return devices.getOrDefault(id, Account.NEW);
@@ -21,6 +23,6 @@ public record Accounts(Map<String, Account> devices, Course curtailed, Course lo
   public Accounts with(Map<String, Account> changed) {
     Map<String, Account> all = new LinkedHashMap<>(devices);
     all.putAll(changed);
-    return new Accounts(all, curtailed, load);
+    return new Accounts(all, curtailed, load, arrivals);
   }
 }

@@ -101,7 +101,8 @@ public record Plan(Planning planning, List<Schedule> decisions, boolean keepsLim
         earlier
             .load()
             .after(start - (double) REMEMBERED.toSeconds())
-            .until(start, Course.of(timeline, load)));
+            .until(start, Course.of(timeline, load)),
+        earlier.arrivals().with(sessions, timeline.second(site().now())));
   }
 
   /**

@@ -48,6 +48,7 @@ public final class PlanFile {
         .put("hasIds", hasIds)
         .put("curtailed", file.numbers(accounts.curtailed()))
         .put("load", file.numbers(accounts.load()))
+        .put("stays", file.numbers(accounts.arrivals().stays().stream()))
         .put("devices", devices);
   }
 
@@ -72,7 +73,10 @@ public final class PlanFile {
           .list("devices", Document.class)
           .forEach(device -> devices.put(device.text("id"), file.account(device)));
       return new Accounts(
-          devices, file.course(stored.numbers("curtailed")), file.course(stored.numbers("load")));
+          devices,
+          file.course(stored.numbers("curtailed")),
+          file.course(stored.numbers("load")),
+          new Arrivals(file.spans(stored.numbers("stays"))));
     } catch (InputException | IllegalArgumentException fault) {
       throw new InputException(path + ": " + fault.getMessage(), fault);
     }
@@ -150,19 +154,25 @@ public final class PlanFile {
   }
 
   private double[] numbers(Course course) {
-    return course.spans().stream()
+    return numbers(course.spans().stream());
+  }
+
+  private double[] numbers(Stream<Course.Span> spans) {
+    return spans
         .flatMapToDouble(span -> DoubleStream.of(span.from() - start, span.to() - start, span.kw()))
         .toArray();
   }
 
   private Course course(double[] stored) {
+    return new Course(spans(stored));
+  }
+
+  private List<Course.Span> spans(double[] stored) {
     double[] numbers = whole(stored, 3);
-    return new Course(
-        IntStream.iterate(0, at -> at < numbers.length, at -> at + 3)
-            .mapToObj(
-                at ->
-                    new Course.Span(start + numbers[at], start + numbers[at + 1], numbers[at + 2]))
-            .toList());
+    return IntStream.iterate(0, at -> at < numbers.length, at -> at + 3)
+        .mapToObj(
+            at -> new Course.Span(start + numbers[at], start + numbers[at + 1], numbers[at + 2]))
+        .toList();
   }
 
   private static List<Double> boxed(double[] numbers) {

@@ -50,10 +50,12 @@ public record Planning(Fleet fleet, Formulation formulation, Problem<Schedule> p
   }
 
   /** Solves the problem, from uncontrolled operation. */
+  public Result<Schedule> result(Trials trials) {
+    return trials.solve(
+        problem, IntStream.range(0, problem.agents()).mapToObj(problem.oracle()::start).toList());
+  }
+
   public Plan solve(Trials trials) {
-    return plan(
-        trials.solve(
-            problem,
-            IntStream.range(0, problem.agents()).mapToObj(problem.oracle()::start).toList()));
+    return plan(result(trials));
   }
 }

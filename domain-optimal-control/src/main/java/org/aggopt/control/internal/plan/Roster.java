@@ -37,6 +37,17 @@ public record Roster(
     return new Roster(sessions, appliances, charging, rules, cells, ledger);
   }
 
+  /** The same devices, at chargers that take any power. */
+  public Roster modulating() {
+    return new Roster(
+        sessions.stream().map(Session::modulating).toList(),
+        appliances,
+        Demand.Charging.CONTINUOUS,
+        rules,
+        cells,
+        accounts);
+  }
+
   /** The sessions that lie at least partly in a horizon. They are a fleet's first devices. */
   public List<Session> sessionsIn(Timeline timeline) {
     return sessions.stream().filter(session -> !session.isOutside(timeline)).toList();

@@ -51,6 +51,17 @@ public record Session(
     return new Session(id, node, from, to, energyKwh, maxKw, minKw, unmetCost, battery, charger);
   }
 
+  /** The same stay, in which each kWh that it does not get costs so much. */
+  public Session goingShortAt(double cost) {
+    return new Session(id, node, arrival, departure, kwh, maxKw, minKw, cost, battery, charger);
+  }
+
+  /** The same stay, at a charger that has no minimum power. */
+  Session modulating() {
+    return new Session(
+        id, node, arrival, departure, kwh, maxKw, Double.NaN, unmetCost, battery, charger);
+  }
+
   /** The same time of day and length, on the date of {@code start}. */
   public Session foldedOnto(Instant start, ZoneId zone) {
     Instant moved =

@@ -66,7 +66,7 @@ public final class TablesOfPlan {
       devices.computeIfPresent(
           session.id(), (id, account) -> account.with(fitted(account.course(), session)));
     }
-    return new Accounts(devices, ofSite("curtailed_kw"), ofSite("total_kw"));
+    return new Accounts(devices, ofSite("curtailed_kw"), ofSite("total_kw"), Arrivals.NONE);
   }
 
   /** In a step in which a vehicle came or went, it drew its mean while it was plugged in. */

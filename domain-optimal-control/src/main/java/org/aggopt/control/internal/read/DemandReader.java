@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,19 +39,28 @@ final class DemandReader {
 
   private final Set<String> used = new HashSet<>();
 
+  /** By month and part: the peaks that earlier plans made before the horizon. */
+  private final Map<Map.Entry<YearMonth, String>, Double> earlier = new HashMap<>();
+
   DemandReader(Request request, SeriesFiles series, Timeline timeline, List<Month> months) {
     this.request = request;
     this.series = series;
     this.timeline = timeline;
     this.months = months;
-    request.all(TariffOptions.PEAK_SO_FAR).forEach(given -> soFar.put(given.of(), given.kw()));
+  }
+
+  /** Goes on from a load before the horizon, which another reader's steps and months are for. */
+  void follow(DemandReader past, Optional<Rate> rate, double[] load) {
+    past.addAll(rate);
+    past.peaks.forEach(
+        peak ->
+            earlier.put(
+                Map.entry(past.months.get(peak.month()).name(), peak.part()), peak.kw(load)));
   }
 
   List<Peak> read(Optional<Rate> rate) {
-    rate.ifPresent(this::addFlat);
-    rate.ifPresent(
-        published -> published.timedDemand().ifPresent(timed -> addTimed(published, timed)));
-    request.find(TariffOptions.DEMAND_CHARGE).ifPresent(price -> addPlain(price, rate));
+    request.all(TariffOptions.PEAK_SO_FAR).forEach(given -> soFar.put(given.of(), given.kw()));
+    addAll(rate);
     soFar.keySet().stream()
         .filter(of -> !used.contains(of))
         .findFirst()
@@ -64,6 +74,36 @@ final class DemandReader {
     return peaks;
   }
 
+  private void addAll(Optional<Rate> rate) {
+    rate.ifPresent(this::addFlat);
+    rate.ifPresent(
+        published -> published.timedDemand().ifPresent(timed -> addTimed(published, timed)));
+    request.find(TariffOptions.DEMAND_CHARGE).ifPresent(price -> addPlain(price, rate));
+  }
+
+  private void add(
+      String part,
+      int place,
+      Tiers price,
+      List<Peak.Window> windows,
+      double seen,
+      Optional<Rate.Lookback> lookback) {
+    Month month = months.get(place);
+    double own = Math.max(seen, earlier.getOrDefault(Map.entry(month.name(), part), 0.0));
+    if (!windows.isEmpty() || own > 0) {
+      peaks.add(
+          new Peak(
+              part,
+              place,
+              price,
+              windows,
+              own,
+              earlier.getOrDefault(Map.entry(month.name().minusMonths(1), part), 0.0),
+              lookback.map(ratchet -> earlierPeak(ratchet, month)).orElse(0.0),
+              lookback.map(ratchet -> ratchets(ratchet, month)).orElse(List.of())));
+    }
+  }
+
   /** Under a ratchet every month has one, so that its place among the peaks is the month's. */
   private void addFlat(Rate rate) {
     for (int place = 0; place < months.size() && !rate.flatDemand().isEmpty(); place++) {
@@ -72,23 +112,27 @@ final class DemandReader {
       double seen = seen("", place);
       if (rate.lookback().isPresent() || !price.isFree()) {
         List<Peak.Window> windows = windows(month.from(), month.to(), rate.window(), step -> 1);
-        double least = rate.lookback().map(lookback -> earlierPeak(lookback, month)).orElse(0.0);
-        List<Peak.Ratchet> ratchets =
-            rate.lookback().map(lookback -> ratchets(lookback, month)).orElse(List.of());
-        peaks.add(new Peak(Bill.DEMAND, place, price, windows, seen, least, ratchets));
+        add(Bill.DEMAND, place, price, windows, seen, rate.lookback());
       }
     }
   }
 
   private List<Peak.Ratchet> ratchets(Rate.Lookback lookback, Month billed) {
     return IntStream.range(0, months.size())
-        .filter(earlier -> lookback.reaches(months.get(earlier).name(), billed.name()))
-        .mapToObj(earlier -> new Peak.Ratchet(earlier, lookback.share()))
+        .filter(place -> lookback.reaches(months.get(place).name(), billed.name()))
+        .mapToObj(place -> new Peak.Ratchet(place, lookback.share()))
         .toList();
   }
 
   private double earlierPeak(Rate.Lookback lookback, Month billed) {
-    double kw = 0;
+    double kw =
+        earlier.entrySet().stream()
+            .filter(
+                peak ->
+                    peak.getKey().getValue().equals(Bill.DEMAND)
+                        && lookback.reaches(peak.getKey().getKey(), billed.name()))
+            .mapToDouble(Map.Entry::getValue)
+            .reduce(0, Math::max);
     for (Map.Entry<String, Double> given : soFar.entrySet()) {
       String of = given.getKey();
       if (of.contains("-") && YearMonth.parse(of).isBefore(months.get(0).name())) {
@@ -117,9 +161,7 @@ final class DemandReader {
                   month.to(),
                   rate.window(),
                   step -> periods[step] == charged ? 1 : 0);
-          if (!windows.isEmpty() || seen > 0) {
-            peaks.add(new Peak(Bill.DEMAND + " in period " + period, place, price, windows, seen));
-          }
+          add(Bill.DEMAND + " in period " + period, place, price, windows, seen, Optional.empty());
         }
       }
     }
@@ -143,16 +185,15 @@ final class DemandReader {
               step -> weights.map(given -> given[step]).orElse(1.0));
       double seen = seen("", isMonthly ? place : 0);
       if (price > 0) {
-        peaks.add(new Peak(part, place, Tiers.flat(price), windows, seen));
+        add(part, place, Tiers.flat(price), windows, seen, Optional.empty());
       }
     }
   }
 
   private BillingPeriod billingPeriod(boolean hasRate) {
     Optional<BillingPeriod> given = request.find(TariffOptions.BILLING_PERIOD);
-    if (given.equals(Optional.of(BillingPeriod.MONTH))) {
-      TariffReader.requireLocalClock(request, timeline, TariffOptions.BILLING_PERIOD);
-    } else if (given.isEmpty()
+    if (!hasRate
+        && given.isEmpty()
         && timeline.clock(timeline.steps()).isAfter(timeline.clock(0).plusDays(LONGEST_MONTH))) {
       throw new InputException(
           "the horizon is longer than a month, so %s may be for each month or for all of it; give %s month or %2$s horizon"

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.StatedZone;
 import org.aggopt.api.plugin.Request;
+import org.aggopt.control.internal.plan.Roster;
 import org.aggopt.control.internal.site.Network;
 import org.aggopt.control.internal.site.Site;
 import org.aggopt.control.internal.site.Timeline;
@@ -45,9 +46,18 @@ public record SiteFiles(Site site, BadRows badRows, boolean hasIds) {
 
     Timeline timeline = new Horizon(request, series, moments).around(devices.sessions());
     devices.keepWithin(timeline, series);
+    TariffReader.requireLocalClock(request, moments.clock(), timeline);
     Site read = new SiteReader(request, series, timeline, moments.clock()).read(network, devices);
     return new SiteFiles(
-        moments.now().map(now -> ReplanReader.resume(request, read, now, readings)).orElse(read),
+        moments
+            .now()
+            .map(now -> ReplanReader.resume(request, read, now, readings))
+            .map(
+                site ->
+                    site.with(
+                        new TariffReader(request, series, timeline)
+                            .after(Roster.of(site).orElseThrow().accounts().load())))
+            .orElse(read),
         devices.badRows(),
         devices.hasIds());
   }

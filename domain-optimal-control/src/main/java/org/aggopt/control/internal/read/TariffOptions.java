@@ -10,7 +10,7 @@ import org.aggopt.control.internal.fleet.Require;
 import org.aggopt.control.internal.read.Options.SeriesOptions;
 
 /** The options that say what the site pays. */
-final class TariffOptions {
+public final class TariffOptions {
   static final String SAME = "same";
 
   static final SeriesOptions TARIFF =
@@ -62,9 +62,15 @@ final class TariffOptions {
           "The energy drawn in the first month before the horizon, for a rate's tiers.",
           TariffOptions::amount);
 
+  public static final Option<Boolean> BACKTEST =
+      Option.flag(
+          "backtest",
+          "Replan as the vehicles arrive, and set the bill that was paid beside that of hindsight.");
+
   static final List<SeriesOptions> SERIES = List.of(TARIFF, EXPORT_TARIFF, DEMAND_WEIGHT);
   static final List<Option<?>> OTHERS =
-      List.of(RATE, DEMAND_CHARGE, BILLING_PERIOD, DEMAND_WINDOW, PEAK_SO_FAR, ENERGY_SO_FAR);
+      List.of(
+          RATE, DEMAND_CHARGE, BILLING_PERIOD, DEMAND_WINDOW, PEAK_SO_FAR, ENERGY_SO_FAR, BACKTEST);
 
   /** What one demand charge is for. */
   enum BillingPeriod {

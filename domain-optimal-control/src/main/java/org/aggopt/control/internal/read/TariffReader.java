@@ -1,7 +1,6 @@
 package org.aggopt.control.internal.read;
 
 import java.time.YearMonth;
-import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +10,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.aggopt.api.input.Clock;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Option;
 import org.aggopt.api.plugin.Request;
@@ -20,6 +21,7 @@ import org.aggopt.control.internal.bill.Month;
 import org.aggopt.control.internal.bill.Rate;
 import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.bill.Tiers;
+import org.aggopt.control.internal.plan.Course;
 import org.aggopt.control.internal.site.Timeline;
 import org.aggopt.control.internal.site.Words;
 
@@ -45,6 +47,13 @@ final class TariffReader {
         request, TariffOptions.DEMAND_WEIGHT.source(), TariffOptions.DEMAND_CHARGE);
     SiteReader.requireFor(request, TariffOptions.BILLING_PERIOD, TariffOptions.DEMAND_CHARGE);
     SiteReader.requireFor(request, TariffOptions.ENERGY_SO_FAR, TariffOptions.RATE);
+    request.refuseTogether(
+        TariffOptions.BACKTEST,
+        Options.NOW,
+        Options.REPLAN,
+        Options.OCPP,
+        Options.TRACK.source(),
+        Options.TRACKING_WEIGHT);
     if (!request.has(TariffOptions.RATE)) {
       SiteReader.requireFor(
           request, TariffOptions.EXPORT_TARIFF.source(), TariffOptions.TARIFF.source());
@@ -53,25 +62,54 @@ final class TariffReader {
     }
   }
 
-  /** Refuses what goes by the wall clock where the files give only UTC. */
-  static void requireLocalClock(Request request, Timeline timeline, Option<?> option) {
-    if (!request.has(Options.TIME_ZONE) && timeline.zone().equals(Optional.of(ZoneOffset.UTC))) {
-      throw new InputException(
-          option
-              + " goes by the local clock, and the times are in UTC; give "
-              + Options.TIME_ZONE
-              + ", such as America/Los_Angeles");
+  /** Refuses what goes by the wall clock, unless the inputs tell it. */
+  static void requireLocalClock(Request request, Clock clock, Timeline timeline) {
+    if (isMonthly(request)) {
+      Option<?> option =
+          request.has(TariffOptions.RATE) ? TariffOptions.RATE : TariffOptions.BILLING_PERIOD;
+      clock.local(option.toString(), timeline.start(), timeline.instant(timeline.steps()));
     }
   }
 
+  private static boolean isMonthly(Request request) {
+    return request.has(TariffOptions.RATE)
+        || request
+            .find(TariffOptions.BILLING_PERIOD)
+            .equals(Optional.of(TariffOptions.BillingPeriod.MONTH));
+  }
+
   Optional<Tariff> read() {
+    return read(0, demand -> {});
+  }
+
+  /** Monthly peaks and tiers go on from the load that earlier plans made before the horizon. */
+  Optional<Tariff> after(Course load) {
+    int steps = load.isEmpty() ? 0 : (int) -timeline.position(load.spans().get(0).from());
+    if (steps <= 0 || !isMonthly(request)) {
+      return read();
+    }
+    Timeline before = timeline.between(-steps, 0);
+    double[] kw = load.means(before, 0, steps);
+    List<Month> months = new TariffReader(request, series, before).months(0);
+    double kwh =
+        timeline.startsMonth(0)
+            ? 0
+            : months.get(months.size() - 1).drawnKwh(kw, before.stepHours(), steps);
+    return read(
+        kwh, demand -> demand.follow(new DemandReader(request, series, before, months), rate, kw));
+  }
+
+  private Optional<Tariff> read(double earlierKwh, Consumer<DemandReader> earlierPeaks) {
     Optional<double[]> given = series.means(TariffOptions.TARIFF, timeline);
     if (given.isEmpty() && rate.isEmpty() && !request.has(TariffOptions.DEMAND_CHARGE)) {
       return Optional.empty();
     }
     double[] buy = given.orElse(new double[timeline.steps()]);
     rate.ifPresent(published -> addPrices(published, buy));
-    List<Month> months = months();
+    List<Month> months =
+        months(Math.max(earlierKwh, request.find(TariffOptions.ENERGY_SO_FAR).orElse(0.0)));
+    DemandReader demand = new DemandReader(request, series, timeline, months);
+    earlierPeaks.accept(demand);
     if (request.has(TariffOptions.ENERGY_SO_FAR)
         && rate.flatMap(Rate::energy).stream()
             .flatMap(energy -> energy.periods().stream())
@@ -86,7 +124,7 @@ final class TariffReader {
             buy,
             question.isEmpty() ? sell(buy) : unknownSell(buy),
             months,
-            new DemandReader(request, series, timeline, months).read(rate),
+            demand.read(rate),
             rate.map(published -> minimums(published, months)).orElse(List.of()),
             new Tariff.Notes(rate.map(Rate::name), currency(), question)));
   }
@@ -105,7 +143,7 @@ final class TariffReader {
   }
 
   private void addPrices(Rate published, double[] buy) {
-    requireLocalClock(request, timeline, TariffOptions.RATE);
+
     long step = timeline.step().toSeconds();
     if (HOUR % step != 0 || timeline.clock(0).toLocalTime().toSecondOfDay() % step != 0) {
       throw new InputException(
@@ -130,22 +168,24 @@ final class TariffReader {
   }
 
   /** A step belongs to the month in which it starts. */
-  private List<Month> months() {
+  private List<Month> months(double kwhSoFar) {
     List<Month> months = new ArrayList<>();
     for (int from = 0, to; from < timeline.steps(); from = to) {
       YearMonth name = YearMonth.from(timeline.clock(from));
       ZonedDateTime next = name.plusMonths(1).atDay(1).atStartOfDay(timeline.clock(0).getZone());
       to = (int) Math.ceil(timeline.clip(timeline.position(next.toInstant())));
       months.add(
-          rate.isPresent() ? month(rate.get(), name, from, to) : Month.plain(name, from, to));
+          rate.isPresent()
+              ? month(rate.get(), name, from, to, from == 0 ? kwhSoFar : 0)
+              : Month.plain(name, from, to));
     }
     return months;
   }
 
-  private Month month(Rate published, YearMonth name, int from, int to) {
+  private Month month(Rate published, YearMonth name, int from, int to, double soFar) {
     int days = timeline.clock(to - 1).getDayOfMonth() - timeline.clock(from).getDayOfMonth() + 1;
     double fixed = published.fixed().inMonth(days);
-    double soFar = from == 0 ? request.find(TariffOptions.ENERGY_SO_FAR).orElse(0.0) : 0;
+
     List<Rate.Period> ofSteps =
         IntStream.range(from, to).boxed().flatMap(step -> periodAt(step).stream()).toList();
     List<Rate.Period> used = ofSteps.stream().distinct().toList();

@@ -131,6 +131,11 @@ public final class Formulation {
     return fixed[step] + y;
   }
 
+  /** The site's load in each step. */
+  public double[] load(double[] aggregate) {
+    return IntStream.range(0, steps).mapToDouble(step -> load(step, aggregate[step])).toArray();
+  }
+
   /** Whether an agent decides how much solar power is used in a step. */
   public boolean isCurtailable(int step) {
     return isCurtailable[step];
