@@ -170,11 +170,20 @@ class DoubtsTest extends Fixture {
     assertThat(show(inputs().table(parts))).isEqualTo("x|0|1|2|3");
     assertThat(
             inputs()
-                .table(parts("a.csv.00", "a.csv.01", "b (1).csv", "b.csv", "gold.csv", "g.csv"))
+                .table(
+                    parts(
+                        "a.csv.00",
+                        "a.csv.01",
+                        "b (1).csv",
+                        "b.csv",
+                        "a_old_mill.csv",
+                        "a_old_town.csv"))
                 .rows())
         .isEqualTo(6);
     Files.copy(parts.resolve("a.csv"), parts.resolve("a (1).csv"));
     assertRefused(() -> inputs().table(parts), "the same as another");
+    Files.writeString(parts.resolve("a (1).csv"), "");
+    assertRefused(() -> inputs().table(parts), "a (1).csv", "empty");
   }
 
   @ParameterizedTest
@@ -282,12 +291,14 @@ class DoubtsTest extends Fixture {
     assertThat(table.column("span").label()).isEqualTo("span (h)");
     assertThat(table.column("span").numbers()).containsExactly(1.5, 36);
     assertThat(table.column("load").unit()).contains("MW");
-    assertRefused(() -> table.column("name").text(0), "line 1", "UTF-8");
+    assertThat(List.of(table.column("name").text(0), table.column("name").text(1)))
+        .containsExactly("Zo%E9", "Zo%EB");
     assertThat(show(inputs().table(save(LibrariesTest.written("hive.parquet")))))
         .isEqualTo("t|2024-01-15T18:30Z");
     Table array = inputs().table(save(LibrariesTest.written("bytes.npy")));
     assertThat(array.column("span").numbers()).containsExactly(1.5, 36);
-    assertRefused(() -> array.column("name").text(0), "line 1", "UTF-8");
+    assertThat(List.of(array.column("name").text(0), array.column("name").text(1)))
+        .containsExactly("Zo%E9", "Zo%EB");
   }
 
   @Test

@@ -261,6 +261,12 @@ public final class InputFiles {
                 purpose,
                 query,
                 (stored, context) -> {
+                  if (files.size() > 1
+                      && PartNames.isByHand(path, file)
+                      && stored.head().length == 0) {
+                    throw context.error(
+                        "it is empty, as if it were still being copied; wait until it is whole, or remove it");
+                  }
                   T result = parser.parse(stored.startHashing(), context);
                   if (hashes.contains(stored.sha256()) && PartNames.isByHand(path, file)) {
                     throw context.error(

@@ -23,29 +23,21 @@ public final class LayoutFinder {
   private static final int FIRST_YEAR = 1900;
   private final Sample sample;
   private final ReadContext context;
-  private List<SampleRow> rows;
-  private final List<Kind> kinds = new ArrayList<>();
-  private int filled;
+  private final List<SampleRow> rows;
+  private final Shape shape;
+  private final List<Kind> kinds;
+  private final int filled;
 
   private LayoutFinder(Sample sample, ReadContext context) {
     this.sample = sample;
     this.context = context;
-    this.rows = sample.plain();
-    List<SampleRow> usual = new ArrayList<>();
-    for (SampleRow row : rows) {
-      if (row.count() == sample.count()) {
-        usual.add(row);
-        filled = Math.max(filled, row.used());
-      }
-    }
-    for (int j = 0; j < usual.get(0).cells().size(); j++) {
-      kinds.add(
-          usualKind(
-              usual.subList(
-                  usual.size() > 3 ? usual.size() / 2 : Math.min(1, usual.size() - 1),
-                  usual.size()),
-              j));
-    }
+    shape = Shape.of(sample);
+    kinds = shape.kinds();
+    filled = shape.filled();
+    rows =
+        context.options().header().isPresent()
+            ? sample.plain()
+            : Preamble.skip(sample.plain(), shape);
   }
 
   public static Layout find(Sample sample, ReadContext context) {
@@ -54,86 +46,9 @@ public final class LayoutFinder {
     }
     LayoutFinder finder = new LayoutFinder(sample, context);
     Optional<Integer> given = context.options().header();
-    if (given.isEmpty()) {
-      finder.skipPreamble();
-    }
+
     SampleRow header = given.isPresent() ? finder.rowAt(given.get()) : finder.header();
     return header == null ? finder.withoutHeader() : finder.under(header);
-  }
-
-  private static Kind usualKind(List<SampleRow> rows, int column) {
-
-    Kind usual = Kind.MISSING;
-    int most = 0;
-    for (Kind kind : List.of(Kind.NUMBER, Kind.TIME, Kind.AMOUNT, Kind.WORD)) {
-      int count = 0;
-      for (SampleRow row : rows) {
-        count += row.kind(column) == kind ? 1 : 0;
-      }
-      if (count > most) {
-        usual = kind;
-        most = count;
-      }
-    }
-    return usual;
-  }
-
-  /**
-   * Leaves out what stands above the last row of names that the table's rows follow. It may be a
-   * table of its own, as a meter's number and period often are, but has no row of this one, unless
-   * that is a lone summary above an empty line.
-   */
-  private void skipPreamble() {
-    int start = 0;
-    int fitting = 0;
-    for (int i = 0; i + 1 < rows.size() && fitting <= 1; i++) {
-      SampleRow row = rows.get(i);
-      boolean setOff = i > 0 && row.line() > rows.get(i - 1).line() + 1;
-      if (isNames(row)
-          && (fitting == 0
-              || (setOff
-                  && rows.subList(0, i).stream()
-                      .noneMatch(above -> above.cells().equals(row.cells()))))) {
-        start = i;
-      }
-      fitting +=
-          row.count() == sample.count()
-                  && countValues(row, true) > 0
-                  && countValues(row, false) == 0
-              ? 1
-              : 0;
-    }
-    int top = start;
-    while (top > 0 && mayContinue(rows.get(top - 1), rows.get(top))) {
-      top--;
-    }
-    // Several rows of words are one header only if they show groups or units; else they are notes.
-    boolean notes =
-        start - top > 1
-            && rows.subList(top, start).stream()
-                .noneMatch(
-                    row ->
-                        new HashSet<>(row.cells()).size() < row.cells().size()
-                            || row.cells().contains("")
-                            || HeaderHeuristics.isUnits(row));
-    rows = rows.subList(notes ? start : top, rows.size());
-  }
-
-  private boolean mayContinue(SampleRow upper, SampleRow lower) {
-    return upper.line() + 1 == lower.line()
-        && upper.values() == 0
-        && (upper.count() == sample.count() || lacksCorner(upper) || upper.cells().contains(""));
-  }
-
-  /** Tells whether a row has a name over each column of numbers or times. */
-  private boolean isNames(SampleRow row) {
-    long columns = kinds.stream().filter(Kind::isValue).count();
-    return row.values() == 0
-        && row.count() == sample.count()
-        && (columns > 1 || kinds.contains(Kind.TIME))
-        && countValues(row, false) == columns
-        && !HeaderHeuristics.isUnits(row)
-        && new HashSet<>(row.cells()).size() >= columns;
   }
 
   private @Nullable SampleRow rowAt(int line) {
@@ -164,11 +79,9 @@ public final class LayoutFinder {
         return row;
       }
       firstFull = firstFull == null ? row : firstFull;
-      if (countValues(row, true) == 0
-          && countValues(row, false) > 0
-          && HeaderHeuristics.hasName(row)) {
+      if (shape.fitting(row) == 0 && shape.misfits(row) > 0 && HeaderHeuristics.hasName(row)) {
         header = header == null || HeaderHeuristics.outranks(row, header) ? row : header;
-      } else if (countValues(row, false) == 0 && row.values() > 0) {
+      } else if (shape.misfits(row) == 0 && row.values() > 0) {
         if (header != null || row.kind(0) != Kind.WORD) {
           break;
         }
@@ -194,14 +107,14 @@ public final class LayoutFinder {
 
   /** Judges a first row that has no word, or not only words, where numbers belong. */
   private boolean isOddHeader(SampleRow row) {
-    int misfits = countValues(row, false);
+    int misfits = shape.misfits(row);
     if (row.values() == 0 && kinds.stream().noneMatch(Kind::isValue)) {
       refuseIfData(row);
       return true;
     } else if (misfits > 0) {
       return row.howMany(Kind.WORD) > 0
           && HeaderHeuristics.hasName(row)
-          && (context.purpose().isTable() || misfits > countValues(row, true));
+          && (context.purpose().isTable() || misfits > shape.fitting(row));
     } else if (rows.size() < 2) {
       return false;
     }
@@ -341,7 +254,7 @@ public final class LayoutFinder {
 
   /** Tells a row of units or of further names from a first row of data that is bad. */
   private boolean continuesHeader(SampleRow header, SampleRow row) {
-    boolean misfit = countValues(row, false) > 0;
+    boolean misfit = shape.misfits(row) > 0;
     if ((misfit || Set.of("", "-").containsAll(row.cells())) && HeaderHeuristics.isUnits(row)) {
       return true;
     }
@@ -349,7 +262,7 @@ public final class LayoutFinder {
     boolean indexName = row.filled() == 1 && row.count() > 1 && header.cells().get(0).isEmpty();
     return misfit
         && row.values() == 0
-        && countValues(row, true) == 0
+        && shape.fitting(row) == 0
         && row.count() >= header.count()
         && context.options().header().isEmpty()
         && (indexName || HeaderHeuristics.namesGroups(header, row, context.purpose()));
@@ -426,19 +339,5 @@ public final class LayoutFinder {
     }
     boolean corner = row.cells().get(0).isEmpty() || lacksCorner(row);
     return 2 * row.used() > filled || (corner && row.used() == filled - 1);
-  }
-
-  /** Counts the cells in columns of numbers or times that are, or are not, of their kind. */
-  private int countValues(SampleRow row, boolean fitting) {
-    int count = 0;
-    for (int j = 0; j < kinds.size(); j++) {
-      Kind kind =
-          row.kind(row.count() == sample.count() - 1 && row.values() == 0 ? Math.max(0, j - 1) : j);
-      boolean fits = kind == kinds.get(j) || (kind == Kind.NUMBER && kinds.get(j) == Kind.AMOUNT);
-      if (kinds.get(j).isValue() && kind != Kind.MISSING && fits == fitting) {
-        count++;
-      }
-    }
-    return count;
   }
 }

@@ -19,6 +19,7 @@ public final class Notes {
   private static final Pattern UNIT =
       Pattern.compile(
           "(.*?)(?:units?(?:ofmeasure(?:ment)?)?|uom|einheit|unit[e\u00e9]|eenheid|values(?:are)?in)");
+  private static final Pattern OF_TIME = Pattern.compile("interval|time|period|resolution|step");
   private static final Pattern ZONE =
       Pattern.compile(".*(timezone|zeitzone|tijdzone|fuseauhoraire)|tz");
   private static final Pattern PAIR =
@@ -58,7 +59,9 @@ public final class Notes {
     String name = Spellings.key(key);
     Matcher unit = UNIT.matcher(name);
     try {
-      if (unit.matches() && Measure.of(value).isPresent()) {
+      if (unit.matches()
+          && !OF_TIME.matcher(unit.group(1)).matches()
+          && Measure.of(value).isPresent()) {
         addUnit(unit.group(1).isEmpty() ? owner : unit.group(1), value);
       } else if (name.equals("utcoffsetseconds") && value.matches("-?\\d{1,5}")) {
         // Weather services keep to this offset across a change of the clocks.

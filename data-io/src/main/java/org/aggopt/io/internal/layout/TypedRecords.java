@@ -1,9 +1,11 @@
 package org.aggopt.io.internal.layout;
 
 import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.time.temporal.TemporalUnit;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -91,13 +93,18 @@ public abstract class TypedRecords extends Records {
     number(cell, (double) ticks / (3.6e12 / (double) unit.getDuration().toNanos()), null);
   }
 
-  /** Sets text from its bytes. Bytes that are no text are a fault, since two names could merge. */
+  /**
+   * Sets text from its bytes. Bytes that are no text are spelled as in Zo%E9, so that no two names
+   * merge.
+   */
   public final void bytes(int cell, ByteBuffer bytes, Charset charset) {
     try {
-      literal(cell, charset.newDecoder().decode(bytes).toString());
+      literal(cell, charset.newDecoder().decode(bytes.duplicate()).toString());
     } catch (CharacterCodingException invalid) {
-      fault(
-          cell, "the cell is not valid " + charset + "; save the column as text, or leave it out");
+      literal(
+          cell,
+          URLEncoder.encode(
+              StandardCharsets.ISO_8859_1.decode(bytes).toString(), StandardCharsets.ISO_8859_1));
     }
   }
 

@@ -32,7 +32,7 @@ public final class PartNames {
   /** What sets the name of a copy apart: a word, another ending, or more after the ending. */
   private static final Pattern OF_A_COPY =
       Pattern.compile(
-          "(?i)(?<=^|/)(copy of |(backups?|old|bak)/)|[-_. (]+(copy|kopie|copie|copia|backup|bak|old|orig|.{0,40}conflicted copy)(?![a-z])[^/]*$|"
+          "(?i)(?<=^|/)(copy of |(backups?|old|bak)/)|[-_. (]+(copy|kopie|copie|copia|backup|bak|old|orig|.{0,40}conflicted copy)[-_ ()\\d]*(?=\\.|$)|"
               + ENDING
               + "(\\.[^/]*)?$");
 

@@ -96,12 +96,9 @@ public record Text(Source bytes, Charset charset, ReadContext context) {
     }
   }
 
-  /** Gives the first block of characters. */
+  /** Gives the first block, valid or not, by which to tell the format. */
   public String head() throws IOException {
-    char[] block = new char[Source.BLOCK];
-    try (Reader reader = open(0)) {
-      return new String(block, 0, IOUtils.read(reader, block));
-    }
+    return new String(bytes.head(), charset).replace("\ufeff", "");
   }
 
   private long firstInvalidLine() throws IOException {

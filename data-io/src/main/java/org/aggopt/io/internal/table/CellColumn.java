@@ -137,9 +137,6 @@ final class CellColumn extends FileColumn {
 
   @Override
   public String text(int row) {
-    if (doubt != null && texts != null && texts.fault != null) {
-      throw doubt;
-    }
     return text(texts, row, numbers[row]);
   }
 

@@ -164,10 +164,7 @@ final class Cells {
   }
 
   private void warnOfUnknownUnit(CellColumn column) {
-    if (column.doubt == null
-        && !column.isNumeric()
-        && rows() > 0
-        && layout.trust() != Layout.Trust.TYPES) {
+    if (!column.isNumeric() && rows() > 0 && layout.trust() != Layout.Trust.TYPES) {
       String suffix = Spellings.suffix(column.text(0));
       if (!suffix.isEmpty()
           && suffix.equals(Spellings.suffix(column.text(rows() - 1)))

@@ -85,6 +85,9 @@ public final class TableReader {
     if (records.filled > width && endsInRemark(records)) {
       skipRemark(records);
     }
+    if (!layout.exact() && width > 1 && records.filled == 1) {
+      header.notes().addLegend(records.whole());
+    }
     boolean empty = records.filled == 0;
     boolean kept =
         filter.keeps(records)
@@ -184,7 +187,7 @@ public final class TableReader {
         noteLine = records.line;
         noteText = records.whole();
       }
-      header.notes().addLegend(records.whole());
+
       noteFault = fits || noteFault != null ? noteFault : wrongLength(records);
     }
     if (fits

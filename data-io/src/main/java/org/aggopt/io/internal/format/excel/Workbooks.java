@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -72,12 +74,18 @@ public final class Workbooks {
         in.transferTo(OutputStream.nullOutputStream());
       }
     }
-    try (InputStream in = source.open()) {
+    // The reader needs a file, and would make it in a folder that all users share.
+    Path copy = Files.createTempFile("aggopt-input-", "");
+    try (InputStream in = source.open();
+        OutputStream out = Files.newOutputStream(copy)) {
+      in.transferTo(out);
       StreamingReader.Builder reader =
           StreamingReader.builder()
               .setSharedStringsImplementationType(SharedStringsImplementationType.POI_READ_ONLY)
               .setIncludePhoneticRuns(false);
-      return read(() -> reader.open(in), uncalculated, context);
+      return read(() -> reader.open(copy.toFile()), uncalculated, context);
+    } finally {
+      Files.delete(copy);
     }
   }
 
@@ -133,7 +141,7 @@ public final class Workbooks {
         } else {
           anyResult |= formula;
         }
-        if (formula && stale && !old && isOfRange(cell)) {
+        if (formula && stale && !old && !absent && isOfRange(cell)) {
           sheet.spills.add(new int[] {cell.getRowIndex(), cell.getColumnIndex()});
         }
       }

@@ -33,7 +33,7 @@ final class JsonTables {
   /**
    * A list this short, such as a site's coordinates, only describes one with ten times its rows.
    */
-  private static final int MOST_DESCRIBING = 3;
+  private static final int MOST_DESCRIBING = 5;
 
   private static final List<String> NAME_LISTS =
       List.of("columns", "column_names", "fields", "header", "headers");
