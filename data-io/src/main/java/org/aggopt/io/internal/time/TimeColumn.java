@@ -2,6 +2,7 @@ package org.aggopt.io.internal.time;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
 /** The times in one column, or in a date column and a time column. */
 public final class TimeColumn implements Times {
   private static final long NONE = Long.MIN_VALUE;
-
   private static final int NUMBERS_TO_JUDGE = 100;
   private static final Pattern MIDNIGHT = Pattern.compile("[ T]0?0:00(:00)?$");
 
@@ -180,6 +180,11 @@ public final class TimeColumn implements Times {
   /** Gives a row's date as written, which for 24:00 is the day that ends. */
   public @Nullable LocalDate date(int row) {
     return date(stamp(row));
+  }
+
+  /** Gives the time that the clock shows in a row that has a date. */
+  public LocalDateTime clock(int row) {
+    return Objects.requireNonNull(stamp(row)).on(Objects.requireNonNull(date(row)));
   }
 
   /** Gives the date of any stamp, in the order of this column's. */
