@@ -153,8 +153,8 @@ def _error(reply: _jvm.Reply, arguments: Arguments) -> Exception:
 
 def _written(out: Path, reply: _jvm.Reply) -> Path:
     """The folder of a run: one that is not safe to follow stands aside for an earlier one."""
-    aside = out / "unsafe"
-    return aside if any(f"so it goes to {aside}," in said for said in reply.warnings) else out
+    aside = any(said.startswith("this solution is not safe to follow") for said in reply.warnings)
+    return out / "unsafe" if aside else out
 
 
 def _files(out: Path, scratch: Path) -> dict[str, bytes]:

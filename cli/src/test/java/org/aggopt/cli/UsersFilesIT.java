@@ -64,6 +64,14 @@ class UsersFilesIT {
   }
 
   @Test
+  void butAStalePlanIsNeverLeftBesideANewOne() throws IOException {
+    Files.writeString(out.resolve("plan.json"), "{}");
+
+    assertThat(aggopt("solve optimal-control --random 2 --out", out).exits(2).err())
+        .contains("plan.json has the name of an output");
+  }
+
+  @Test
   void filesOfAnEarlierRunGoAndTheUsersStay() throws IOException {
     aggopt("solve sparse --target price --max-nonzeros 2 --data", SALES, "--out", out).exits(0);
     Files.writeString(out.resolve("notes.txt"), "mine");

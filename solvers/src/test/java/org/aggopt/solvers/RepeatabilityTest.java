@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Problem;
@@ -145,6 +147,26 @@ class RepeatabilityTest {
     assertThat(result.excess()).isEmpty();
     assertThat(menu.optimum(problem.limits()))
         .isBetween(result.lowerBound().orElseThrow(), result.objective() + 1e-14);
+  }
+
+  @Test
+  void anotherReleasesCheckpointOfThisFormatIsAWarmStart() throws IOException {
+    Path file = folder.resolve("checkpoint");
+    Settings.Builder settings = Recipe.SFW.settings().iterations(9).checkpoint(file);
+    Result<Integer> saved = Aggopt.solve(problem(false), settings.build());
+    // The name of the release follows the magic bytes, the version and its own length.
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[16]++;
+    CRC32C checksum = new CRC32C();
+    checksum.update(bytes, 0, bytes.length - Integer.BYTES);
+    ByteBuffer.wrap(bytes).putInt(bytes.length - Integer.BYTES, (int) checksum.getValue());
+    Files.write(file, bytes);
+
+    Result<Integer> resumed =
+        Aggopt.solve(problem(false), settings.iterations(0).resume(file).build());
+
+    assertThat(resumed.iterations()).isZero();
+    assertThat(resumed.decisions()).isEqualTo(saved.decisions());
   }
 
   @Test

@@ -118,6 +118,13 @@ final class ControlInstance implements Instance<Schedule> {
     return tables;
   }
 
+  @Override
+  public List<String> reportedFiles() {
+    return outputs.ocpp.isPresent()
+        ? List.of("aggregate.csv", PlanFile.NAME, "profiles.jsonl", "profiles.csv")
+        : List.of("aggregate.csv", PlanFile.NAME);
+  }
+
   /** Devices of one model are alike in this, so one of each is asked. */
   private boolean hasStates() {
     Map<String, Agent> models = new HashMap<>();

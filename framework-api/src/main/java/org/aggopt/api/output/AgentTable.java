@@ -24,18 +24,6 @@ public record AgentTable<D>(String fileName, List<String> columns, Writer<D> wri
   }
 
   /**
-   * Makes a file in JSON Lines. It has no header, and each of its rows is one {@link Document}.
-   *
-   * @param <D> one agent's decision
-   * @param fileName its name in the output folder
-   * @param writer gives each agent's documents, one in each row
-   * @return a table without columns
-   */
-  public static <D> AgentTable<D> jsonLines(String fileName, Writer<D> writer) {
-    return new AgentTable<>(fileName, List.of(), writer);
-  }
-
-  /**
    * Turns a decision into rows. It may be called from several threads at once.
    *
    * @param <D> one agent's decision

@@ -48,6 +48,16 @@ public interface Instance<D> {
   List<AgentTable<D>> tables();
 
   /**
+   * Names the files that {@link #report} will add and that other programs act on. The host then
+   * refuses, before it solves, a folder in which a file of the user's has such a name.
+   *
+   * @return none by default
+   */
+  default List<String> reportedFiles() {
+    return List.of();
+  }
+
+  /**
    * Settles by trial solves what the user left open, such as a penalty by cross-validation. The
    * host calls it before it solves, and counts its time as solve time.
    *

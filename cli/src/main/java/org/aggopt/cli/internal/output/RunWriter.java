@@ -81,6 +81,7 @@ public final class RunWriter {
     List<String> names =
         new ArrayList<>(List.of(ResultJson.NAME, ReportPage.NAME, TRACE_NAME, "solution.csv"));
     backend.instance().tables().forEach(table -> names.add(table.fileName()));
+    names.addAll(backend.instance().reportedFiles());
     domain.predictor().ifPresent(predictor -> names.add(ModelFile.NAME));
     if (!backend.instance().problem().namedLimits().stream().allMatch(Limit::isInternal)) {
       names.add(LimitView.NAME);
