@@ -5,10 +5,20 @@ package org.aggopt.control.internal.fleet;
  *
  * @param from from when it may draw, in steps from the start of the horizon
  * @param headroom what it may draw at an instant, as a multiple of its mean while it is plugged in
+ * @param leastWeight the least such multiple of its mean over a whole step
  */
-public record Plug(double from, double to, Phases phases, double headroom) {
+public record Plug(double from, double to, Phases phases, double headroom, double leastWeight) {
   public static final Plug ALWAYS = new Plug(0, Double.POSITIVE_INFINITY, Phases.THREE, 1);
   public static final Plug NEVER = new Plug(0, 0, Phases.THREE, 1);
+
+  public Plug(double from, double to, Phases phases, double headroom) {
+    this(from, to, phases, headroom, 0);
+  }
+
+  /** What it may draw at an instant of a step, for each kW of its mean over that step. */
+  public double weight(int step) {
+    return Math.max(leastWeight, headroom / cover(step));
+  }
 
   /** The share of a step for which it is plugged in. */
   public double cover(int step) {

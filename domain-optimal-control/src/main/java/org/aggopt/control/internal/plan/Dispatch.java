@@ -16,7 +16,8 @@ import org.aggopt.control.internal.vehicle.Vehicle;
  *
  * <p>A charger that is only switched, or a need that no powers from the minimum up add up to, would
  * end in a step that is cut short. Such a stay is <i>pulsed</i>: its need is spread evenly over the
- * fewest whole steps, in each of which it runs for the same share of the time.
+ * fewest whole steps, in each of which it draws the same energy. A step in which it comes or goes
+ * counts as whole if it has time for that energy.
  *
  * @param pulse what it draws while it runs, as a multiple of its mean; 1 unless it is pulsed
  */
@@ -107,7 +108,8 @@ record Dispatch(Agent agent, Plug plug, double pulse) {
         vehicle.isDivisible() && (floorKw == 0 || vehicle.minKw() >= runKw * (1 - DUST));
     double pulse = 1;
     if (isHeld && !holds && vehicle.neededKwh() > 0) {
-      Demand pulsed = pulsed(inBlocks, vehicle.neededKwh() / vehicle.efficiency(), runKw);
+      Demand pulsed =
+          pulsed(inBlocks, vehicle.neededKwh() / vehicle.efficiency(), runKw, length == 1);
       vehicle = pulsed.vehicle(Demand.Charging.ON_OFF);
       pulse = Math.max(1, runKw / pulsed.maxKw());
     }
@@ -117,8 +119,13 @@ record Dispatch(Agent agent, Plug plug, double pulse) {
     double to =
         Math.min(
             demand.departure(), snapped(origin + vehicle.departure() * length, demand.departure()));
-    double headroom = pulse * Math.max(1, demand.maxKw() > 0 ? floorKw / demand.maxKw() : 1);
-    Plug plug = new Plug(from, to, phases, headroom);
+    double slowness = Math.max(1, demand.maxKw() > 0 ? floorKw / demand.maxKw() : 1);
+    boolean isWidened =
+        vehicle.arrival() < inBlocks.arrival() || vehicle.departure() > inBlocks.departure();
+    Plug plug =
+        isWidened
+            ? new Plug(from, to, phases, slowness, pulse * slowness)
+            : new Plug(from, to, phases, pulse * slowness);
     return new Dispatch(
         length == 1 ? vehicle : new InBlocks(vehicle, origin, length, plug), plug, pulse);
   }
@@ -128,10 +135,15 @@ record Dispatch(Agent agent, Plug plug, double pulse) {
   }
 
   /** If the stay's whole steps are too few, it runs in all its steps. */
-  private static Demand pulsed(Demand demand, double drawnKwh, double runKw) {
+  private static Demand pulsed(Demand demand, double drawnKwh, double runKw, boolean mayWiden) {
     double steps = Math.ceil(drawnKwh / (runKw * demand.stepHours()) - DUST);
-    double from = Math.ceil(demand.arrival());
-    double to = Math.floor(demand.departure());
+    double share = drawnKwh / (steps * demand.stepHours() * demand.maxKw());
+    Plug stay = new Plug(demand.arrival(), demand.departure(), Phases.THREE, 1);
+    int first = (int) demand.arrival();
+    int last = (int) Math.ceil(demand.departure()) - 1;
+    double needed = mayWiden ? Math.min(1, share * (1 - DUST)) : 1;
+    double from = stay.cover(first) >= needed ? first : first + 1;
+    double to = stay.cover(last) >= needed ? last + 1 : last;
     if (steps > to - from || steps < 1) {
       from = demand.arrival();
       to = demand.departure();

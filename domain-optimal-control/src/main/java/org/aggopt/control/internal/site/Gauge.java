@@ -186,7 +186,7 @@ public final class Gauge {
   }
 
   private double weight(Plug plug, int step) {
-    return plug.phases().shareOn(line) * plug.headroom() / plug.cover(step);
+    return plug.phases().shareOn(line) * plug.weight(step);
   }
 
   /** What the limit leaves to the agents in a slot, in kW; infinite if it only bounds exports. */

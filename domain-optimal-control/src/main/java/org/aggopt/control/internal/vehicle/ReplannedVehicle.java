@@ -67,18 +67,20 @@ public final class ReplannedVehicle extends Resumed {
   @Override
   public String model() {
     return pulse > 1
-        ? "a charger that cannot hold a low enough power runs for the same share of each of the fewest whole steps"
+        ? "a charger that cannot hold a low enough power draws the same energy in each of the fewest steps"
         : rest().model();
   }
 
   @Override
   public void setPoints(Schedule schedule, SetPoints out) {
-    rest()
-        .setPoints(
-            schedule,
-            pulse == 1
-                ? out
-                : (from, to, kw) -> out.hold(from, from + (to - from) / pulse, kw * pulse));
+    SetPoints pulsed =
+        (from, to, kw) -> {
+          double begin = Math.max(from, plug.from());
+          double length = Math.min(to, plug.to()) - begin;
+          double rise = Math.max(pulse, (to - from) / length);
+          out.hold(begin, begin + (to - from) / rise, kw * rise);
+        };
+    rest().setPoints(schedule, pulse == 1 && plug.leastWeight() == 0 ? out : pulsed);
   }
 
   @Override

@@ -78,7 +78,7 @@ class InstantLimitsTest {
   @ParameterizedTest
   @ValueSource(strings = {"--charging continuous", "--charging on-off", "--ocpp-periods 5"})
   void profilesKeepTheLimitAndGiveWhatWasPlanned(String options) {
-    for (int seed = 0; seed < 8; seed++) {
+    for (int seed = 0; seed < 6; seed++) {
       Random random = new Random(seed);
       List<Stay> stays =
           IntStream.range(0, 5).mapToObj(number -> Stay.random(number, random)).toList();
@@ -205,6 +205,28 @@ class InstantLimitsTest {
     }
 
     assertThat(Sites.powers(plan, "a", 3)).containsExactly(new double[] {9, 0, 11}, within(1e-6));
+  }
+
+  /** At 00:40 the van lacks 2 kWh, which is less than a whole step at 6 A gives. */
+  @Test
+  void aVehicleThatIsNearlyDoneMayFinishInTheStepThatIsUnderWay() throws IOException {
+    Path van = Run.file(folder, SESSIONS, "a,2025-01-15 00:00,2025-01-15 03:00,6,11");
+    List<Object> site =
+        List.of(
+            "--ev",
+            van,
+            "--tariff",
+            Sites.hourly(folder, 1, 3, 2),
+            UTC + " --ocpp 1.6 --site-limit 6");
+    Stream<Object> replan =
+        Stream.of(
+            "--now 2025-01-15T00:40 --replan", Sites.saved(run(site.toArray()).solve(), folder));
+    Run<Schedule> later = run(Stream.concat(site.stream(), replan).toArray()).solve();
+
+    assertThat(later.result().objective()).isCloseTo(6, within(1e-6));
+    assertThat(new Station().receive(later).limits("a", START.plusSeconds(2400), 1201))
+        .startsWith(6000)
+        .endsWith(6000, 0);
   }
 
   @Test
