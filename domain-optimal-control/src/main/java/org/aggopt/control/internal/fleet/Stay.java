@@ -1,5 +1,7 @@
 package org.aggopt.control.internal.fleet;
 
+import org.jspecify.annotations.Nullable;
+
 /** An agent that is plugged in for one stretch of time, given in steps from the horizon's start. */
 public interface Stay extends Agent {
   double arrival();
@@ -20,6 +22,9 @@ public interface Stay extends Agent {
   default Plug plug() {
     return new Plug(arrival(), departure(), Phases.THREE, 1);
   }
+
+  /** The schedule with these powers in its steps, if it can follow them. */
+  @Nullable Schedule admit(double[] powers);
 
   @Override
   default int firstStep() {

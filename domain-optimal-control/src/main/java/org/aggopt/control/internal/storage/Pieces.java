@@ -79,7 +79,7 @@ final class Pieces {
       double before = costAt(last, to[last]);
       if (isPoint
           ? before <= least + tolerance
-          : rise == slope[last]
+          : Math.abs(rise - slope[last]) <= slopeTolerance / 4
               && continues(last, left, value)
               && isReachedAs(last, left, gained, rate, arc)) {
         to[last] = isPoint ? to[last] : right;

@@ -36,6 +36,9 @@ final class StepChoices {
   private final double[] kw = new double[gain.length];
   private int corners;
 
+  /** How much the leak has steepened the slopes of the first step, but for a power of two. */
+  private double steepening = 1;
+
   /** The friction is a cost on each kWh gained or lost. */
   StepChoices(StorageAgent agent, StepCosts costs, double friction, double slopeTolerance) {
     this.agent = agent;
@@ -44,13 +47,14 @@ final class StepChoices {
     this.slopeTolerance = slopeTolerance;
   }
 
-  /** Turns to a step, which has no way if its window allows no power. */
+  /** Turns to the next step, which has no way if its window allows no power. */
   void turnTo(int index) {
     int step = agent.firstStep() + index;
     StepLaw law = agent.law(index);
     double least = Math.max(costs.least(step), -law.dischargeKw);
     double most = Math.min(costs.most(step), law.chargeKw);
     ways = 0;
+    steepening = Math.scalb(steepening / law.kept, -Math.getExponent(steepening / law.kept));
     if (least > most + PowerWindow.ROUNDING) {
       return;
     }
@@ -126,13 +130,14 @@ final class StepChoices {
   }
 
   /**
-   * Rounds the chords' slopes away from the anchor, to multiples of a power of two. The pieces of
-   * many steps then join, and no power costs less than it truly does against the anchor.
+   * Rounds the chords' slopes away from the anchor, to multiples of a grain that all steps share.
+   * The pieces of many steps then join, and no power costs less than it truly does against the
+   * anchor.
    *
    * @param spread about how much the slopes differ over the range
    */
   private void coarsen(int anchor, double spread) {
-    double grain = Math.scalb(1.0, Math.getExponent(GRAIN * spread));
+    double grain = Math.scalb(steepening, Math.getExponent(GRAIN * spread / steepening));
     for (int corner = anchor; corner < corners - 1; corner++) {
       slope[corner] = grain * Math.ceil(slope[corner] / grain);
       cost[corner + 1] = cost[corner] + slope[corner] * (gain[corner + 1] - gain[corner]);

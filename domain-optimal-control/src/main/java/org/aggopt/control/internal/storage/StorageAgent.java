@@ -68,6 +68,14 @@ public abstract class StorageAgent extends Plugged {
     return task;
   }
 
+  /** Whether it feeds out, and cycling costs it nothing. */
+  public final boolean isLossless() {
+    return dischargeKw() > 0
+        && storage.efficiency() == 1
+        && storage.leakPerHour() == 0
+        && storage.wearPerKwh() == 0;
+  }
+
   final StepLaw law(int index) {
     return index == 0 ? head : index == steps() - 1 ? tail : body;
   }
@@ -132,6 +140,11 @@ public abstract class StorageAgent extends Plugged {
   @Override
   public final boolean mayHavePrivateCost() {
     return storage.wearPerKwh() > 0 || task.shortfallCost() > 0;
+  }
+
+  /** Whether its schedules can be searched, and one keeps its minimum power. */
+  public final boolean canPlan() {
+    return StorageSweep.canPlan(this);
   }
 
   /** Null if no schedule fits. */
@@ -219,7 +232,7 @@ public abstract class StorageAgent extends Plugged {
 
   @Override
   public final double effort() {
-    return OPERATIONS_PER_STEP * steps() * (storage.minKw() > 0 ? 4 : 1);
+    return OPERATIONS_PER_STEP * steps() * (storage.minKw() == 0 ? 1 : dischargeKw() == 0 ? 8 : 50);
   }
 
   @Override
@@ -246,7 +259,7 @@ public abstract class StorageAgent extends Plugged {
     return new Replay(violation, powerError, Math.max(violation / storage.capacityKwh(), ofPower));
   }
 
-  /** The schedule with these powers, if it can follow them. */
+  @Override
   public final @Nullable Schedule admit(double[] powers) {
     Replay replay = replay(powers);
     boolean holds =

@@ -20,6 +20,8 @@ final class StorageSweep {
   /** So much on each kWh moved breaks ties, so that no schedule cycles for nothing. */
   private static final double FRICTION = 1e-9;
 
+  private static final int MOST_PIECES = 600;
+
   private final StorageAgent agent;
   private final StepChoices choices;
   private final Merge merge;
@@ -58,7 +60,7 @@ final class StorageSweep {
   /** The cheapest powers, up to rounding; null if none fit the window. */
   static double @Nullable [] cheapest(StorageAgent agent, StepCosts costs) {
     StorageSweep sweep = new StorageSweep(agent, costs, true);
-    if (!sweep.run() || sweep.policy == null) {
+    if (!sweep.run(Integer.MAX_VALUE) || sweep.policy == null) {
       return null;
     }
     return sweep.policy.powers(agent, sweep.finalArc, sweep.finalKwh, sweep.tiny);
@@ -67,10 +69,19 @@ final class StorageSweep {
   /** What no schedule costs less than. It allows for all that the tolerance can have lost. */
   static double bound(StorageAgent agent, double[] price) {
     StorageSweep sweep = new StorageSweep(agent, StepCosts.linear(price), false);
-    if (!sweep.run()) {
+    if (!sweep.run(Integer.MAX_VALUE)) {
       return Double.NEGATIVE_INFINITY;
     }
     return sweep.least - 4 * sweep.tolerance * agent.steps();
+  }
+
+  /**
+   * Whether a store has a schedule, and the charges that it can hold fall into few enough ranges. A
+   * minimum power near the maximum, both ways, can scatter them into ever more points.
+   */
+  static boolean canPlan(StorageAgent agent) {
+    return new StorageSweep(agent, StepCosts.rising(agent.firstStep(), agent.steps(), 0), false)
+        .run(MOST_PIECES);
   }
 
   /** The size of what a kWh costs, or a trifle if all are free. */
@@ -85,8 +96,10 @@ final class StorageSweep {
     return Math.max(mean, 1e-100);
   }
 
-  /** Tells whether some schedule is feasible. */
-  private boolean run() {
+  /**
+   * Tells whether some schedule is feasible; false too once a step has more than so many pieces.
+   */
+  private boolean run(int mostPieces) {
     double start = agent.task().startKwh();
     before.add(start, start, 0, 0, 0, 0, 0);
     for (int index = 0; index < agent.steps() && before.size > 0; index++) {
@@ -99,6 +112,9 @@ final class StorageSweep {
           merge.run(arc, end, way, candidate);
           keepCandidate();
         }
+      }
+      if (after.size > mostPieces) {
+        return false;
       }
       paid.add(before.cost[0]);
       Pieces spent = before;

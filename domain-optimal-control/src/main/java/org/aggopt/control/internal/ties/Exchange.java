@@ -209,20 +209,27 @@ final class Exchange {
   private boolean apply(double[] shift) {
     Schedule taken = taker.vehicle.admit(shifted(taker, takerFrom, shift, 1));
     Schedule given = giver.vehicle.admit(shifted(giver, giverFrom, shift, -1));
-    if (taken == null || given == null) {
-      return false;
-    }
-    Schedule takerHad = ledger.schedule(taker.index);
-    Schedule giverHad = ledger.schedule(giver.index);
-    ledger.set(taker.index, taken);
-    ledger.set(giver.index, given);
-    if (!(ledger.keepsInstants(taker.index) && ledger.keepsInstants(giver.index))) {
-      ledger.set(taker.index, takerHad);
-      ledger.set(giver.index, giverHad);
+    if (taken == null || given == null || !trade(ledger, taker.index, taken, giver.index, given)) {
       return false;
     }
     taker.follow(taken);
     giver.follow(given);
     return true;
+  }
+
+  /**
+   * Gives two devices new schedules, unless that passes a limit at some instant; says if it did.
+   */
+  static boolean trade(Ledger ledger, int one, Schedule mine, int other, Schedule theirs) {
+    Schedule oneHad = ledger.schedule(one);
+    Schedule otherHad = ledger.schedule(other);
+    ledger.set(one, mine);
+    ledger.set(other, theirs);
+    boolean holds = ledger.keepsInstants(one) && ledger.keepsInstants(other);
+    if (!holds) {
+      ledger.set(one, oneHad);
+      ledger.set(other, otherHad);
+    }
+    return holds;
   }
 }

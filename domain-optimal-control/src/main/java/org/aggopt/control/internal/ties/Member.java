@@ -28,6 +28,11 @@ final class Member {
   double shortfallKwh;
   int changes;
 
+  /** Whether its schedule has changed in this round of pairs, and in the one before. */
+  boolean isFresh;
+
+  boolean wasFresh;
+
   private Member(int index, int node, Vehicle vehicle, double neededKwh, double gainedKwh) {
     this.index = index;
     this.node = node;
@@ -56,6 +61,7 @@ final class Member {
   void follow(Schedule schedule) {
     powers = vehicle.powers(schedule);
     changes = changes(powers);
+    isFresh = true;
     shortfallKwh = vehicle.mayGoShort() ? openKwh - vehicle.gainedKwh(schedule) : 0;
   }
 

@@ -1,16 +1,18 @@
 package org.aggopt.control.internal.ties;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.aggopt.api.problem.Refiner;
 import org.aggopt.api.problem.Search;
 import org.aggopt.control.internal.fleet.Fleet;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.site.Formulation;
 import org.aggopt.control.internal.site.Ledger;
+import org.aggopt.control.internal.vehicle.Vehicle;
 
 /**
  * The last word on a solution. Devices take up any room that pays, and stores stop cycling for
@@ -67,26 +69,29 @@ public final class TieBreaker implements Refiner<Schedule> {
       return decisions;
     }
     Ledger ledger = new Ledger(fleet, formulation, decisions);
-    List<Member> members = new ArrayList<>();
-    List<Integer> others = new ArrayList<>();
-    for (int index = 0; index < fleet.size() && fleet.size() <= MOST_DEVICES; index++) {
-      Member member = Member.of(fleet, index, decisions.get(index));
-      if (member != null) {
-        members.add(member);
-      }
-      if (member == null || member.vehicle.dischargeKw() > 0) {
-        others.add(index);
-      }
-    }
-    members.sort(ALIKE);
-    List<Member> alone = formulation.site().weight() == 0 ? members : List.of();
+    int devices = fleet.size() <= MOST_DEVICES ? fleet.size() : 0;
     Shift shift = new Shift(ledger);
-    if (formulation.site().weight() == 0 && !formulation.rows().isEmpty()) {
-      repeat(others, index -> shift.economise(fleet, index), search);
-      members.stream()
-          .filter(member -> member.vehicle.dischargeKw() > 0)
-          .forEach(member -> member.follow(ledger.schedule(member.index)));
+    boolean isLinear = formulation.site().weight() == 0;
+    List<Integer> others =
+        IntStream.range(0, devices)
+            .filter(
+                index ->
+                    !(Circulation.rest(fleet, index) instanceof Vehicle vehicle)
+                        || vehicle.dischargeKw() > 0)
+            .boxed()
+            .toList();
+    List<Integer> movable = isLinear && !formulation.rows().isEmpty() ? others : List.of();
+    repeat(movable, index -> shift.economise(fleet, index), search);
+    if (!others.isEmpty() && Circulation.remove(fleet, ledger, search::shouldStop)) {
+      repeat(movable, index -> shift.economise(fleet, index), search);
     }
+    List<Member> members =
+        IntStream.range(0, devices)
+            .mapToObj(index -> Member.of(fleet, index, ledger.schedule(index)))
+            .filter(Objects::nonNull)
+            .sorted(ALIKE)
+            .toList();
+    List<Member> alone = isLinear ? members : List.of();
     repeat(alone, shift::advance, search);
     if (alone.size() <= RELAYS_UP_TO) {
       pair(
@@ -135,7 +140,10 @@ public final class TieBreaker implements Refiner<Schedule> {
     }
   }
 
-  /** Pairs each with all others, or in a large fleet with those at doubling distances. */
+  /**
+   * Pairs each with all others, or in a large fleet with those at doubling distances. A pair is
+   * tried again only if one of the two has changed.
+   */
   private static void pair(
       List<Member> members,
       int rounds,
@@ -147,11 +155,17 @@ public final class TieBreaker implements Refiner<Schedule> {
     boolean changed = true;
     for (int round = 0; round < rounds && changed; round++) {
       changed = false;
+      for (Member member : members) {
+        member.wasFresh = member.isFresh || round == 0 || size > ALL_PAIRS_UP_TO;
+        member.isFresh = false;
+      }
       for (int distance = 1;
           distance < size && left > 0;
           distance = size <= ALL_PAIRS_UP_TO ? distance + 1 : 2 * distance + round % 3) {
         for (int place = 0; place + distance < size && !search.shouldStop(); place++) {
-          changed |= move.test(members.get(place), members.get(place + distance));
+          Member one = members.get(place);
+          Member other = members.get(place + distance);
+          changed |= (one.wasFresh || other.wasFresh) && move.test(one, other);
         }
         left -= size - distance;
       }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * no lower.
  */
 final class StorageVehicle extends StorageAgent implements Vehicle {
-  private static final double EASING = 0.7;
+  private static final double EASING = 0.8;
 
   private final double askedKwh;
   private final double unmetCost;
@@ -26,7 +26,7 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
     unmetCost = demand.unmetCost();
   }
 
-  /** A minimum power that no schedule can keep is lowered until one can. */
+  /** A minimum power for which no schedule is found is lowered until one is. */
   static StorageVehicle of(Demand demand, Demand.Pack pack) {
     return of(demand, pack, Double.isNaN(demand.minKw()) ? 0 : demand.minKw(), true);
   }
@@ -51,7 +51,7 @@ final class StorageVehicle extends StorageAgent implements Vehicle {
     double lowest = Math.max(reach.leastKwh(), Math.min(pack.arrivedKwh(), end));
     Storage.Task soft = new Storage.Task(start, lowest, end, demand.unmetCost());
     while (storage.minKw() > 0
-        && new StorageVehicle(demand, storage, mustFinish ? hard : soft).earliest() == null) {
+        && !new StorageVehicle(demand, storage, mustFinish ? hard : soft).canPlan()) {
       double lower = storage.minKw() > minKw / 100 ? EASING * storage.minKw() : 0;
       storage = storage.withPowers(storage.chargeKw(), storage.dischargeKw(), lower);
     }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.aggopt.api.text.Prose;
 import org.aggopt.control.internal.fleet.Schedule;
 import org.aggopt.control.internal.fleet.Stay;
-import org.jspecify.annotations.Nullable;
 
 /** A charging session. What it cannot get during its stay, it does not need. */
 public interface Vehicle extends Stay {
@@ -29,9 +28,6 @@ public interface Vehicle extends Stay {
 
   /** The share of the energy drawn that it gains. */
   double efficiency();
-
-  /** The schedule with these powers in its steps, if it can follow them. */
-  @Nullable Schedule admit(double[] powers);
 
   default boolean mayGoShort() {
     return unmetCost() < HARD;

@@ -9,10 +9,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aggopt.api.result.Result;
 import org.aggopt.api.result.Status;
 import org.aggopt.control.internal.Sites;
@@ -117,6 +119,30 @@ class MixedSitesTest {
     assertThat(run.result().objective()).isCloseTo(0, within(1e-7));
     assertThat(Arrays.stream(Sites.powers(run, "b", 8)).filter(kw -> kw < 0).sum())
         .isCloseTo(-2, within(1e-7));
+  }
+
+  /** Both goals pin the load, and leave open which battery works. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"--tracking-weight 1", "--tariff 0.2 --export-tariff 0 --demand-charge 5"})
+  void batteriesWithoutLossesDoNotFeedEachOther(String goal) {
+    Path batteries =
+        Run.file(
+            folder,
+            "id,capacity_kwh,power_kw,efficiency,start_kwh,end_kwh",
+            "a,40,10,1,20,20",
+            "b,60,10,1,30,30",
+            "c,30,5,1,15,15");
+    Path load = Sites.hourly(folder, new Random(1).doubles(24, 20, 30).toArray());
+    Run<Schedule> run =
+        Sites.run("--battery", batteries, "--base-load", load, "--time-step 1h " + goal).solve();
+
+    List<double[]> powers = Stream.of("a", "b", "c").map(id -> Sites.powers(run, id, 24)).toList();
+    for (int hour = 0; hour < 24; hour++) {
+      int at = hour;
+      DoubleSummaryStatistics range = powers.stream().mapToDouble(kw -> kw[at]).summaryStatistics();
+      assertThat(Math.min(range.getMax(), -range.getMin())).isLessThan(1e-6);
+    }
   }
 
   private void drawSite(Random random) {

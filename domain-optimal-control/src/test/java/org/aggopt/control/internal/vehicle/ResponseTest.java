@@ -427,6 +427,29 @@ class ResponseTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 1, 8", "0.9, 0.8, 6.4"})
+  void aMinimumAtFullPowerHoldsUnlessItScattersTheCharge(
+      double efficiency, double taperFrom, double heldKw) {
+    Storage storage = new Storage(10, 80, 8, 8, 0, efficiency, 0, 0, taperFrom, false);
+    Vehicle vehicle =
+        new Demand(
+                0,
+                96,
+                HOURS,
+                20 * efficiency,
+                8,
+                8,
+                Vehicle.HARD,
+                Optional.of(new Demand.Pack(storage, 40)))
+            .vehicle(Demand.Charging.ON_OFF);
+
+    Schedule schedule = vehicle.respond(StepCosts.linear(random.doubles(96).toArray()));
+
+    assertThat(vehicle.minKw()).isEqualTo(heldKw);
+    assertThat(vehicle.replay(schedule).share()).isLessThan(1e-10);
+  }
+
   /** A way is 0 to charge, 1 to discharge, and 2 to idle. The variables are the powers' sizes. */
   private static double optimum(
       Demand demand, Storage storage, double start, double[] price, int[] ways) {
