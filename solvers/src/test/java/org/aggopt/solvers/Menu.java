@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.aggopt.api.cost.Costs;
 import org.aggopt.api.cost.SocialCost;
 import org.aggopt.api.problem.Codec;
@@ -22,7 +24,7 @@ import org.aggopt.api.problem.Problem;
 import org.aggopt.api.problem.Ranges;
 
 /** A small random problem whose optimum is found by enumeration, with no code of the solvers. */
-final class Menu implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<Integer> {
+public class Menu implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<Integer> {
   enum Cost {
     QUADRATIC,
     HUBER,
@@ -34,10 +36,13 @@ final class Menu implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<
 
   final int agents;
   final int dimension;
+
+  /** The most options that an agent has. */
   final int options;
-  final double[][][] contributions;
-  final double[][] costs;
-  final SocialCost cost;
+
+  protected final double[][][] contributions;
+  protected final double[][] costs;
+  protected final SocialCost cost;
 
   Menu(long seed, int agents, int options, int dimension, Cost kind) {
     this.agents = agents;
@@ -65,6 +70,16 @@ final class Menu implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<
         };
   }
 
+  /** Both tables are indexed by agent, then option. */
+  protected Menu(double[][][] contributions, double[][] costs, SocialCost cost) {
+    this.contributions = contributions;
+    this.costs = costs;
+    this.cost = cost;
+    agents = costs.length;
+    dimension = cost.dimension();
+    options = Arrays.stream(costs).mapToInt(row -> row.length).max().orElseThrow();
+  }
+
   static Menu small(long seed, Cost kind) {
     Random random = new Random(~seed);
     return new Menu(
@@ -76,15 +91,38 @@ final class Menu implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<
   }
 
   Problem.Builder<Integer> builder() {
-    List<Integer> all = IntStream.range(0, options).boxed().toList();
-    return bare().toBuilder().exactMoves(this).ranges(this).codec(this).choices(agent -> all);
+
+    return bare().toBuilder().exactMoves(this).ranges(this).codec(this).choices(this::lines);
   }
 
-  Problem<Integer> problem() {
+  public int agents() {
+    return agents;
+  }
+
+  public List<Integer> lines(int agent) {
+    return IntStream.range(0, costs[agent].length).boxed().toList();
+  }
+
+  /** Every choice of one option per agent. */
+  public Stream<List<Integer>> solutions() {
+    long count = Arrays.stream(costs).mapToLong(row -> row.length).reduce(1, (a, b) -> a * b);
+    return LongStream.range(0, count)
+        .mapToObj(
+            code -> {
+              List<Integer> picks = new ArrayList<>();
+              for (double[] row : costs) {
+                picks.add((int) (code % row.length));
+                code /= row.length;
+              }
+              return picks;
+            });
+  }
+
+  public Problem<Integer> problem() {
     return builder().build();
   }
 
-  double[] aggregate(List<Integer> picks) {
+  public double[] aggregate(List<Integer> picks) {
     double[] y = new double[dimension];
     for (int agent = 0; agent < agents; agent++) {
       for (int j = 0; j < dimension; j++) {
@@ -94,7 +132,7 @@ final class Menu implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<
     return y;
   }
 
-  double objective(List<Integer> picks) {
+  public double objective(List<Integer> picks) {
     return cost.value(aggregate(picks))
         + IntStream.range(0, agents).mapToDouble(i -> costs[i][picks.get(i)]).sum() / agents;
   }
@@ -109,16 +147,12 @@ final class Menu implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<
   }
 
   /** +∞ if no solution meets the limits. */
-  double optimum(Map<Integer, Interval> limits) {
-    double best = Double.POSITIVE_INFINITY;
-    for (int code = 0; code < Math.pow(options, agents); code++) {
-      List<Integer> picks = new ArrayList<>();
-      for (int left = code; picks.size() < agents; left /= options) {
-        picks.add(left % options);
-      }
-      best = meets(picks, limits) ? Math.min(best, objective(picks)) : best;
-    }
-    return best;
+  public double optimum(Map<Integer, Interval> limits) {
+    return solutions()
+        .filter(picks -> meets(picks, limits))
+        .mapToDouble(this::objective)
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
   }
 
   @Override
@@ -135,7 +169,7 @@ final class Menu implements Oracle<Integer>, ExactMoves<Integer>, Ranges, Codec<
   public Integer move(int agent, Integer current, double[] price, double[] stiffness) {
     int best = 0;
     double least = Double.POSITIVE_INFINITY;
-    for (int option = 0; option < options; option++) {
+    for (int option = 0; option < costs[agent].length; option++) {
       double value = costs[agent][option];
       for (int j = 0; j < dimension; j++) {
         double g = contributions[agent][option][j];

@@ -3,8 +3,10 @@ package org.aggopt.solvers.theory;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -19,15 +21,15 @@ class InequalitiesTest {
 
   @Property(seed = "1")
   void oneAgentMovesTheObjectiveByAtMostC0OverN(@ForAll long seed) {
-    Menus menus = Menus.random(seed);
-    double most = number(Theory.of(menus.problem()).c0()) / menus.agents() + TOLERANCE;
+    RelaxedMenu menu = RelaxedMenu.random(seed);
+    double most = number(Theory.of(menu.problem()).c0()) / menu.agents() + TOLERANCE;
     double largest = 0;
-    for (int[] solution : menus.solutions()) {
-      for (int agent = 0; agent < menus.agents(); agent++) {
-        for (int line = 0; line < solution[agent]; line++) {
-          int[] other = solution.clone();
-          other[agent] = line;
-          largest = Math.max(largest, Math.abs(menus.value(solution) - menus.value(other)));
+    for (List<Integer> solution : menu.solutions().toList()) {
+      for (int agent = 0; agent < menu.agents(); agent++) {
+        for (int line = 0; line < solution.get(agent); line++) {
+          List<Integer> other = new ArrayList<>(solution);
+          other.set(agent, line);
+          largest = Math.max(largest, Math.abs(menu.objective(solution) - menu.objective(other)));
         }
       }
     }
@@ -36,14 +38,14 @@ class InequalitiesTest {
 
   @Property(seed = "2", tries = 1000)
   void theGapBoundsFormAChain(@ForAll long seed) {
-    Menus menus = Menus.random(seed);
-    Theory<Integer> theory = Theory.of(menus.problem());
-    double[][] relaxed = menus.relaxedOptimum();
+    RelaxedMenu menu = RelaxedMenu.random(seed);
+    Theory<Integer> theory = Theory.of(menu.problem());
+    double[][] relaxed = menu.relaxedOptimum();
     assertChain(
         0,
-        menus.optimum() - menus.value(relaxed),
-        decentralizedOptimum(menus, menus.price(relaxed)) - menus.value(relaxed),
-        number(theory.decentralizationPrice(menus.mixtures(relaxed))),
+        menu.optimum(Map.of()) - menu.value(relaxed),
+        decentralizedOptimum(menu, menu.price(relaxed)) - menu.value(relaxed),
+        number(theory.decentralizationPrice(menu.mixtures(relaxed))),
         number(theory.nonconvexityGap()),
         number(theory.diameterGap()) / 4,
         number(theory.randomizationGap()) / 4);
@@ -51,9 +53,9 @@ class InequalitiesTest {
 
   @Property(seed = "3")
   void aPoorRelaxedSolutionStillBoundsThePriceOfDecentralization(@ForAll long seed) {
-    Menus menus = Menus.random(seed);
-    double[][] relaxed = menus.relaxedOptimum();
-    double[][] poor = menus.randomWeights(seed);
+    RelaxedMenu menu = RelaxedMenu.random(seed);
+    double[][] relaxed = menu.relaxedOptimum();
+    double[][] poor = menu.randomWeights(seed);
     double share = Math.pow(10, -Math.floorMod(seed, 4));
     for (int agent = 0; agent < poor.length; agent++) {
       for (int line = 0; line < poor[agent].length; line++) {
@@ -61,16 +63,16 @@ class InequalitiesTest {
       }
     }
     assertChain(
-        decentralizedOptimum(menus, menus.price(relaxed)) - menus.value(relaxed),
-        number(Theory.of(menus.problem()).decentralizationPrice(menus.mixtures(poor))));
+        decentralizedOptimum(menu, menu.price(relaxed)) - menu.value(relaxed),
+        number(Theory.of(menu.problem()).decentralizationPrice(menu.mixtures(poor))));
   }
 
   @Property(seed = "4")
   void allSquaredDiametersAddUpToNC1(@ForAll long seed) {
-    Menus menus = Menus.random(seed);
-    Theory<Integer> theory = Theory.of(menus.problem());
+    RelaxedMenu menu = RelaxedMenu.random(seed);
+    Theory<Integer> theory = Theory.of(menu.problem());
     double[] sorted =
-        IntStream.range(0, menus.agents())
+        IntStream.range(0, menu.agents())
             .mapToDouble(i -> number(theory.squaredDiameter(i)))
             .sorted()
             .toArray();
@@ -79,21 +81,21 @@ class InequalitiesTest {
       sum += sorted[sorted.length - count];
       assertThat(number(theory.largestSquaredDiameters(count))).isCloseTo(sum, within(TOLERANCE));
     }
-    assertThat(number(theory.c1()) * menus.agents()).isCloseTo(sum, within(TOLERANCE));
+    assertThat(number(theory.c1()) * menu.agents()).isCloseTo(sum, within(TOLERANCE));
   }
 
   @Property(seed = "5")
   void theLawOfOneDrawObeysTheVarianceBoundAndBothTails(@ForAll long seed) {
-    Menus menus = Menus.random(seed);
-    Theory<Integer> theory = Theory.of(menus.problem());
-    double[][] weights = menus.randomWeights(seed);
+    RelaxedMenu menu = RelaxedMenu.random(seed);
+    Theory<Integer> theory = Theory.of(menu.problem());
+    double[][] weights = menu.randomWeights(seed);
     Spread spread;
     try (Workers workers = Workers.of(1)) {
-      spread = theory.spread(menus.mixtures(weights), workers);
+      spread = theory.spread(menu.mixtures(weights), workers);
     }
-    List<int[]> solutions = menus.solutions();
+    List<List<Integer>> solutions = menu.solutions().toList();
     double[] losses =
-        solutions.stream().mapToDouble(x -> menus.value(x) - menus.value(weights)).toArray();
+        solutions.stream().mapToDouble(x -> menu.objective(x) - menu.value(weights)).toArray();
     double[] chances = solutions.stream().mapToDouble(x -> chance(weights, x)).toArray();
     double varianceGap = number(spread.varianceGap());
     double randomizationGap = number(theory.randomizationGap());
@@ -109,18 +111,18 @@ class InequalitiesTest {
     }
   }
 
-  private static double decentralizedOptimum(Menus menus, double[] price) {
-    return menus.solutions().stream()
+  private static double decentralizedOptimum(RelaxedMenu menu, double[] price) {
+    return menu.solutions()
         .filter(
-            x -> IntStream.range(0, x.length).allMatch(i -> menus.regret(i, x[i], price) < 1e-8))
-        .mapToDouble(menus::value)
+            x -> IntStream.range(0, x.size()).allMatch(i -> menu.regret(i, x.get(i), price) < 1e-8))
+        .mapToDouble(menu::objective)
         .min()
         .orElseThrow();
   }
 
-  private static double chance(double[][] weights, int[] solution) {
-    return IntStream.range(0, solution.length)
-        .mapToDouble(i -> weights[i][solution[i]])
+  private static double chance(double[][] weights, List<Integer> solution) {
+    return IntStream.range(0, solution.size())
+        .mapToDouble(i -> weights[i][solution.get(i)])
         .reduce(1, (a, b) -> a * b);
   }
 

@@ -38,11 +38,11 @@ class SeededRunsTest {
 
   /** One random problem, with all that the tests need of it. */
   record Case(
-      Menus menus, Problem<Integer> problem, Theory<Integer> theory, double relaxedOptimum) {
+      RelaxedMenu menu, Problem<Integer> problem, Theory<Integer> theory, double relaxedOptimum) {
     static Case of(long seed) {
-      Menus menus = Menus.random(new SplittableRandom(seed), AGENTS, 3);
-      Problem<Integer> problem = menus.problemWithRanges();
-      return new Case(menus, problem, Theory.of(problem), menus.value(menus.relaxedOptimum()));
+      RelaxedMenu menu = RelaxedMenu.random(new SplittableRandom(seed), AGENTS, 3);
+      Problem<Integer> problem = menu.problemWithRanges();
+      return new Case(menu, problem, Theory.of(problem), menu.value(menu.relaxedOptimum()));
     }
 
     /** γ_k of the iterate itself, not of the best so far, for k from 0 to the last. */
@@ -155,8 +155,8 @@ class SeededRunsTest {
   @ParameterizedTest
   @MethodSource("cases")
   void selectionReachesTheConfidenceOfBothTails(Case given) {
-    double[][] weights = given.menus.randomWeights(0);
-    List<Mixture<Integer>> relaxed = given.menus.mixtures(weights);
+    double[][] weights = given.menu.randomWeights(0);
+    List<Mixture<Integer>> relaxed = given.menu.mixtures(weights);
     double epsilon = given.theory.c0().number() / AGENTS;
     Spread spread;
     try (Workers workers = Workers.of(1)) {
@@ -171,19 +171,19 @@ class SeededRunsTest {
               double[] values =
                   each(RUNS, seed -> select(given.problem, relaxed, seed, (int) samples.number()));
 
-              assertThat(share(values, given.menus.value(weights) + gap.number() + epsilon))
+              assertThat(share(values, given.menu.value(weights) + gap.number() + epsilon))
                   .isGreaterThanOrEqualTo(0.95);
             });
   }
 
   @Property(seed = "1", tries = 200)
   void theDualValueIsTheRelaxedValueLessItsPrimalDualGap(@ForAll long seed) {
-    Menus menus = Menus.random(seed);
-    double[][] optimal = menus.relaxedOptimum();
-    for (double[][] weights : List.of(menus.randomWeights(seed), optimal)) {
-      assertThat(Aggopt.boundAt(menus.problem(), menus.aggregate(weights)))
-          .isLessThanOrEqualTo(menus.value(optimal))
-          .isCloseTo(menus.value(weights) - menus.primalDualGap(weights), within(TOLERANCE));
+    RelaxedMenu menu = RelaxedMenu.random(seed);
+    double[][] optimal = menu.relaxedOptimum();
+    for (double[][] weights : List.of(menu.randomWeights(seed), optimal)) {
+      assertThat(Aggopt.boundAt(menu.problem(), menu.aggregate(weights)))
+          .isLessThanOrEqualTo(menu.value(optimal))
+          .isCloseTo(menu.value(weights) - menu.primalDualGap(weights), within(TOLERANCE));
     }
   }
 
@@ -191,25 +191,25 @@ class SeededRunsTest {
   @Test
   void onThePapersExampleAveragingFailsAndSelectionWorks() {
     int agents = 400;
-    Menus menus =
-        Menus.alike(
+    RelaxedMenu menu =
+        RelaxedMenu.alike(
             agents, Costs.quadratic(new double[1]), new double[][] {{-1}, {0}, {1}}, -1, 0, -1);
     double[][] halves =
         Collections.nCopies(agents, new double[] {0.5, 0, 0.5}).toArray(double[][]::new);
-    int[] averaged = IntStream.range(0, agents).map(agent -> 1).toArray();
-    List<Mixture<Integer>> relaxed = menus.mixtures(halves);
+    List<Integer> averaged = Collections.nCopies(agents, 1);
+    List<Mixture<Integer>> relaxed = menu.mixtures(halves);
     double varianceGap;
     try (Workers workers = Workers.of(1)) {
-      varianceGap = Theory.of(menus.problem()).spread(relaxed, workers).varianceGap().number();
+      varianceGap = Theory.of(menu.problem()).spread(relaxed, workers).varianceGap().number();
     }
-    double[] draws = each(200, seed -> select(menus.problem(), relaxed, seed, 1));
+    double[] draws = each(200, seed -> select(menu.problem(), relaxed, seed, 1));
 
-    assertThat(menus.value(halves)).isCloseTo(-1, within(TOLERANCE));
-    assertThat(menus.value(averaged)).isZero();
+    assertThat(menu.value(halves)).isCloseTo(-1, within(TOLERANCE));
+    assertThat(menu.objective(averaged)).isZero();
     assertThat(varianceGap).isCloseTo(1.0 / agents, within(TOLERANCE));
     // Here the variance bound is an equality. The margin is three standard errors.
     assertThat(mean(draws, value -> value + 1)).isCloseTo(varianceGap, within(0.3 * varianceGap));
-    assertThat(select(menus.problem(), relaxed, 0, 300)).isCloseTo(-1, within(TOLERANCE));
+    assertThat(select(menu.problem(), relaxed, 0, 300)).isCloseTo(-1, within(TOLERANCE));
   }
 
   private static Settings.Builder settings(Algorithm algorithm, long seed) {

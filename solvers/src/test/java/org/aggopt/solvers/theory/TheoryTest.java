@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.aggopt.api.cost.Costs;
@@ -20,21 +21,23 @@ class TheoryTest {
 
   @Test
   void twoPointsAttainTheRefinedBound() {
-    Menus menus = Menus.alike(3, SQUARE, new double[][] {{-1}, {1}}, 0, 0);
-    Theory<Integer> theory = Theory.of(menus.problem());
+    RelaxedMenu menu = RelaxedMenu.alike(3, SQUARE, new double[][] {{-1}, {1}}, 0, 0);
+    Theory<Integer> theory = Theory.of(menu.problem());
 
     assertThat(theory.c0().value()).hasValue(4);
     assertThat(theory.c1().value()).hasValue(8);
     assertThat(theory.nonconvexity().kind()).isEqualTo(Kind.EXACT);
     assertThat(theory.nonconvexity().number()).isCloseTo(Math.sqrt(2), within(1e-15));
-    assertThat(theory.nonconvexityGap().number()).isCloseTo(menus.optimum(), within(1e-15));
+    assertThat(theory.nonconvexityGap().number()).isCloseTo(menu.optimum(Map.of()), within(1e-15));
   }
 
   @Test
   void onALineRhoIsHalfTheWidestGap() {
     SocialCost cost = Costs.quadratic(new double[2], 0.5);
     Quantity rho =
-        rho(Menus.alike(1, cost, new double[][] {{0, 0}, {12, 16}, {3, 4}, {9, 12}}, 0, 0, 0, 0));
+        rho(
+            RelaxedMenu.alike(
+                1, cost, new double[][] {{0, 0}, {12, 16}, {3, 4}, {9, 12}}, 0, 0, 0, 0));
 
     assertThat(rho.kind()).isEqualTo(Kind.EXACT);
     assertThat(rho.number()).isCloseTo(5, within(1e-12));
@@ -44,7 +47,9 @@ class TheoryTest {
   void offALineRhoIsBoundedByABall() {
     SocialCost cost = Costs.quadratic(new double[2], 0.5);
     Quantity rho =
-        rho(Menus.alike(1, cost, new double[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}, 0, 0, 0, 0));
+        rho(
+            RelaxedMenu.alike(
+                1, cost, new double[][] {{1, 0}, {0, 1}, {-1, 0}, {0, -1}}, 0, 0, 0, 0));
 
     assertThat(rho.kind()).isEqualTo(Kind.BOUND);
     assertThat(rho.number()).isCloseTo(1, within(1e-12));
@@ -53,12 +58,12 @@ class TheoryTest {
   @Test
   void aPointThatCostsTooMuchFillsNoGap() {
     double[][] points = {{-1}, {0}, {1}};
-    Menus dear = Menus.alike(1, SQUARE, points, 0, 5, 0);
+    RelaxedMenu dear = RelaxedMenu.alike(1, SQUARE, points, 0, 5, 0);
 
-    assertThat(rho(Menus.alike(1, SQUARE, points, 0, 0, 0)).number())
+    assertThat(rho(RelaxedMenu.alike(1, SQUARE, points, 0, 0, 0)).number())
         .isCloseTo(Math.sqrt(0.5), within(1e-12));
     assertThat(Theory.of(dear.problem()).nonconvexityGap().number())
-        .isCloseTo(dear.optimum(), within(1e-12));
+        .isCloseTo(dear.optimum(Map.of()), within(1e-12));
   }
 
   @Test
@@ -66,17 +71,18 @@ class TheoryTest {
     SocialCost cost =
         Costs.sum(
             Costs.quadratic(new double[2], new double[] {1, 0}), Costs.linear(new double[] {0, 1}));
-    Menus menus = Menus.alike(3, cost, new double[][] {{-1, 0}, {0, 5}, {1, 0}}, 0, 0, 0);
-    Theory<Integer> theory = Theory.of(menus.problem());
+    RelaxedMenu menu =
+        RelaxedMenu.alike(3, cost, new double[][] {{-1, 0}, {0, 5}, {1, 0}}, 0, 0, 0);
+    Theory<Integer> theory = Theory.of(menu.problem());
 
     assertThat(theory.curvedDimension()).isEqualTo(1);
-    assertThat(theory.nonconvexityGap().number()).isCloseTo(menus.optimum(), within(1e-12));
+    assertThat(theory.nonconvexityGap().number()).isCloseTo(menu.optimum(Map.of()), within(1e-12));
   }
 
   @Test
   void symmetricAgentsGiveTheSameNumbersWithoutBeingListed() {
     Problem<Integer> listed =
-        Menus.alike(7, SQUARE, new double[][] {{-1}, {2}, {3}}, 0, 1, 4).problem();
+        RelaxedMenu.alike(7, SQUARE, new double[][] {{-1}, {2}, {3}}, 0, 1, 4).problem();
 
     assertThat(numbers(Theory.of(listed.toBuilder().symmetric().build())))
         .containsExactly(numbers(Theory.of(listed)), within(1e-12));
@@ -85,7 +91,9 @@ class TheoryTest {
   @Test
   void threadsDoNotChangeTheNumbers() {
     Problem<Integer> problem =
-        Menus.random(new SplittableRandom(1), 500, 3).problem().toBuilder().effort(1e4).build();
+        RelaxedMenu.random(new SplittableRandom(1), 500, 3).problem().toBuilder()
+            .effort(1e4)
+            .build();
     try (Workers workers = Workers.of(3)) {
       assertThat(numbers(Theory.of(problem, workers))).containsExactly(numbers(Theory.of(problem)));
     }
@@ -93,10 +101,10 @@ class TheoryTest {
 
   @Test
   void whatIsSampledOrAssumedIsAnEstimate() {
-    Menus menus = Menus.alike(40, SQUARE, new double[][] {{-1}, {1}}, 0, 0);
-    Quantity sampled = Theory.of(Problem.of(40, SQUARE, menus)).randomizationGap();
+    RelaxedMenu menu = RelaxedMenu.alike(40, SQUARE, new double[][] {{-1}, {1}}, 0, 0);
+    Quantity sampled = Theory.of(Problem.of(40, SQUARE, menu)).randomizationGap();
     Quantity assumed =
-        Theory.of(menus.problem().toBuilder().assuming("a box").build()).diameterGap();
+        Theory.of(menu.problem().toBuilder().assuming("a box").build()).diameterGap();
 
     assertThat(sampled.kind()).isEqualTo(Kind.ESTIMATE);
     assertThat(sampled.value()).hasValue(0.1);
@@ -107,7 +115,8 @@ class TheoryTest {
 
   @Test
   void whatCannotBeKnownSaysWhy() {
-    Problem<Integer> problem = Menus.alike(2, SQUARE, new double[][] {{-1}, {1}}, 0, 0).problem();
+    Problem<Integer> problem =
+        RelaxedMenu.alike(2, SQUARE, new double[][] {{-1}, {1}}, 0, 0).problem();
     Theory<Integer> limited = Theory.of(problem.toBuilder().limit(0, 0, 1).build());
     Theory<Integer> noCostRange =
         Theory.of(problem.toBuilder().ranges((i, centre, radius) -> radius.add(0, 1)).build());
@@ -129,7 +138,7 @@ class TheoryTest {
 
   @Test
   void badQuestionsAreRefusedByName() {
-    Guarantees guarantees = Theory.of(Menus.random(1).problem()).guarantees();
+    Guarantees guarantees = Theory.of(RelaxedMenu.random(1).problem()).guarantees();
 
     assertThatThrownBy(() -> guarantees.sfwBudget(0, 0.9))
         .isInstanceOf(InputException.class)
@@ -139,8 +148,8 @@ class TheoryTest {
         .hasMessageContaining("confidence");
   }
 
-  private static Quantity rho(Menus menus) {
-    return Theory.of(menus.problem()).nonconvexity(0);
+  private static Quantity rho(RelaxedMenu menu) {
+    return Theory.of(menu.problem()).nonconvexity(0);
   }
 
   private static double[] numbers(Theory<?> theory) {

@@ -18,8 +18,8 @@ import org.aggopt.solvers.internal.operator.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Another method, whose gap is then closed by branch and bound. Unless a proof is asked for, the
- * search is a trial, on a budget near the work of that method.
+ * Another method, whose gap is then closed by branch and bound. Unless a proof is asked for, or a
+ * gap with a time limit, the search is a trial, on a budget near the work of that method.
  */
 public final class WithBranching<D> implements Method {
   /** Stored in checkpoints by name. */
@@ -52,9 +52,9 @@ public final class WithBranching<D> implements Method {
             shards.agents(),
             operator.objective(),
             new HostSearch(settings.seed(), shards.workers(), operator.clock()));
-    proves = settings.prove();
+    proves = settings.prove() || (monitor.persists() && isWorthATrial(operator.problem()));
     tolerance = Tolerance.of(settings);
-    if (proves) {
+    if (settings.prove()) {
       operator.certificate().dropEstimates();
     }
   }

@@ -26,6 +26,9 @@ final class Core<D> implements AutoCloseable {
 
   private static final int MOST_RETREATS = 3;
 
+  /** Each round of tangents leaves about a quarter of the error. */
+  private static final int MOST_REFINEMENTS = 40;
+
   /** What a tree spends on cuts and branching for each iteration of the simplex method. */
   private static final double PER_TREE_ITERATION = 6e4;
 
@@ -53,6 +56,8 @@ final class Core<D> implements AutoCloseable {
     tolerate(SharedRows.TOLERANCE);
     // HiGHS solves no programme without a column.
     programme.addColumn(0, 0, 0);
+    // Presolve costs these linear programmes more than it saves, until a tree fixes much of them.
+    programme.option("presolve", "off");
   }
 
   /** Takes the held solution as one that meets the limits, and makes the curves exact at it. */
@@ -112,7 +117,7 @@ final class Core<D> implements AutoCloseable {
   boolean solveCurves(double tolerance) {
     boolean solved = solve();
     for (int round = 0;
-        solved && round < 40 && shared.refine(point, tolerance) > tolerance;
+        solved && round < MOST_REFINEMENTS && shared.refine(point, tolerance) > tolerance;
         round++) {
       solved = solve();
     }
@@ -140,6 +145,7 @@ final class Core<D> implements AutoCloseable {
     double size = programme.columns() + programme.rows();
     programme.limitTree((long) (mostWork / (PER_TREE_ITERATION + perIteration(size))));
     programme
+        .option("presolve", "on")
         .option("mip_rel_gap", 0)
         .option("mip_abs_gap", gap / shared.unit)
         .option("mip_feasibility_tolerance", USUAL_TOLERANCE)
@@ -157,7 +163,7 @@ final class Core<D> implements AutoCloseable {
       programme.setBounds(column, point[column], point[column]);
       programme.setWhole(column, false);
     }
-    programme.option("output_flag", false);
+
     return solution;
   }
 

@@ -135,7 +135,7 @@ final class Dive<D> {
     double reached = solve(Double.POSITIVE_INFINITY);
     double rise = reached - estimate;
     if (classes.size() > 1 && (core.isStretched() || rise > cheap())) {
-      double needed = core.isStretched() ? reached : estimate + 0.5 * rise;
+      double needed = core.isStretched() ? reached : estimate + rise / 2;
       master.keepTo(agent, classes.get(1));
       reached = solve(needed);
       if (reached >= needed) {

@@ -16,8 +16,11 @@ import org.aggopt.solvers.internal.rows.Space;
  * HiGHS finishes them quickly, and shrink when it does not.
  */
 public final class NeighbourhoodSearch<D> {
+  /** Sizes count the whole variables that are free. */
   private static final double FIRST_SIZE = 80;
+
   private static final double LEAST_SIZE = 20;
+  private static final double MOST_SIZE = 1e5;
 
   /** It ends after so many neighbourhoods in a row that hold nothing better. */
   private static final int PATIENCE = 25;
@@ -26,6 +29,9 @@ public final class NeighbourhoodSearch<D> {
 
   /** The operations for one neighbourhood. */
   private static final double WORK = 3e8;
+
+  /** One that takes less than this share of them was easy. */
+  private static final double EASY = 0.7;
 
   /** A neighbourhood is solved to this share of the gap. */
   private static final double SHARE_OF_GAP = 0.01;
@@ -72,17 +78,21 @@ public final class NeighbourhoodSearch<D> {
       held = shards.best();
       aggregate = operator.measureBest();
       work += found.work() + Math.min(2e7, 2 * Budget.perPass(operator.problem()));
-      size =
-          found.isFinished() && found.work() < WORK * 0.7
-              ? size * GROWTH
-              : found.isFinished() ? size : Math.max(LEAST_SIZE, size / GROWTH);
-      size = Math.min(size, 1e5);
+      resize(found);
       // Where all was searched at once, only other followers can give more.
       fruitless =
           operator.best().beats(before) ? 0 : fruitless + (drawn.isWhole() ? patience / 2 : 1);
       monitor.note("search", operator.best().objective());
       monitor.report();
       space.agents.poll(0);
+    }
+  }
+
+  private void resize(Subproblem.Found<D> found) {
+    if (!found.isFinished()) {
+      size = Math.max(LEAST_SIZE, size / GROWTH);
+    } else if (found.work() < EASY * WORK) {
+      size = Math.min(MOST_SIZE, size * GROWTH);
     }
   }
 

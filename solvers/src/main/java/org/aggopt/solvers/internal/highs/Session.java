@@ -46,6 +46,7 @@ final class Session implements AutoCloseable {
   private boolean isClosed;
   private boolean isListening;
   private volatile long mostIterations = Long.MAX_VALUE;
+  private volatile double treeBound;
   private volatile int columns;
   private volatile boolean isStopping;
   private volatile Solution incumbent = stopped(NONE, Double.POSITIVE_INFINITY);
@@ -101,6 +102,7 @@ final class Session implements AutoCloseable {
     }
     this.columns = columns;
     incumbent = stopped(NONE, Double.POSITIVE_INFINITY);
+    treeBound = Double.NEGATIVE_INFINITY;
     isStopping = false;
     if (isBrief) {
       api.run(highs);
@@ -111,7 +113,9 @@ final class Session implements AutoCloseable {
     for (int late = 0; !ends(); late += isStopping ? 1 : 0) {
       if (late == POLLS_OF_GRACE) {
         isLeftBehind = true;
-        return incumbent;
+        Solution last = incumbent;
+        return new Solution(
+            Ending.STOPPED, last.point(), last.objective(), treeBound, NONE, NONE, 0, 0);
       }
       if (Thread.currentThread().isInterrupted() || shouldStop.getAsBoolean()) {
         isStopping = true;
@@ -159,6 +163,9 @@ final class Session implements AutoCloseable {
           stopped(
               api.getCallbackDataOutItem(state, "mip_solution").getDoubleArray(0, columns),
               api.getCallbackDataOutItem(state, "objective_function_value").getDouble(0));
+    }
+    if (event == HighsApi.MIP_INTERRUPT) {
+      treeBound = api.getCallbackDataOutItem(state, "mip_dual_bound").getDouble(0);
     }
     if (reply != null) {
       // HiGHS keeps the last reply, even from one run to the next, and takes it after any event.

@@ -1,6 +1,7 @@
 package org.aggopt.solvers.internal.local;
 
 import java.util.List;
+import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.internal.checkpoint.CheckpointStream;
 import org.aggopt.solvers.internal.core.Census;
 import org.aggopt.solvers.internal.core.CoreSteps;
@@ -20,6 +21,12 @@ import org.aggopt.solvers.internal.protocol.Lottery;
 public final class Auto<D> implements Method {
   private static final int MOST_RESTARTS = 30;
 
+  /** A relative gap that is safely within that at which a result is optimal. */
+  private static final double CLOSED = 7e-10;
+
+  /** In a search that goes on, the moves get so many times their budget in each round. */
+  private static final int LONGER_MOVES = 10;
+
   /** Unless the user asks for more, moves are not worth their time at this relative gap. */
   private static final double SMALL_GAP = 2e-6;
 
@@ -29,8 +36,11 @@ public final class Auto<D> implements Method {
   /** After moves, which are quicker, they are worth it only above this gap. */
   private static final double GAP_AFTER_MOVES = 1e-2;
 
-  /** A tree with so few whole variables is tried at any gap; one with the second, at a wide one. */
-  private static final int FEW_WHOLES = 1000;
+  /** Choices under tight limits make harder trees than models do, so fewer count as few. */
+  private static final int FEW_CHOICES = 120;
+
+  /** A tree gets its whole budget from this gap on. */
+  private static final double FULL_TREE_GAP = 2e-3;
 
   private static final int MOST_WHOLES = 20_000;
   private static final int MOST_VARIABLES = 50_000;
@@ -61,7 +71,7 @@ public final class Auto<D> implements Method {
     this.shards = shards;
     effort = operator.settings().effort();
     Census census = new Census(shards.agents(), false);
-    plan = Step.plan(operator, census);
+    plan = Step.plan(operator, monitor, census);
     relaxation = new Relaxation<>(operator, monitor, shards, plan.contains(Step.CROWD));
     improvement = new Improvement<>(operator, monitor, shards);
     core = new CoreSteps<>(operator, monitor, shards, census);
@@ -91,7 +101,7 @@ public final class Auto<D> implements Method {
       case IMPROVE -> improve();
       case REFINE -> refine(0);
       case RESTART -> restart(0);
-      case TREE -> tryTree();
+      case TREE -> tryTree(1);
       case SEARCH -> search();
       case TIGHTEN -> {
         return relaxation.couldTighten() && relaxation.round(true);
@@ -190,22 +200,21 @@ public final class Auto<D> implements Method {
     return hasMoved || operator.objective().limits().isEmpty();
   }
 
-  private void tryTree() {
-    if (isOpen(1e-9) && operator.problem().agents() <= MOST_WHOLES) {
-      boolean isWide = isOpen(aim()) && operator.problem().linearSets().isPresent() && hasMoved;
-      WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
-      if (tree.state(
-              effort
-                  * (isWide || !operator.best().meetsLimits()
-                      ? MOST_WHOLES
-                      : operator.problem().linearSets().isPresent() ? FEW_WHOLES : 120),
-              effort * MOST_VARIABLES)
-          && CoreSteps.canRun(operator)) {
-        double budget = operator.budget(Budget.TREE);
-        tree.search(
-            budget * (operator.best().meetsLimits() ? 1 : 10),
-            tree.wholes() <= FEW_WHOLES ? 0 : aim());
-      }
+  /** A small tree is tried at any gap; a larger one, at a wide gap or a broken limit. */
+  private void tryTree(double times) {
+    Problem<?> problem = operator.problem();
+    if (!isOpen(CLOSED) || problem.agents() > MOST_WHOLES) {
+      return;
+    }
+    boolean isMet = operator.best().meetsLimits();
+    int few = problem.linearSets().isPresent() ? Step.FEW : FEW_CHOICES;
+    boolean isWide = isOpen(aim()) && problem.linearSets().isPresent() && hasMoved;
+    WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
+    if (tree.state(effort * times * (isWide || !isMet ? MOST_WHOLES : few), effort * MOST_VARIABLES)
+        && CoreSteps.canRun(operator)) {
+      double gap = monitor.wantsGap() ? 1 : monitor.snapshot().relativeGap().orElse(1);
+      double worth = isMet ? Math.max(0.1, Math.min(1, gap / FULL_TREE_GAP)) : 10;
+      tree.search(times * worth * operator.budget(Budget.TREE), tree.wholes() <= few ? 0 : aim());
     }
   }
 
@@ -231,7 +240,7 @@ public final class Auto<D> implements Method {
   }
 
   private void prove() {
-    if (isOpen(7e-10) && CoreSteps.canRun(operator)) {
+    if (isOpen(CLOSED) && CoreSteps.canRun(operator)) {
       WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
       if (tree.state(Double.POSITIVE_INFINITY, 3e6)) {
         tree.search(Double.POSITIVE_INFINITY, 0);
@@ -239,21 +248,24 @@ public final class Auto<D> implements Method {
     }
   }
 
+  /** Once a round finds nothing better, the bound is what may yet close the gap. */
   private boolean persist() {
     rounds++;
     Score before = operator.best();
     if (plan.contains(Step.SEARCH) && CoreSteps.canRun(operator)) {
       if (hasMoved) {
         shards.assign(shards.best()::get);
-        new Moves<>(CoreSteps.space(operator, shards), monitor, shards, rounds, 10).run();
+        new Moves<>(CoreSteps.space(operator, shards), monitor, shards, rounds, LONGER_MOVES).run();
       }
       search.run(
-          operator.budget(isQuick() ? Budget.NEIGHBOURHOODS_AFTER_MOVES : Budget.NEIGHBOURHOODS),
-          0,
-          rounds);
+          operator.budget(Budget.NEIGHBOURHOODS_AFTER_MOVES) * (hasMoved ? 1 : 2), 0, rounds);
       divideBest(before);
-      if (plan.contains(Step.TREE) && operator.problem().linearSets().isPresent() && rounds >= 2) {
-        prove();
+      if (plan.contains(Step.TREE) && !operator.best().beats(before)) {
+        if (operator.problem().linearSets().isPresent()) {
+          prove();
+        } else {
+          tryTree(rounds);
+        }
       }
     } else {
       if (plan.contains(Step.RESTART)) {
@@ -262,7 +274,7 @@ public final class Auto<D> implements Method {
       refine(rounds);
     }
     shards.agents().poll(0);
-    return isOpen(7e-10);
+    return isOpen(CLOSED);
   }
 
   /** Whether a better solution may exist, and is wanted, and the relative gap is above an aim. */

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import org.aggopt.api.cost.SeparableCost;
 import org.aggopt.api.problem.Problem;
-import org.aggopt.solvers.Settings;
 import org.aggopt.solvers.internal.core.Census;
 import org.aggopt.solvers.internal.core.CoreSteps;
 import org.aggopt.solvers.internal.core.WholeTree;
 import org.aggopt.solvers.internal.engine.Budget;
 import org.aggopt.solvers.internal.objective.Objective;
+import org.aggopt.solvers.internal.operator.Monitor;
 import org.aggopt.solvers.internal.operator.Operator;
 
 /**
@@ -47,17 +47,30 @@ enum Step {
   /** Searches again and again, until the gap asked for or the time limit is reached. */
   PERSIST;
 
+  /**
+   * A tree on so many whole variables, or so many lists of choices, is often searched to its end.
+   */
+  static final int FEW = 1000;
+
+  /**
+   * Tangents take some twenty solves, so a curved core may have only so many variables; far fewer
+   * without limits, where exact moves do nearly as well.
+   */
+  private static final int MOST_CURVED = 200_000;
+
   /** Chooses the steps for a run. It loads HiGHS if the first solution depends on it. */
-  static List<Step> plan(Operator operator, Census census) {
+  static List<Step> plan(Operator operator, Monitor monitor, Census census) {
     Problem<?> problem = operator.problem();
     Objective objective = operator.objective();
     boolean limited = !objective.limits().isEmpty();
     boolean linear = objective.isLinear(operator.start().aggregate());
     boolean refines = Refinement.improves(problem);
+    // A tree of our own follows the plan, and is then what searches on.
+    boolean persists = monitor.persists() && problem.branching().isEmpty();
     List<Step> plan = new ArrayList<>();
     if (problem.hasWeakRelaxation() && refines) {
       plan.add(REFINE);
-      add(plan, PERSIST, persists(operator.settings()));
+      add(plan, PERSIST, persists);
       return plan;
     }
     boolean onCore = limited && linear && CoreSteps.canRun(operator);
@@ -65,7 +78,7 @@ enum Step {
     boolean searches = limited || problem.linearSets().isPresent();
     boolean hasTree =
         searches && WholeTree.mayApply(problem) && (linear || problem.linearSets().isPresent());
-    boolean isTiny = onCore && census.isAllCore() && census.wholes() <= 1000;
+    boolean isTiny = onCore && census.isAllCore() && census.wholes() <= FEW;
     add(plan, RELAX, isPriced);
     add(plan, CROWD, isPriced && onCore);
     add(plan, ROUND, isPriced);
@@ -77,22 +90,21 @@ enum Step {
     add(
         plan,
         CORE,
-        !linear && census.statesAny() && objective.socialCost() instanceof SeparableCost);
+        !linear
+            && census.statesAny()
+            && census.variables() <= (limited ? MOST_CURVED : MOST_CURVED / 20)
+            && objective.socialCost() instanceof SeparableCost);
     add(plan, REFINE, refines);
     plan.add(RESTART);
     add(plan, TREE, hasTree && !isTiny);
     add(plan, SEARCH, searches);
     add(plan, TIGHTEN, isPriced);
     add(plan, PROVE, hasTree && operator.settings().prove());
-    add(plan, PERSIST, persists(operator.settings()));
+    add(
+        plan,
+        PERSIST,
+        persists && (onCore || !WholeTree.isListed(problem) || problem.agents() > FEW));
     return plan;
-  }
-
-  /** Whether the user has asked for a search that only a gap or the time ends. */
-  static boolean persists(Settings settings) {
-    return !settings.prove()
-        && settings.timeLimit().isPresent()
-        && (settings.gap().isPresent() || settings.absoluteGap().isPresent());
   }
 
   private static void add(List<Step> plan, Step step, boolean applies) {

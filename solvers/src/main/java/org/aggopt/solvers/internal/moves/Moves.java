@@ -91,6 +91,7 @@ public final class Moves<D> {
         || !menus.areShort()) {
       respond();
     } else {
+      // Each row that binds needs a few moves in and out, and a crowd has more near ties.
       int core = (int) (60 + 15.0 * rows.size + 3 * Math.sqrt(space.size));
       if (!chain(menus, core)) {
         chain(menus, 10 * core);

@@ -103,6 +103,13 @@ public final class Monitor {
     return operator.settings().gap().isPresent() || operator.settings().absoluteGap().isPresent();
   }
 
+  /** Whether the user has asked for a search that only a gap or the time ends. */
+  public boolean persists() {
+    return wantsGap()
+        && operator.settings().timeLimit().isPresent()
+        && !operator.settings().prove();
+  }
+
   public List<Progress> trace() {
     return Collections.unmodifiableList(trace);
   }

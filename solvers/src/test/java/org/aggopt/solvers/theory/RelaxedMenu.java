@@ -1,6 +1,5 @@
 package org.aggopt.solvers.theory;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -11,43 +10,32 @@ import org.aggopt.api.cost.Costs;
 import org.aggopt.api.cost.SocialCost;
 import org.aggopt.api.linalg.Kernels;
 import org.aggopt.api.problem.Contribution;
-import org.aggopt.api.problem.Exactness;
-import org.aggopt.api.problem.Oracle;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.api.result.Mixture;
+import org.aggopt.solvers.Menu;
 import org.aggopt.solvers.internal.extent.Blocks;
 
-/**
- * A problem small enough to enumerate, with arithmetic of its own to check the estimators against.
- * A decision is a line of the agent's menu.
- */
-final class Menus implements Oracle<Integer> {
-  private final double[][][] points;
-  private final double[][] privateCosts;
-  private final SocialCost cost;
-
-  /** Both tables are indexed by agent, then line. */
-  Menus(double[][][] points, double[][] privateCosts, SocialCost cost) {
-    this.points = points;
-    this.privateCosts = privateCosts;
-    this.cost = cost;
+/** A menu with arithmetic of its own on mixtures, to check the estimators against. */
+final class RelaxedMenu extends Menu {
+  RelaxedMenu(double[][][] contributions, double[][] costs, SocialCost cost) {
+    super(contributions, costs, cost);
   }
 
   /** Agents that all have one menu. */
-  static Menus alike(int agents, SocialCost cost, double[][] points, double... costs) {
-    return new Menus(
+  static RelaxedMenu alike(int agents, SocialCost cost, double[][] points, double... costs) {
+    return new RelaxedMenu(
         Collections.nCopies(agents, points).toArray(double[][][]::new),
         Collections.nCopies(agents, costs).toArray(double[][]::new),
         cost);
   }
 
   /** Up to 5 agents, 4 lines and 3 coordinates, with each kind of cost and of menu. */
-  static Menus random(long seed) {
+  static RelaxedMenu random(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     return random(random, random.nextInt(1, 6), random.nextInt(1, 4));
   }
 
-  static Menus random(SplittableRandom random, int agents, int dimension) {
+  static RelaxedMenu random(SplittableRandom random, int agents, int dimension) {
     double[][][] points = new double[agents][][];
     double[][] privateCosts = new double[agents][];
     double privateScale = random.nextBoolean() ? 0 : Math.pow(10, -random.nextInt(3));
@@ -62,7 +50,7 @@ final class Menus implements Oracle<Integer> {
       privateCosts[agent] =
           random.doubles(points[agent].length).map(u -> u * privateScale).toArray();
     }
-    return new Menus(points, privateCosts, randomCost(random, dimension));
+    return new RelaxedMenu(points, privateCosts, randomCost(random, dimension));
   }
 
   private static SocialCost randomCost(SplittableRandom random, int dimension) {
@@ -77,7 +65,8 @@ final class Menus implements Oracle<Integer> {
     };
   }
 
-  Problem<Integer> problem() {
+  @Override
+  public Problem<Integer> problem() {
     return Problem.builder(agents(), cost, this).choices(this::lines).build();
   }
 
@@ -87,47 +76,10 @@ final class Menus implements Oracle<Integer> {
     return problem().toBuilder().ranges(new ListedRanges<>(this, this::lines, buffer)).build();
   }
 
-  int agents() {
-    return points.length;
-  }
-
-  List<Integer> lines(int agent) {
-    return IntStream.range(0, points[agent].length).boxed().toList();
-  }
-
-  /** Every choice of one line per agent. */
-  List<int[]> solutions() {
-    List<int[]> all = List.of(new int[agents()]);
-    for (int agent = 0; agent < agents(); agent++) {
-      List<int[]> longer = new ArrayList<>();
-      for (int[] solution : all) {
-        for (int line : lines(agent)) {
-          longer.add(solution.clone());
-          longer.get(longer.size() - 1)[agent] = line;
-        }
-      }
-      all = longer;
-    }
-    return all;
-  }
-
-  double optimum() {
-    return solutions().stream().mapToDouble(this::value).min().orElseThrow();
-  }
-
-  double value(int[] solution) {
-    double[][] weights = new double[agents()][];
-    for (int agent = 0; agent < agents(); agent++) {
-      weights[agent] = new double[points[agent].length];
-      weights[agent][solution[agent]] = 1;
-    }
-    return value(weights);
-  }
-
   double value(double[][] weights) {
     double value = cost.value(aggregate(weights));
     for (int agent = 0; agent < agents(); agent++) {
-      value += Kernels.dot(weights[agent], privateCosts[agent]) / agents();
+      value += Kernels.dot(weights[agent], costs[agent]) / agents();
     }
     return value;
   }
@@ -169,7 +121,7 @@ final class Menus implements Oracle<Integer> {
     SplittableRandom random = new SplittableRandom(seed);
     double[][] weights = new double[agents()][];
     for (int agent = 0; agent < agents(); agent++) {
-      double[] draws = random.doubles(points[agent].length).map(u -> u * u * u).toArray();
+      double[] draws = random.doubles(contributions[agent].length).map(u -> u * u * u).toArray();
       double total = Arrays.stream(draws).sum();
       weights[agent] = Arrays.stream(draws).map(draw -> draw / total).toArray();
     }
@@ -206,7 +158,7 @@ final class Menus implements Oracle<Integer> {
     int best = bestResponse(agent, price);
     double curvature = 0;
     for (int j = 0; j < price.length; j++) {
-      double distance = points[agent][line][j] - points[agent][best][j];
+      double distance = contributions[agent][line][j] - contributions[agent][best][j];
       curvature += cost.curvature(cost.block(j)).orElseThrow() * distance * distance / agents();
     }
     double step = Math.min(weights[agent][line], regret / curvature);
@@ -216,36 +168,7 @@ final class Menus implements Oracle<Integer> {
   }
 
   private double score(int agent, int line, double[] price) {
-    return Kernels.dot(price, points[agent][line]) + privateCosts[agent][line];
-  }
-
-  @Override
-  public Integer start(int agent) {
-    return 0;
-  }
-
-  @Override
-  public Integer bestResponse(int agent, double[] price) {
-    int best = 0;
-    for (int line = 1; line < points[agent].length; line++) {
-      best = score(agent, line, price) < score(agent, best, price) ? line : best;
-    }
-    return best;
-  }
-
-  @Override
-  public void contribute(int agent, Integer line, Contribution out) {
-    out.addAll(0, 1, points[agent][line]);
-  }
-
-  @Override
-  public double privateCost(int agent, Integer line) {
-    return privateCosts[agent][line];
-  }
-
-  @Override
-  public Exactness exactness() {
-    return Exactness.EXACT;
+    return Kernels.dot(price, contributions[agent][line]) + costs[agent][line];
   }
 
   /** √(1 + ‖y‖²): a cost that is one block. */
