@@ -28,6 +28,7 @@ from . import (
     networks,
     operation,
     proofs,
+    savings,
     sites,
     speed,
     subsets,
@@ -43,7 +44,7 @@ SUITES = {
         *(latency.warm, latency.interrupt, bindings.python, bindings.campaign, lots.lots),
         proofs.proofs,
         *(limits.limits, limits.many_limits),
-        *(sites.sites, operation.replan),
+        *(sites.sites, operation.replan, savings.savings),
         *(core.core, core.allocation, frozen.frozen),
         *(commitment.commitment, commitment.copies),
         cluster.cluster,
@@ -70,7 +71,7 @@ def _parse() -> argparse.Namespace:
     add("--vehicles", type=int, default=300_000, metavar="N", help="of cluster (300000)")
     add("--program", type=Path, default=ROOT / "aggopt", metavar="FILE", help="the one to measure")
     add("--baseline", type=Path, metavar="FILE", help="another release's program, for frozen")
-    add("--only", default="", metavar="REGEX", help="the cases of frozen, core and allocation")
+    add("--only", default="", metavar="REGEX", help="the cases of frozen, core and others")
     add("--freeze", action="store_true", help="write frozen's figures to frozen.json")
     add("--tiny", action="store_true", help="tiny sizes, only to test that the suites run")
     options = parser.parse_args()

@@ -90,7 +90,7 @@ public final class ReportPage {
             Verdict.tone(result));
     if (own.isPresent()) {
       page.lead(String.join(" ", own.get().notes()));
-      page.lead(verdict + " " + status);
+      page.lead(own.get().proof().isPresent() && warnings == 0 ? verdict : verdict + " " + status);
       own.get().figures().stream()
           .limit(MOST_FIGURES)
           .forEach(figure -> page.tile(figure.getKey(), figure.getValue()));

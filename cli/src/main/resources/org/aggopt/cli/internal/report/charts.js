@@ -112,7 +112,7 @@ function series(chart) {
   const steps = uPlot.paths.stepped({ align: 1 });
   return chart.traces.map((trace, index) => {
     // Steps often coincide, so the first is wide enough to show under the others.
-    const underneath = index === 0 && trace.style === "STEPS" && chart.traces.length > 1 && trace.x.length < 300;
+    const underneath = index === 0 && trace.style === "STEPS" && chart.traces.length > 1 && trace.x.length < 400;
     const dashed = trace.style === "DASHED";
     const colour = dashed ? REFERENCE : COLOURS[coloured++ % COLOURS.length];
     const dotted = trace.style === "POINTS" || trace.y.filter((y) => y !== null).length === 1;
@@ -138,6 +138,8 @@ function axis({ label, scale }, more) {
 function draw(element) {
   const chart = JSON.parse(element.dataset.chart);
   const timed = chart.x.scale === "TIME";
+  const times = timed ? (chart.traces[0]?.x ?? []) : [];
+  element.parentElement.classList.toggle("wide", times.at(-1) - times[0] > 14 * 86400);
   const scattered = chart.traces.some((trace) => trace.style === "POINTS");
   const counted = chart.x.scale === "LINEAR" && chart.traces.every((trace) => trace.x.every(Number.isInteger));
   const filled = chart.traces.some((trace) => trace.style === "AREA");

@@ -76,7 +76,7 @@ public record Backtest(Planning followed, Outlook outlook) {
       fleet.add(
           id,
           whole.fleet().node(index),
-          new FollowedDevice(new Delivered(first, powers), ended.agent(index), plug),
+          new FollowedDevice(new Delivered(first, powers), ended.agent(index), plug, history.replays().getOrDefault(id, new Agent.Replay(0, 0))),
           device);
     }
     return fleet;

@@ -12,16 +12,18 @@ final class FollowedDevice extends FixedDevice {
   private final Agent ended;
   private final Schedule nothingLeft;
   private final Plug plug;
+  private final Replay worst;
 
   /**
    * Holds a device to its powers.
    *
    * @param ended the device in a replan at the end of the horizon, which knows what it got
    */
-  FollowedDevice(Delivered powers, Agent ended, Plug plug) {
+  FollowedDevice(Delivered powers, Agent ended, Plug plug, Replay worst) {
     super(powers);
     this.ended = ended;
     this.plug = plug;
+    this.worst = worst;
     nothingLeft = ended.uncontrolled();
   }
 
@@ -63,6 +65,11 @@ final class FollowedDevice extends FixedDevice {
   @Override
   public List<Outcome> outcomes(Schedule schedule) {
     return ended.outcomes(nothingLeft);
+  }
+
+  @Override
+  public Replay replay(Schedule schedule) {
+    return worst;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.aggopt.control.internal.backtest;
 
+import java.util.HashMap;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -51,6 +52,7 @@ final class Loop {
   private final double[] load;
 
   private final Map<String, List<Course.Span>> delivered = new LinkedHashMap<>();
+  private final Map<String, Agent.Replay> replays = new HashMap<>();
   private final List<Double> broken = new ArrayList<>();
   private Accounts accounts = Accounts.NONE;
   private int plans;
@@ -60,10 +62,11 @@ final class Loop {
    * What the loop did.
    *
    * @param accounts what each device was given
+   * @param replays for each device, the worst replay of any of its plans
    * @param rationed so many plans had no room for every need
    * @param broken the times, in steps, of the plans that broke a limit all the same
    */
-  record History(Accounts accounts, int plans, int rationed, List<Double> broken) {}
+  record History(Accounts accounts, Map<String, Agent.Replay> replays, int plans, int rationed, List<Double> broken) {}
 
   private Loop(Site site, Trials trials) {
     this.site = site;
@@ -98,7 +101,7 @@ final class Loop {
     }
     Map<String, Account> devices = new LinkedHashMap<>();
     delivered.forEach((id, spans) -> devices.put(id, Account.NEW.with(new Course(spans))));
-    return new History(Accounts.NONE.with(devices), plans, rationed, broken);
+    return new History(Accounts.NONE.with(devices), replays, plans, rationed, broken);
   }
 
   /** Limits come before needs: where both cannot be met, vehicles go short. */
@@ -156,6 +159,12 @@ final class Loop {
                 delivered
                     .computeIfAbsent(id, unseen -> new ArrayList<>())
                     .addAll(account.course().between(timeline.second(now), then).spans()));
+    for (int device = 0; device < plan.fleet().size(); device++) {
+      replays.merge(
+          plan.fleet().id(device),
+          plan.fleet().agent(device).replay(plan.decisions().get(device)),
+          (one, other) -> one.share() >= other.share() ? one : other);
+    }
     Set<String> served = served(plan);
     present.removeIf(
         session ->

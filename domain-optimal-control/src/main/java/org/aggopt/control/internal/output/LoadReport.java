@@ -69,7 +69,7 @@ public final class LoadReport {
 
   private void drawSite(TimeCharts view) {
     Chart load = loadAt(view, "the site", Network.SITE);
-    if (outlook.hindsight().isPresent()) {
+    if (outlook.hindsight().isPresent() && view.equals(closeUp)) {
       load = view.with(load, "With hindsight", step -> outlook.hindsight().get().load()[step]);
     }
     if (site.solar().isPresent()) {
