@@ -40,7 +40,13 @@ final class Generate {
         double kwh = Math.min(random.nextDouble(5, 28), 0.7 * CHARGER_KW * minutes / 60);
         LocalDateTime start = day.atStartOfDay().plusMinutes(arrival);
         rows.add(
-            String.format(Locale.ROOT, "s%d,%s,%s,%.2f", rows.size(), start, start.plusMinutes(minutes), kwh)
+            String.format(
+                    Locale.ROOT,
+                    "s%d,%s,%s,%.2f",
+                    rows.size(),
+                    start,
+                    start.plusMinutes(minutes),
+                    kwh)
                 .replace('T', ' '));
       }
     }
@@ -70,6 +76,8 @@ final class Generate {
   }
 
   private static String eachMonth(int[] hours) {
-    return "[\n    " + String.join(",\n    ", Collections.nCopies(12, Arrays.toString(hours))) + "\n  ]";
+    return "[\n    "
+        + String.join(",\n    ", Collections.nCopies(12, Arrays.toString(hours)))
+        + "\n  ]";
   }
 }

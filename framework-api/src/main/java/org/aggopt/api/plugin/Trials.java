@@ -22,6 +22,19 @@ public interface Trials extends Search {
   <D> Result<D> solve(Problem<D> problem, List<D> start);
 
   /**
+   * The same with other budgets, as for one of thousands of trials.
+   *
+   * @param <D> one agent's decision
+   * @param problem the trial
+   * @param start a feasible decision for every agent
+   * @param effort multiplies the budgets of search, as {@code --effort} does
+   * @return a result no worse than the start
+   */
+  default <D> Result<D> solve(Problem<D> problem, List<D> start, double effort) {
+    return solve(problem, start);
+  }
+
+  /**
    * Only improves, by exact moves and the refiner. It is quicker, and seeks no bound.
    *
    * @param <D> one agent's decision

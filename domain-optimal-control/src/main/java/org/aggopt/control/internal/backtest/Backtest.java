@@ -76,7 +76,11 @@ public record Backtest(Planning followed, Outlook outlook) {
       fleet.add(
           id,
           whole.fleet().node(index),
-          new FollowedDevice(new Delivered(first, powers), ended.agent(index), plug, history.replays().getOrDefault(id, new Agent.Replay(0, 0))),
+          new FollowedDevice(
+              new Delivered(first, powers),
+              ended.agent(index),
+              plug,
+              history.replays().getOrDefault(id, new Agent.Replay(0, 0))),
           device);
     }
     return fleet;
@@ -96,7 +100,7 @@ public record Backtest(Planning followed, Outlook outlook) {
             .toList();
     Planning planning =
         Planning.of(site.with(roster.withSessions(owed).modulating()), trials.workers());
-    Result<Schedule> result = planning.result(trials);
+    Result<Schedule> result = planning.result(trials, trials.effort());
     return new Outlook.Hindsight(planning.formulation().load(result.aggregate()), result);
   }
 

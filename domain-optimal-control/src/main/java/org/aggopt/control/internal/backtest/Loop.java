@@ -1,12 +1,12 @@
 package org.aggopt.control.internal.backtest;
 
-import java.util.HashMap;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,11 +18,13 @@ import org.aggopt.api.input.InputException;
 import org.aggopt.api.plugin.Trials;
 import org.aggopt.control.internal.bill.Tariff;
 import org.aggopt.control.internal.fleet.Agent;
+import org.aggopt.control.internal.fleet.FixedDevice;
 import org.aggopt.control.internal.plan.Account;
 import org.aggopt.control.internal.plan.Accounts;
 import org.aggopt.control.internal.plan.Course;
 import org.aggopt.control.internal.plan.Hedge;
 import org.aggopt.control.internal.plan.Plan;
+import org.aggopt.control.internal.plan.Planning;
 import org.aggopt.control.internal.plan.Roster;
 import org.aggopt.control.internal.plan.Session;
 import org.aggopt.control.internal.site.Site;
@@ -37,6 +39,9 @@ import org.aggopt.control.internal.vehicle.Vehicle;
 final class Loop {
   /** Batteries and homes are planned at least this often, and for twice as long. */
   private static final Duration DAY = Duration.ofDays(1);
+
+  /** A search for whole decisions gets seconds by default, and a year has thousands of them. */
+  private static final double SEARCH_EFFORT = 0.01;
 
   private final Site site;
   private final Timeline timeline;
@@ -66,7 +71,12 @@ final class Loop {
    * @param rationed so many plans had no room for every need
    * @param broken the times, in steps, of the plans that broke a limit all the same
    */
-  record History(Accounts accounts, Map<String, Agent.Replay> replays, int plans, int rationed, List<Double> broken) {}
+  record History(
+      Accounts accounts,
+      Map<String, Agent.Replay> replays,
+      int plans,
+      int rationed,
+      List<Double> broken) {}
 
   private Loop(Site site, Trials trials) {
     this.site = site;
@@ -142,7 +152,15 @@ final class Loop {
             .with(roster.withSessions(known).with(accounts))
             .between(from, to, Optional.of(tariff.between(from, to, load)));
     window = window.curtailed(accounts.curtailed().means(window.timeline(), 0, window.steps()));
-    return Plan.of(Hedge.of(window, new double[to - from]).map(Hedge::site).orElse(window), trials);
+    Planning planning =
+        Planning.of(
+            Hedge.of(window, new double[to - from]).map(Hedge::site).orElse(window),
+            trials.workers());
+    boolean isSearch =
+        known.stream().anyMatch(session -> session.minKw() > 0)
+            || !planning.fleet().sample().stream()
+                .allMatch(device -> device.isDivisible() || device instanceof FixedDevice);
+    return planning.plan(planning.result(trials, trials.effort() * (isSearch ? SEARCH_EFFORT : 1)));
   }
 
   /** Books what a plan delivers until the next, and forgets what the next one cannot change. */

@@ -50,12 +50,14 @@ public record Planning(Fleet fleet, Formulation formulation, Problem<Schedule> p
   }
 
   /** Solves the problem, from uncontrolled operation. */
-  public Result<Schedule> result(Trials trials) {
+  public Result<Schedule> result(Trials trials, double effort) {
     return trials.solve(
-        problem, IntStream.range(0, problem.agents()).mapToObj(problem.oracle()::start).toList());
+        problem,
+        IntStream.range(0, problem.agents()).mapToObj(problem.oracle()::start).toList(),
+        effort);
   }
 
   public Plan solve(Trials trials) {
-    return plan(result(trials));
+    return plan(result(trials, 1));
   }
 }

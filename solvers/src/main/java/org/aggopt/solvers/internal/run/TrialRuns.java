@@ -43,6 +43,12 @@ public final class TrialRuns extends HostSearch implements Trials {
   }
 
   @Override
+  public <D> Result<D> solve(Problem<D> problem, List<D> start, double effort) {
+    return Run.local(problem, start, trialSettings().toBuilder().effort(effort).build(), workers())
+        .solve();
+  }
+
+  @Override
   public <D> Result<D> improve(Problem<D> problem, List<D> start) {
     return Run.local(problem, start, trialSettings(), workers()).improve();
   }
