@@ -61,7 +61,7 @@ public final class FileInputs implements Inputs {
    * @throws InputException if an option has a value that it cannot take
    */
   public FileInputs(Map<String, String> readerOptions, Workers workers, Consumer<String> warnings) {
-    this(InputFiles.local(readerOptions, warnings));
+    this(InputFiles.local(readerOptions, workers, warnings));
   }
 
   private FileInputs(InputFiles files) {

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.TableQuery;
+import org.aggopt.api.problem.Workers;
 import org.aggopt.api.text.Prose;
 
 /**
@@ -24,7 +25,8 @@ public record ReadContext(
     ReaderOptions options,
     List<Where> where,
     Consumer<String> warnings,
-    Readings readings) {
+    Readings readings,
+    Workers workers) {
   private static final int MOST_NAMED = 20;
 
   /** The same reading, of a file within this one. */
@@ -36,7 +38,8 @@ public record ReadContext(
         options,
         where,
         warnings,
-        readings);
+        readings,
+        workers);
   }
 
   /** Finds the table that the user named, by its name or its number, among those of a file. */

@@ -20,6 +20,7 @@ import org.aggopt.api.input.TablePart;
 import org.aggopt.api.input.TableQuery;
 import org.aggopt.api.internal.HeapAdvice;
 import org.aggopt.api.internal.Storage;
+import org.aggopt.api.problem.Workers;
 import org.aggopt.io.internal.context.NoRowsException;
 import org.aggopt.io.internal.context.Purpose;
 import org.aggopt.io.internal.context.ReadContext;
@@ -42,6 +43,7 @@ public final class InputFiles {
   private final Storage storage;
   private final Map<String, String> fingerprints;
   private final Readings readings;
+  private final Workers workers;
   private final AtomicBoolean standardInputRead = new AtomicBoolean();
 
   /** Makes something of an open file. */
@@ -55,7 +57,8 @@ public final class InputFiles {
   }
 
   /** Reads this machine's files, and tells each warning once. */
-  public static InputFiles local(Map<String, String> readerOptions, Consumer<String> warnings) {
+  public static InputFiles local(
+      Map<String, String> readerOptions, Workers workers, Consumer<String> warnings) {
     Set<String> warned = Collections.synchronizedSet(new HashSet<>());
     Consumer<String> once =
         warning -> {
@@ -69,7 +72,8 @@ public final class InputFiles {
         once,
         LocalStorage.INSTANCE,
         Collections.synchronizedMap(new LinkedHashMap<>()),
-        new Readings());
+        new Readings(),
+        workers);
   }
 
   private InputFiles(
@@ -77,17 +81,18 @@ public final class InputFiles {
       Consumer<String> warnings,
       Storage storage,
       Map<String, String> fingerprints,
-      Readings readings) {
+      Readings readings,
+      Workers workers) {
+    this.workers = workers;
     this.readings = readings;
     this.readerOptions = readerOptions;
-
     this.warnings = warnings;
     this.storage = storage;
     this.fingerprints = fingerprints;
   }
 
   public InputFiles on(Storage other) {
-    return new InputFiles(readerOptions, warnings, other, fingerprints, readings);
+    return new InputFiles(readerOptions, warnings, other, fingerprints, readings, workers);
   }
 
   public Readings readings() {
@@ -189,7 +194,7 @@ public final class InputFiles {
     if (!part.slice().encoding().isEmpty()) {
       options.put("encoding", part.slice().encoding());
     }
-    return new InputFiles(options, warnings, storage, fingerprints, readings)
+    return new InputFiles(options, warnings, storage, fingerprints, readings, workers)
         .open(
             part.path(),
             part.file(),
@@ -315,7 +320,8 @@ public final class InputFiles {
         options,
         options.where().stream().filter(where -> !keys.contains(where.column())).toList(),
         warnings,
-        readings);
+        readings,
+        workers);
   }
 
   /**

@@ -2,6 +2,8 @@ package org.aggopt.io.internal.table;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.aggopt.io.internal.layout.Records;
 
 /**
@@ -13,6 +15,15 @@ public interface RecordSource {
 
   default Records open() throws IOException {
     return open(0, 1);
+  }
+
+  /**
+   * Passes on rows of numbers, from a cursor's record on, if the format has a quicker way to them.
+   *
+   * @return a new cursor, before the first record that was not passed on
+   */
+  default Optional<Records> afterNumbers(Records first, Consumer<Records> each) throws IOException {
+    return Optional.empty();
   }
 
   /** Gives no fewer than the records that are not empty; it may stop once past {@code most}. */

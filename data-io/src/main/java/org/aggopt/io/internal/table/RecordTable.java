@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.aggopt.api.input.InputException;
 import org.aggopt.api.input.NamedMatrix;
@@ -139,8 +140,17 @@ public final class RecordTable implements Content {
       }
       TableReader reader =
           new TableReader(layout, header, filter, findings, Math.max(0, capacity), context);
-      for (; more; more = records.next()) {
-        reader.add(records);
+      boolean needsNoText = findings.spelled().isEmpty() && context.where().isEmpty();
+      Optional<Records> rest =
+          more && needsNoText && records.allNumbers && records.count == layout.width()
+              ? source.afterNumbers(records, reader::add)
+              : Optional.empty();
+      try (Records others = rest.orElse(null)) {
+        Records cursor = others == null ? records : others;
+        cursor.keepsEmpty = layout.exact();
+        for (more = others == null ? more : others.next(); more; more = cursor.next()) {
+          reader.add(cursor);
+        }
       }
       return reader.finish(true);
     }

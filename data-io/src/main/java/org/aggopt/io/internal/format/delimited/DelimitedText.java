@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.aggopt.io.internal.context.ReadContext;
 import org.aggopt.io.internal.layout.Layout;
 import org.aggopt.io.internal.layout.LayoutFinder;
@@ -26,7 +28,12 @@ public record DelimitedText(Text text, Dialect dialect) implements RecordSource 
 
   @Override
   public Records open(long position, long line) throws IOException {
-    return new TextRecords(text, dialect, position, line);
+    return new TextRecords(text.open(position), dialect, text.context(), line);
+  }
+
+  @Override
+  public Optional<Records> afterNumbers(Records first, Consumer<Records> each) throws IOException {
+    return Optional.of(NumberBlocks.pass(text, dialect, first, each));
   }
 
   @Override

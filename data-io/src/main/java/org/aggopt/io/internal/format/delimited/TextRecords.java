@@ -36,15 +36,14 @@ public final class TextRecords extends Records {
   private int length;
 
   public TextRecords(Text text, Dialect dialect) throws IOException {
-    this(text, dialect, 0, 1);
+    this(text.open(0), dialect, text.context(), 1);
   }
 
-  /** Starts at an offset in bytes, where the line has this number. */
-  TextRecords(Text text, Dialect dialect, long offset, long firstLine) throws IOException {
+  /** Starts at a line with this number. */
+  TextRecords(Reader reader, Dialect dialect, ReadContext context, long firstLine) {
     this.dialect = dialect;
-    this.context = text.context();
+    this.context = context;
     this.firstLine = firstLine;
-    Reader reader = text.open(offset);
     rows =
         dialect
             .reader()
@@ -89,6 +88,10 @@ public final class TextRecords extends Records {
   @Override
   public boolean isQuoted(int cell) {
     return quoted[cell];
+  }
+
+  boolean hasQuotes() {
+    return Arrays.mismatch(quoted, 0, count, new boolean[count], 0, count) >= 0;
   }
 
   @Override

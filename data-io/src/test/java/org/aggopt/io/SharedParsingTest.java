@@ -1,0 +1,51 @@
+package org.aggopt.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.aggopt.api.input.Table;
+import org.aggopt.api.problem.Workers;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Rows of numbers are parsed in blocks, and whatever else comes is read in its place. */
+class SharedParsingTest extends Fixture {
+  private static final int ROWS = 90_000;
+  private static final int ODD_ROW = 85_000;
+
+  private Path file(String end, String odd) {
+    List<String> lines = new ArrayList<>(List.of("\"a\",\"b\""));
+    for (int row = 0; row < ROWS; row++) {
+      lines.add(row == ODD_ROW ? odd : row + "," + row + ".5");
+    }
+    return save(encode(String.join(end, lines), "UTF-8"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"85000,85000.5", "\"85000\",85000.5", "|85000,85000.5", "# a|85000,85000.5"})
+  void everyRowKeepsItsNumbersAndItsLine(String odd) {
+    for (String end : List.of("\n", "\r\n")) {
+      try (Workers workers = Workers.of(2)) {
+        Table table =
+            new FileInputs(Map.of(), workers, warning -> {})
+                .table(file(end, odd.replace("|", end)));
+        double[] expected = new double[ROWS];
+        Arrays.setAll(expected, row -> row + 0.5);
+        assertThat(table.column("b").numbers()).isEqualTo(expected);
+        assertThat(table.line(ODD_ROW - 1)).isEqualTo(ODD_ROW + 1);
+        assertThat(table.line(ROWS - 1)).isEqualTo(ROWS + (odd.contains("|") ? 2 : 1));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1,2,3", "1,\"2", "1,many"})
+  void aFaultFarDownIsNamedByItsLine(String odd) {
+    assertRefused(() -> inputs().matrix(file("\n", odd), false), "line " + (ODD_ROW + 2));
+  }
+}
