@@ -99,14 +99,19 @@ public final class CoreSteps<D> {
         offer(master.core.replayed(), "core");
       }
       if (operator.conflict().isEmpty() && !monitor.isWithin(10 * TOLERANCE)) {
-        boolean asks =
-            !census.isAllCore()
-                && (space.needsFollowers() || Budget.asksSparingly(agents.problem()));
-        new Dive<>(master, operator.budget(asks ? Budget.PRICED_DIVE : Budget.DIVE), asks).run();
-        offer(master.core.replayed(), "dive");
+        dive(master);
       }
       return solved;
     }
+  }
+
+  /** Where no moves will follow, the dive asks the agents as it goes. */
+  private void dive(Master<D> master) {
+    boolean asks =
+        !census.isAllCore()
+            && (master.core.space.needsFollowers() || Budget.asksSparingly(agents.problem()));
+    new Dive<>(master, operator.budget(asks ? Budget.PRICED_DIVE : Budget.DIVE), asks).run();
+    offer(master.core.replayed(), "dive");
   }
 
   /** Whether prices have left too many agents mixed for a core to hold them. */

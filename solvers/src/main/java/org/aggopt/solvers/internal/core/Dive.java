@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.aggopt.solvers.internal.engine.MixtureBuilder;
 import org.aggopt.solvers.internal.rows.Space;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Goes from a vertex to whole decisions. It keeps split agents to their likeliest classes, those
@@ -28,11 +29,22 @@ final class Dive<D> {
   /** A step takes at least one in so many of the split agents. */
   private static final int STEPS_PER_SWEEP = 16;
 
-  /** A fraction may pass from agent to agent without end. After so many steps, it may not. */
+  /**
+   * A fraction may pass from agent to agent without end. After twice so many steps, the cheapest of
+   * them takes it; after thrice, all others are fixed.
+   */
   private static final int PATIENCE = 12;
 
   /** Once the work is done, the rest are fixed in at most so many steps. */
   private static final int LAST_STEPS = 12;
+
+  /** Fractions are taken to be passing on if so few agents are split, and so many may end that. */
+  private static final int FEW_SPLIT = 4;
+
+  private static final int MOST_TAKERS = 4;
+
+  /** Of the agents that a fraction has passed, the one that would take it whole at least cost. */
+  private record Taker<D>(int agent, D decision, double estimate) {}
 
   private final Master<D> master;
   private final Core<D> core;
@@ -42,6 +54,7 @@ final class Dive<D> {
   private final double root;
   private double estimate;
   private int batch = 1;
+  private @Nullable Taker<D> taker;
 
   /** Takes a master that is solved, and whether agents are asked for new decisions on the way. */
   Dive(Master<D> master, double mostWork, boolean asks) {
@@ -58,6 +71,7 @@ final class Dive<D> {
   void run() {
     int late = 0;
     int stalled = 0;
+    int takers = 0;
     double leastSpread = Double.POSITIVE_INFINITY;
     for (var split = split();
         !split.isEmpty() && late < LAST_STEPS && Double.isFinite(estimate);
@@ -65,10 +79,20 @@ final class Dive<D> {
       double spread = split.values().stream().mapToDouble(Double::doubleValue).sum();
       stalled = spread < 0.9 * leastSpread ? 0 : stalled + 1;
       leastSpread = stalled == 0 ? spread : leastSpread;
-      if (stalled == PATIENCE * (split.size() <= 4 ? 1 : 3)) {
-        lockAllBut(split.keySet());
-      }
       List<Integer> order = List.copyOf(split.keySet());
+      boolean isPassing = asks && stalled > 1 && order.size() <= FEW_SPLIT && master.work() < end;
+      if (isPassing && stalled >= 2 * PATIENCE && taker != null && takers++ < MOST_TAKERS) {
+        master.keepTo(taker.agent, taker.decision);
+        estimate = solve(Double.POSITIVE_INFINITY);
+        taker = null;
+        leastSpread = Double.POSITIVE_INFINITY;
+        continue;
+      } else if (stalled == 3 * PATIENCE) {
+        lockAllBut(split.keySet());
+      } else if (isPassing && stalled < 2 * PATIENCE) {
+        pass(order.get(0));
+        continue;
+      }
       if (master.work() < end && stalled < 10 * PATIENCE) {
         step(order);
       } else {
@@ -92,6 +116,19 @@ final class Dive<D> {
         .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
         .forEach(member -> split.put(member.getKey(), member.getValue()));
     return split;
+  }
+
+  /** Keeps an agent to its likeliest class, and notes what it would cost to take the other. */
+  private void pass(int agent) {
+    List<D> classes = classes(agent);
+    if (classes.size() > 1) {
+      double needed = taker == null ? Double.POSITIVE_INFINITY : taker.estimate;
+      master.keepTo(agent, classes.get(1));
+      double reached = solve(needed);
+      taker = reached < needed ? new Taker<>(agent, classes.get(1), reached) : taker;
+    }
+    master.keepTo(agent, classes.get(0));
+    estimate = solve(Double.POSITIVE_INFINITY);
   }
 
   private void lockAllBut(Set<Integer> free) {

@@ -24,7 +24,12 @@ public final class Auto<D> implements Method {
   /** A relative gap that is safely within that at which a result is optimal. */
   private static final double CLOSED = 7e-10;
 
-  /** In a search that goes on, the moves get so many times their budget in each round. */
+  /** Among so many agents, a gap this wide is seldom the bound's fault, and earns longer moves. */
+  private static final int MANY_AGENTS = 200;
+
+  private static final double WIDE_GAP = 0.02;
+
+  /** Those get so many times the budget, as do the moves of a search that goes on. */
   private static final int LONGER_MOVES = 10;
 
   /** Unless the user asks for more, moves are not worth their time at this relative gap. */
@@ -39,9 +44,10 @@ public final class Auto<D> implements Method {
   /** Choices under tight limits make harder trees than models do, so fewer count as few. */
   private static final int FEW_CHOICES = 120;
 
-  /** A tree gets its whole budget from this gap on. */
-  private static final double FULL_TREE_GAP = 2e-3;
+  /** HiGHS gets its whole budget from this gap on. */
+  private static final double FULL_BUDGET_GAP = 4e-3;
 
+  private static final double LEAST_WORTH = 0.05;
   private static final int MOST_WHOLES = 20_000;
   private static final int MOST_VARIABLES = 50_000;
 
@@ -145,6 +151,17 @@ public final class Auto<D> implements Method {
     if (isOpen(monitor.wantsGap() ? SMALL_GAP : aim / (effort * effort))) {
       hasMoved = new Moves<>(CoreSteps.space(operator, shards), monitor, shards, 0, 1).run();
     }
+    if (hasMoved
+        && operator.problem().agents() >= MANY_AGENTS
+        && operator.best().meetsLimits()
+        && isOpen(WIDE_GAP)) {
+      moveLonger(-1);
+    }
+  }
+
+  private void moveLonger(int round) {
+    shards.assign(shards.best()::get);
+    new Moves<>(CoreSteps.space(operator, shards), monitor, shards, round, LONGER_MOVES).run();
   }
 
   private void divide() {
@@ -212,20 +229,33 @@ public final class Auto<D> implements Method {
     WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
     if (tree.state(effort * times * (isWide || !isMet ? MOST_WHOLES : few), effort * MOST_VARIABLES)
         && CoreSteps.canRun(operator)) {
-      double gap = monitor.wantsGap() ? 1 : monitor.snapshot().relativeGap().orElse(1);
-      double worth = isMet ? Math.max(0.1, Math.min(1, gap / FULL_TREE_GAP)) : 10;
+      // A broken limit earns far more, as does a wide gap that a small tree should close.
+      double worth =
+          !isMet
+                  || (tree.wholes() <= FEW_CHOICES
+                      && !monitor.isWithin(WIDE_GAP)
+                      && problem.linearSets().isPresent())
+              ? 10
+              : Math.min(1, 2 * worth());
       tree.search(times * worth * operator.budget(Budget.TREE), tree.wholes() <= few ? 0 : aim());
     }
+  }
+
+  /** The share of its budget that a search by HiGHS earns: less where the gap is small already. */
+  private double worth() {
+    double gap = monitor.wantsGap() ? 1 : monitor.snapshot().relativeGap().orElse(1);
+    return Math.min(1, LEAST_WORTH + gap / FULL_BUDGET_GAP);
   }
 
   private void search() {
     if (isOpen(aim()) && CoreSteps.canRun(operator)) {
       Score before = operator.best();
       search.run(
-          operator.budget(
-              isQuick() && operator.best().meetsLimits()
-                  ? Budget.NEIGHBOURHOODS_AFTER_MOVES
-                  : Budget.NEIGHBOURHOODS),
+          worth()
+              * operator.budget(
+                  isQuick() && operator.best().meetsLimits()
+                      ? Budget.NEIGHBOURHOODS_AFTER_MOVES
+                      : Budget.NEIGHBOURHOODS),
           aim(),
           0);
       divideBest(before);
@@ -254,8 +284,7 @@ public final class Auto<D> implements Method {
     Score before = operator.best();
     if (plan.contains(Step.SEARCH) && CoreSteps.canRun(operator)) {
       if (hasMoved) {
-        shards.assign(shards.best()::get);
-        new Moves<>(CoreSteps.space(operator, shards), monitor, shards, rounds, LONGER_MOVES).run();
+        moveLonger(rounds);
       }
       search.run(
           operator.budget(Budget.NEIGHBOURHOODS_AFTER_MOVES) * (hasMoved ? 1 : 2), 0, rounds);
