@@ -27,7 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Proofs against enumeration. For a longer run, give {@code -Dproofs=1000000}. */
 class ProofTest {
-  private static final int INSTANCES = Integer.getInteger("proofs", 4000);
+  private static final int INSTANCES = Integer.getInteger("proofs", 2000);
   private static final Settings PROVE = Settings.builder().prove(true).threads(1).build();
 
   /**

@@ -3,6 +3,7 @@ package org.aggopt.solvers.internal.core;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.aggopt.api.problem.Problem;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.Budget;
 import org.aggopt.solvers.internal.engine.LocalShards;
@@ -105,11 +106,13 @@ public final class CoreSteps<D> {
     }
   }
 
-  /** Where no moves will follow, the dive asks the agents as it goes. */
+  /** Where no moves will follow, the dive asks the agents as it goes, unless answers are dear. */
   private void dive(Master<D> master) {
+    Problem<D> problem = agents.problem();
     boolean asks =
         !census.isAllCore()
-            && (master.core.space.needsFollowers() || Budget.asksSparingly(agents.problem()));
+            && (master.core.space.needsFollowers()
+                || (problem.batch() > 1 && !Budget.isCostly(problem)));
     new Dive<>(master, operator.budget(asks ? Budget.PRICED_DIVE : Budget.DIVE), asks).run();
     offer(master.core.replayed(), "dive");
   }

@@ -1,5 +1,6 @@
 package org.aggopt.solvers.internal.core;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,6 +55,8 @@ final class Dive<D> {
   private final double root;
   private double estimate;
   private int batch = 1;
+  private final List<Integer> passed = new ArrayList<>();
+  private int takers;
   private @Nullable Taker<D> taker;
 
   /** Takes a master that is solved, and whether agents are asked for new decisions on the way. */
@@ -71,7 +74,8 @@ final class Dive<D> {
   void run() {
     int late = 0;
     int stalled = 0;
-    int takers = 0;
+
+    boolean passes = asks && space.needsFollowers();
     double leastSpread = Double.POSITIVE_INFINITY;
     for (var split = split();
         !split.isEmpty() && late < LAST_STEPS && Double.isFinite(estimate);
@@ -79,17 +83,16 @@ final class Dive<D> {
       double spread = split.values().stream().mapToDouble(Double::doubleValue).sum();
       stalled = spread < 0.9 * leastSpread ? 0 : stalled + 1;
       leastSpread = stalled == 0 ? spread : leastSpread;
+      taker = stalled == 0 ? null : taker;
       List<Integer> order = List.copyOf(split.keySet());
-      boolean isPassing = asks && stalled > 1 && order.size() <= FEW_SPLIT && master.work() < end;
-      if (isPassing && stalled >= 2 * PATIENCE && taker != null && takers++ < MOST_TAKERS) {
-        master.keepTo(taker.agent, taker.decision);
-        estimate = solve(Double.POSITIVE_INFINITY);
-        taker = null;
+      boolean isPassing = passes && stalled > 1 && order.size() <= FEW_SPLIT && master.work() < end;
+      if (taker != null && stalled >= 2 * PATIENCE) {
+        take(taker);
         leastSpread = Double.POSITIVE_INFINITY;
         continue;
       } else if (stalled == 3 * PATIENCE) {
         lockAllBut(split.keySet());
-      } else if (isPassing && stalled < 2 * PATIENCE) {
+      } else if (isPassing && stalled < 2 * PATIENCE && takers < MOST_TAKERS) {
         pass(order.get(0));
         continue;
       }
@@ -120,6 +123,7 @@ final class Dive<D> {
 
   /** Keeps an agent to its likeliest class, and notes what it would cost to take the other. */
   private void pass(int agent) {
+    passed.add(agent);
     List<D> classes = classes(agent);
     if (classes.size() > 1) {
       double needed = taker == null ? Double.POSITIVE_INFINITY : taker.estimate;
@@ -129,6 +133,21 @@ final class Dive<D> {
     }
     master.keepTo(agent, classes.get(0));
     estimate = solve(Double.POSITIVE_INFINITY);
+    if (taker != null && estimate >= taker.estimate) {
+      take(taker);
+    }
+  }
+
+  /**
+   * The agents that the fraction passed after the taker are free again, as they were at its turn.
+   */
+  private void take(Taker<D> chosen) {
+    passed.subList(passed.lastIndexOf(chosen.agent) + 1, passed.size()).forEach(master::release);
+    passed.clear();
+    master.keepTo(chosen.agent, chosen.decision);
+    estimate = solve(Double.POSITIVE_INFINITY);
+    taker = null;
+    takers++;
   }
 
   private void lockAllBut(Set<Integer> free) {

@@ -35,7 +35,9 @@ public final class Master<D> implements AutoCloseable {
 
   private static final double LAST_RADIUS = 1e8;
 
-  /** A pass adds this many columns, or one for each agent that is in. */
+  /**
+   * A pass adds this many columns, or one for each agent that is in; or all, if answers are dear.
+   */
   private static final int LEAST_RECRUITS = 500;
 
   /** In a dive, it lets in about this many. */
@@ -285,7 +287,10 @@ public final class Master<D> implements AutoCloseable {
 
   /** Adds the best proposals, and returns all that the new ones among them gain. */
   private double adopt(List<Pricing.Proposal<D>> proposals) {
-    int room = Math.max(LEAST_RECRUITS, core.members().size());
+    int room =
+        Budget.isCostly(space.agents.problem())
+            ? space.size
+            : Math.max(LEAST_RECRUITS, core.members().size());
     double gain = 0;
     for (Pricing.Proposal<D> proposal : proposals) {
       if (room == 0 || add(proposal.agent(), proposal.decision())) {

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.LocalShards;
 import org.aggopt.solvers.internal.engine.MixtureBuilder;
@@ -153,6 +152,10 @@ final class Neighbourhoods<D> {
     return contenders;
   }
 
+  private double[] scaledPrice(double factor) {
+    return space.rows.agentsPrice(Arrays.stream(prices).map(value -> factor * value).toArray());
+  }
+
   private double[] nearbyPrice() {
     double noise = NOISE * random.nextDouble();
     double level = 1e-3 * Rows.meanSize(prices);
@@ -262,7 +265,7 @@ final class Neighbourhoods<D> {
 
   /** Convex agents come first, and then those that were on the margin of the relaxed problem. */
   private void letFollow(List<D> held, Subproblem<D> drawn, BitSet moved) {
-    List<double[]> nearby = Stream.generate(this::nearbyPrice).limit(3).toList();
+    List<double[]> nearby = List.of(nearbyPrice(), nearbyPrice(), scaledPrice(0.5), scaledPrice(2));
     double following = 0;
     for (int agent :
         race(

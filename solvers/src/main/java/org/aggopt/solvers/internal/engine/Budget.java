@@ -32,8 +32,8 @@ public enum Budget {
   IMPROVE(3, 5e8),
   /** Random roundings pay only on problems so small that thirty of them go unnoticed. */
   RESTARTS(0, 5e7),
-  /** About forty small mixed-integer programmes, where they must do the work of the moves. */
-  NEIGHBOURHOODS(0, 1.4e10),
+  /** About twenty small mixed-integer programmes, where they must do the work of the moves. */
+  NEIGHBOURHOODS(0, 7e9),
   /** After the moves, a few show whether there is much to gain. */
   NEIGHBOURHOODS_AFTER_MOVES(0, 1e9),
   /** HiGHS's root and first nodes, which close most small problems. */

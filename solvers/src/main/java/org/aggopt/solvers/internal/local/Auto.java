@@ -41,7 +41,7 @@ public final class Auto<D> implements Method {
   /** After moves, which are quicker, they are worth it only above this gap. */
   private static final double GAP_AFTER_MOVES = 1e-2;
 
-  /** Choices under tight limits make harder trees than models do, so fewer count as few. */
+  /** Lists of choices make harder trees than models do, and a small gap earns a smaller one. */
   private static final int FEW_CHOICES = 120;
 
   /** HiGHS gets its whole budget from this gap on. */
@@ -224,7 +224,11 @@ public final class Auto<D> implements Method {
       return;
     }
     boolean isMet = operator.best().meetsLimits();
-    int few = problem.linearSets().isPresent() ? Step.FEW : FEW_CHOICES;
+    boolean isLinear = operator.objective().isLinear(relaxation.point().aggregate());
+    int few =
+        problem.linearSets().isPresent() && isOpen(isLinear ? MIP_GAP : GAP_AFTER_MOVES)
+            ? Step.FEW
+            : FEW_CHOICES;
     boolean isWide = isOpen(aim()) && problem.linearSets().isPresent() && hasMoved;
     WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
     if (tree.state(effort * times * (isWide || !isMet ? MOST_WHOLES : few), effort * MOST_VARIABLES)
@@ -253,9 +257,7 @@ public final class Auto<D> implements Method {
       search.run(
           worth()
               * operator.budget(
-                  isQuick() && operator.best().meetsLimits()
-                      ? Budget.NEIGHBOURHOODS_AFTER_MOVES
-                      : Budget.NEIGHBOURHOODS),
+                  isQuick() ? Budget.NEIGHBOURHOODS_AFTER_MOVES : Budget.NEIGHBOURHOODS),
           aim(),
           0);
       divideBest(before);

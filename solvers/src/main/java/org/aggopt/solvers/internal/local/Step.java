@@ -92,12 +92,13 @@ enum Step {
         CORE,
         !linear
             && census.statesAny()
+            && (limited || census.wholes() == 0)
             && census.variables() <= (limited ? MOST_CURVED : MOST_CURVED / 20)
             && objective.socialCost() instanceof SeparableCost);
     add(plan, REFINE, refines);
     plan.add(RESTART);
     add(plan, TREE, hasTree && !isTiny);
-    add(plan, SEARCH, searches);
+    add(plan, SEARCH, searches && (hasTree || !operator.settings().prove()));
     add(plan, TIGHTEN, isPriced);
     add(plan, PROVE, hasTree && operator.settings().prove());
     add(
