@@ -53,7 +53,7 @@ class TablesTest {
       textBlock =
           """
           9,1,2,3;8,5,6,7       | target=V1                       | 1,2,3;5,6,7     | 1 2 3 | 0
-          9,1,2,3;8,5,6,7       | target=V1                       | 0,1,2,3;0,5,6,7 | 1 2 3 | 0
+          9,1,2,3;8,5,6,7       | target=V1                       | 7,1,2,3;7,5,6,7 | 1 2 3 | 0
           1,9,2,3;5,8,6,7       | target=V2                       | 1,2,3;5,6,7     | 1 2 3 | 0
           9,4,1,2;8,3,5,6       | target=V1 weights=V2            | 1,2;5,6         | 1 2   | 0
           9,4,1,7,2;8,3,5,7,6   | target=V1 ignore=V2,V4          | 1,2;5,6         | 1 2   | 0
@@ -65,7 +65,7 @@ class TablesTest {
           9 0:1 2:3;8 0:5 1:6   | target=label                    | 0 1:2           | 0 2 0 | 0
           9 0:1 2:3;8 0:5 1:6   | target=label                    | 0 1:1 2:2 3:3   | 1 2 3 | 1
           9 1:1 3:3;8 1:5 2:6   | target=label                    | 0 0:1 1:2 2:3   | 1 2 3 | 1
-          9 1:1 3:3;8 1:5 2:6   | target=label                    | 0,1,2,3;0,5,6,0 | 1 2 3 | 1
+          9 1:1 3:3;8 1:5 2:6   | target=label                    | 7,1,2,3;7,5,6,0 | 1 2 3 | 1
           """)
   void columnsWithoutNamesKeepTheirPlaces(
       String training, String options, String fresh, String first, int doubts) {

@@ -14,7 +14,7 @@ import org.aggopt.io.Json;
 
 /** Turns charts into what {@code charts.js} draws, within a fixed size for the whole page. */
 final class ChartData {
-  private static final int POINTS_PER_PAGE = 16_000;
+  private static final int POINTS_PER_PAGE = 15_000;
   private static final int POINTS_PER_TRACE = 3_000;
   private static final int TRACES_PER_CHART = 40;
   private static final int LONGEST_NAME = 80;
