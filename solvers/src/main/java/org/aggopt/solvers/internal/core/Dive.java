@@ -51,6 +51,10 @@ final class Dive<D> {
   private final Core<D> core;
   private final Space<D> space;
   private final double end;
+
+  /** Fractions pass on only until this work, since a dive that runs out ends far from the best. */
+  private final double lastPassing;
+
   private final boolean asks;
   private final double root;
   private double estimate;
@@ -65,7 +69,8 @@ final class Dive<D> {
     this.asks = asks;
     core = master.core;
     space = core.space;
-    end = master.work() + mostWork;
+    lastPassing = master.work() + mostWork / 2;
+    end = master.work() + (asks ? 2 : 1) * mostWork;
     root = core.cost();
     estimate = root;
   }
@@ -85,12 +90,14 @@ final class Dive<D> {
       leastSpread = stalled == 0 ? spread : leastSpread;
       taker = stalled == 0 ? null : taker;
       List<Integer> order = List.copyOf(split.keySet());
-      boolean isPassing = passes && stalled > 1 && order.size() <= FEW_SPLIT && master.work() < end;
-      if (taker != null && stalled >= 2 * PATIENCE) {
+      boolean isPassing =
+          passes && stalled > 1 && order.size() <= FEW_SPLIT && master.work() < lastPassing;
+      if (taker != null && (stalled >= 2 * PATIENCE || master.work() >= lastPassing)) {
         take(taker);
         leastSpread = Double.POSITIVE_INFINITY;
         continue;
-      } else if (stalled == 3 * PATIENCE) {
+      } else if (stalled == 3 * PATIENCE
+          || (passes && !isPassing && stalled == PATIENCE && order.size() <= FEW_SPLIT)) {
         lockAllBut(split.keySet());
       } else if (isPassing && stalled < 2 * PATIENCE && takers < MOST_TAKERS) {
         pass(order.get(0));
