@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.aggopt.solvers.internal.engine.Agents;
 import org.aggopt.solvers.internal.engine.LocalShards;
 import org.aggopt.solvers.internal.engine.MixtureBuilder;
@@ -45,6 +46,9 @@ final class Neighbourhoods<D> {
   private static final double MOST_FOLLOWING = 12_000;
 
   private static final int LARGE_MODEL = 2000;
+
+  /** HiGHS seldom gets beyond its root with more whole variables in dispute. */
+  private static final int MOST_DISPUTED = 2000;
 
   /** What an agent's other class would change, and the regret of its own. */
   private record Contender<D>(LinearModel<D> model, Column change, double regret) {}
@@ -122,6 +126,50 @@ final class Neighbourhoods<D> {
       drawn.markWhole();
     }
     return drawn;
+  }
+
+  /**
+   * Frees the whole variables on which a solution, the relaxed one and the answers to some nearby
+   * prices do not all agree, after the RINS of Danna, Rothberg and Le Pape.
+   *
+   * @return empty if there are none, or too many
+   */
+  Optional<Subproblem<D>> disputed(List<D> held, int nearbyPrices) {
+    Subproblem<D> drawn = new Subproblem<>(space);
+    List<double[]> nearby = Stream.generate(this::nearbyPrice).limit(nearbyPrices).toList();
+    BitSet moved = new BitSet();
+    int freed = 0;
+    for (LinearModel<D> model : models.values()) {
+      agents.poll(model.agent);
+      if (model.wholes == 0) {
+        continue;
+      }
+      List<D> others = new ArrayList<>(relaxed(model.agent).decisions());
+      nearby.forEach(asked -> others.add(agents.bestResponse(model.agent, asked)));
+      double[] own = model.point(held.get(model.agent));
+      BitSet open = new BitSet();
+      for (D other : others) {
+        double[] point = model.point(other);
+        IntStream.range(0, own.length)
+            .filter(k -> model.variables.get(k).isWhole() && point[k] != own[k])
+            .forEach(open::set);
+      }
+      freed += open.cardinality();
+      if (freed > MOST_DISPUTED) {
+        return Optional.empty();
+      } else if (!open.isEmpty()) {
+        // A start or a stop may fall anywhere among the disputed variables that move the rows.
+        drawn.state(
+            model,
+            k ->
+                open.get(k)
+                    || !model.variables.get(k).isWhole()
+                    || model.columns.get(k).rows.length == 0);
+        model.columns.forEach(column -> Arrays.stream(column.rows).forEach(moved::set));
+      }
+    }
+    letFollow(held, drawn, moved);
+    return freed == 0 ? Optional.empty() : Optional.of(drawn);
   }
 
   private List<Contender<D>> contenders(List<D> held) {

@@ -47,6 +47,9 @@ public final class Auto<D> implements Method {
   /** HiGHS gets its whole budget from this gap on. */
   private static final double FULL_BUDGET_GAP = 4e-3;
 
+  /** A round of search that closes less of the gap has found nothing but rounding. */
+  private static final double LEAST_PROGRESS = 1e-4;
+
   private static final double LEAST_WORTH = 0.05;
   private static final int MOST_WHOLES = 20_000;
   private static final int MOST_VARIABLES = 50_000;
@@ -284,6 +287,7 @@ public final class Auto<D> implements Method {
   private boolean persist() {
     rounds++;
     Score before = operator.best();
+    double gap = monitor.snapshot().relativeGap().orElse(0);
     if (plan.contains(Step.SEARCH) && CoreSteps.canRun(operator)) {
       if (hasMoved) {
         moveLonger(rounds);
@@ -291,7 +295,9 @@ public final class Auto<D> implements Method {
       search.run(
           operator.budget(Budget.NEIGHBOURHOODS_AFTER_MOVES) * (hasMoved ? 1 : 2), 0, rounds);
       divideBest(before);
-      if (plan.contains(Step.TREE) && !operator.best().beats(before)) {
+      boolean isStalled =
+          gap > 0 ? !monitor.isWithin((1 - LEAST_PROGRESS) * gap) : !operator.best().beats(before);
+      if (plan.contains(Step.TREE) && isStalled) {
         if (operator.problem().linearSets().isPresent()) {
           prove();
         } else {
