@@ -89,8 +89,8 @@ class Plant:
 def lots(bench: Bench) -> None:
     """Lot sizing from a Python function, against HiGHS. It needs pandas."""
     aggopt, random, items = package(bench), np.random.default_rng(bench.seed), bench.size(1000)
-    cost, lost, holding = (random.uniform(*ends, items) for ends in ((100, 600), (10, 50), (1, 3)))
-    plant = Plant(random.integers(20, 180, (items, PERIODS)).astype(float), cost, lost, holding)
+    setup, lost, holding = (random.uniform(*ends, items) for ends in ((100, 600), (10, 50), (1, 3)))
+    plant = Plant(random.integers(20, 180, (items, PERIODS)).astype(float), setup, lost, holding)
     table(
         "Lot sizing from Python",
         f"{items:,} items over {PERIODS} periods, to a gap of {GAP:.1%} or for {SECONDS} s. Added"
