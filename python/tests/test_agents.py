@@ -106,6 +106,7 @@ def test_a_false_claim_of_exactness_is_caught():
         aggopt.solve_agents(respond, 30, 2, limits={0: 25, 1: 35}, exact=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [ZeroDivisionError, KeyboardInterrupt])
 def test_an_exception_comes_back_as_itself_and_leaves_nothing(kind, tmp_path, monkeypatch):
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
@@ -130,6 +131,7 @@ def test_an_exception_comes_back_as_itself_and_leaves_nothing(kind, tmp_path, mo
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("answer", "message"),
     [

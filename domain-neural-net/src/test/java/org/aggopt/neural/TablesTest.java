@@ -65,7 +65,7 @@ class TablesTest {
           9 0:1 2:3;8 0:5 1:6   | target=label                    | 0 1:2           | 0 2 0 | 0
           9 0:1 2:3;8 0:5 1:6   | target=label                    | 0 1:1 2:2 3:3   | 1 2 3 | 1
           9 1:1 3:3;8 1:5 2:6   | target=label                    | 0 0:1 1:2 2:3   | 1 2 3 | 1
-          9 1:1 3:3;8 1:5 2:6   | target=label                    | 7,1,2,3;7,5,6,0 | 1 2 3 | 1
+          9 1:1 3:3;8 1:5 2:6   | target=label                    | 0,1,2,4;0,5,6,0 | 1 2 4 | 1
           """)
   void columnsWithoutNamesKeepTheirPlaces(
       String training, String options, String fresh, String first, int doubts) {

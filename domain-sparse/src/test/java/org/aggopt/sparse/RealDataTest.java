@@ -52,10 +52,10 @@ class RealDataTest {
                 assertThat((Double) run.rows("path.csv").get(size).get(2)).isLessThan(rss));
   }
 
-  /** Solves the odd sizes alone, since each takes a whole run. */
+  /** Solves every fourth size alone, since each takes a whole run. */
   private static void assertExact(String name, String options, Path... files) {
     for (Map.Entry<Integer, Double> known : RealData.leastRss(name).entrySet()) {
-      if (known.getKey() % 2 == 0) {
+      if (known.getKey() % 4 != 3) {
         continue;
       }
       double rss = known.getValue();

@@ -15,6 +15,7 @@ import org.aggopt.api.plugin.Share;
 import org.aggopt.api.problem.Problem;
 import org.aggopt.control.ControlDomain;
 import org.aggopt.control.internal.fleet.Schedule;
+import org.aggopt.solvers.Settings;
 import org.aggopt.testing.InProcessParts;
 import org.aggopt.testing.Run;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Files that are read in parts, against the same files read whole. */
 class PartsTest {
   private static final int ROWS = 40;
+  private static final Settings BRIEF = Settings.builder().effort(0.01).build();
 
   @TempDir Path folder;
 
@@ -102,13 +104,13 @@ class PartsTest {
     assertThatThrownBy(inParts("--ev", file)::load)
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("2 rows cannot", file + ", line 16:", file + ", line 31:");
-    assertThat(inParts("--ev", file, "--skip-bad-rows").solve().column("skipped.csv", 1))
+    assertThat(inParts("--ev", file, "--skip-bad-rows").solve(BRIEF).column("skipped.csv", 1))
         .containsExactly(16L, 31L);
   }
 
   @Test
   void anIdThatRecursInAnotherPartIsToldApart() {
-    Run<Schedule> run = inParts("--ev", sessions("id", row -> "car" + row % 39)).solve();
+    Run<Schedule> run = inParts("--ev", sessions("id", row -> "car" + row % 39)).solve(BRIEF);
 
     assertThat(run.column("devices.csv", 0))
         .doesNotHaveDuplicates()

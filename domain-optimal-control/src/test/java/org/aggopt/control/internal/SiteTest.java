@@ -287,14 +287,16 @@ class SiteTest {
     assertThat(problem.agents()).isEqualTo(2);
   }
 
+  /** Under 23 kW, parts of steps would deliver more in all than equal shares of 38.5 kWh do. */
   @ParameterizedTest
-  @CsvSource({"continuous, 40, 1e-4", "on-off, 40, 5.001", "on-off, 38.5, 5.001"})
-  void equalVehiclesShareTheShortfall(String charging, double kwh, double spread) {
+  @CsvSource({"continuous, 40, 23, 1e-4", "on-off, 40, 23, 5.001", "on-off, 38.5, 20, 5.001"})
+  void equalVehiclesShareTheShortfall(String charging, double kwh, int limit, double spread) {
     Run<Schedule> run =
         run(
                 "--ev",
                 equalCars(10, 9, kwh, 5),
-                "--tariff 0.2 --site-limit 23 --unmet-cost 1 --time-step 1h --charging " + charging)
+                "--site-limit " + limit,
+                "--tariff 0.2 --unmet-cost 1 --time-step 1h --charging " + charging)
             .solve();
     double[] got = numbers(run, "devices.csv", 4);
 

@@ -17,6 +17,9 @@ import org.aggopt.solvers.internal.rows.Space;
  * HiGHS's arithmetic.
  */
 public final class WholeTree<D> {
+  /** As an aim, it ends a search at the first solution that meets the limits. */
+  public static final double ANY_SOLUTION = 1e12;
+
   /** The relative gap that a proof closes: a quarter of that at which a result is optimal. */
   private static final double CLOSED = 2.5e-10;
 
@@ -113,7 +116,7 @@ public final class WholeTree<D> {
       double scale =
           operator.best().meetsLimits()
               ? Math.min(objective, Math.abs(monitor.snapshot().lowerBound().orElse(0)))
-              : 0;
+              : aim == ANY_SOLUTION ? space.typicalCost : 0;
       double gap = Math.max(Math.max(CLOSED, aim) * scale, 0.999 * monitor.wantedGap(scale));
       Subproblem.Found<D> found =
           whole.search(shards.best(), operator.measureBest(), mostWork - work, gap, true);

@@ -38,6 +38,9 @@ public final class Auto<D> implements Method {
   /** Nor is a mixed-integer programme at this one, which MIP solvers call optimal by default. */
   private static final double MIP_GAP = 1e-4;
 
+  /** Tangents close the last of a curved cost's gap slowly, with a whole tree for each step. */
+  private static final double CURVED_GAP = 1e-3;
+
   /** After moves, which are quicker, they are worth it only above this gap. */
   private static final double GAP_AFTER_MOVES = 1e-2;
 
@@ -51,6 +54,12 @@ public final class Auto<D> implements Method {
   private static final double LEAST_PROGRESS = 1e-4;
 
   private static final double LEAST_WORTH = 0.05;
+
+  /** A broken limit earns so many trees' budgets, and a wide gap on a small problem the second. */
+  private static final int TREES_FOR_LIMITS = 10;
+
+  private static final int TREES_FOR_WIDE_GAP = 3;
+
   private static final int MOST_WHOLES = 20_000;
   private static final int MOST_VARIABLES = 50_000;
 
@@ -236,15 +245,19 @@ public final class Auto<D> implements Method {
     WholeTree<D> tree = new WholeTree<>(operator, monitor, shards);
     if (tree.state(effort * times * (isWide || !isMet ? MOST_WHOLES : few), effort * MOST_VARIABLES)
         && CoreSteps.canRun(operator)) {
-      // A broken limit earns far more, as does a wide gap that a small tree should close.
-      double worth =
-          !isMet
-                  || (tree.wholes() <= FEW_CHOICES
-                      && !monitor.isWithin(WIDE_GAP)
-                      && problem.linearSets().isPresent())
-              ? 10
-              : Math.min(1, 2 * worth());
-      tree.search(times * worth * operator.budget(Budget.TREE), tree.wholes() <= few ? 0 : aim());
+      double budget = times * operator.budget(Budget.TREE);
+      if (!isMet) {
+        tree.search(TREES_FOR_LIMITS * budget, WholeTree.ANY_SOLUTION);
+      }
+      if (!operator.best().meetsLimits()) {
+        return;
+      }
+      boolean isSmall = tree.wholes() <= FEW_CHOICES && problem.linearSets().isPresent();
+      if (isSmall && isOpen(WIDE_GAP)) {
+        tree.search(TREES_FOR_WIDE_GAP * budget, isLinear ? 0 : CURVED_GAP / (effort * effort));
+      } else if (isOpen(CLOSED)) {
+        tree.search(Math.min(1, 2 * worth()) * budget, tree.wholes() <= few ? 0 : aim());
+      }
     }
   }
 
