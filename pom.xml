@@ -39,6 +39,8 @@
     <build.folder>target</build.folder>
     <!-- With less inlining, the JIT leaves more of a small machine to the tests. -->
     <test.jvm>--add-modules jdk.incubator.vector -XX:+UseSerialGC -XX:InlineSmallCode=1000</test.jvm>
+    <!-- The longest end-to-end tests are left to .ci/run, so that the build takes under ten minutes. -->
+    <excludedGroups>slow</excludedGroups>
     <doclint>all,-missing</doclint>
     <auto-service.version>1.1.1</auto-service.version>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.* -XepOpt:NullAway:AnnotatedPackages=org.aggopt -XepOpt:NullAway:JSpecifyMode=true</errorprone>

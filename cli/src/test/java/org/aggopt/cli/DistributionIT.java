@@ -22,6 +22,7 @@ import org.aggopt.io.Json;
 import org.aggopt.testing.Outcome;
 import org.aggopt.testing.Program;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -140,6 +141,7 @@ class DistributionIT {
   }
 
   @Test
+  @Tag("slow")
   void theExamplePluginBuildsApartAndSolvesOnceDroppedIn() throws Exception {
     Path project = home.resolve("examples/appliances-plugin");
     Path maven = Path.of(System.getProperty("maven.home"), "bin/mvn");
@@ -195,6 +197,7 @@ class DistributionIT {
   }
 
   @Test
+  @Tag("slow")
   void theGuiceProgramFindsWhatTheCommandFinds() throws Exception {
     Path java = Path.of(System.getProperty("java.home"), "bin/java");
     Path program = home.resolve("examples/embedding/Houses.java");

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.aggopt.testing.Program;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -45,6 +46,7 @@ class SparkIT {
    * The run waits at a gate, so that it cannot end before the executor does.
    */
   @Test
+  @Tag("slow")
   void aKilledExecutorChangesNothing() throws Exception {
     String lamps = Solve.lamps(folder) + " --solver sfw --iterations 40 --samples 3";
     Path gate = Files.createFile(folder.resolve("gate"));
@@ -74,6 +76,7 @@ class SparkIT {
 
   /** The fleet is at an address, in parts, and under a limit. The cluster prefers Kryo. */
   @Test
+  @Tag("slow")
   void aFleetInPartsGoesOnFromItsCheckpointOnAnotherCluster() throws Exception {
     Path examples = Program.ROOT.resolve("examples/fleet");
     Files.copy(examples.resolve("ev.csv"), folder.resolve("ev.csv"));
