@@ -75,7 +75,10 @@ enum Step {
     }
     boolean onCore = limited && linear && CoreSteps.canRun(operator);
     boolean isPriced = !onCore || !(census.isAllCore() || Budget.isCostly(problem));
-    boolean searches = limited || problem.linearSets().isPresent();
+    // After a domain's own refiner and before its own tree, HiGHS's neighbourhoods found nothing
+    // on best subsets, and made the run four times as long.
+    boolean hasOwnSearch = refines && problem.branching().isPresent();
+    boolean searches = (limited && !hasOwnSearch) || problem.linearSets().isPresent();
     boolean hasTree =
         searches && WholeTree.mayApply(problem) && (linear || problem.linearSets().isPresent());
     boolean isTiny = onCore && census.isAllCore() && census.wholes() <= FEW;
